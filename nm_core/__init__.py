@@ -1,0 +1,1 @@
+"""Nelder–Mead as each course teaches it."""

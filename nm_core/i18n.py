@@ -1,0 +1,83 @@
+"""The message catalogue, and the language and decimal mark of whoever is reading.
+
+`_()` translates now. `msg()` keeps a message for later, for module-level and cached objects.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = {
+    "en": "English",
+    "pt-PT": "Português (Portugal)",
+    "pt-BR": "Português (Brasil)",
+    "es": "Español",
+    "ru": "Русский",
+}
+LOCALE_FOLDER = Path(__file__).parent / "locale"
+
+
+@dataclass(frozen=True, slots=True)
+class Reader:
+    """Whom the text is for."""
+
+    language: str = "en"
+    decimal_comma: bool = False
+
+
+_ENGLISH = Reader()
+_reader: ContextVar[Reader] = ContextVar("reader", default=_ENGLISH)
+
+
+def current_reader() -> Reader:
+    return _reader.get()
+
+
+@contextmanager
+def speaking_to(reader: Reader) -> Iterator[None]:
+    token = _reader.set(reader)
+    try:
+        yield
+    finally:
+        _reader.reset(token)
+
+
+@cache
+def _catalogue(language: str) -> dict[str, str]:
+    # The .po file is read directly, so a corrected translation needs no compile step.
+    path = LOCALE_FOLDER / f"{language.replace('-', '_')}.po"
+    if not path.exists():
+        return {}
+    from babel.messages.pofile import read_po
+
+    with path.open("rb") as file:
+        entries = read_po(file)
+    return {str(entry.id): str(entry.string) for entry in entries if entry.id and entry.string}
+
+
+def translate(template: str) -> str:
+    """The template in the reader's language, with its {slots} still open."""
+    return _catalogue(_reader.get().language).get(template, template)
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """Text that is translated when it is shown, by `str()`."""
+
+    template: str
+    values: Mapping[str, object] = field(default_factory=dict, hash=False)
+
+    def __str__(self) -> str:
+        text = translate(self.template)
+        return text.format_map(self.values) if self.values else text
+
+
+def msg(template: str, /, **values: object) -> Message:
+    return Message(template, values)
+
+
+def _(template: str, /, **values: object) -> str:
+    return str(Message(template, values))

@@ -1,0 +1,21 @@
+"""Every stated limit. Each is far above classroom use."""
+
+FORMULA_CHARACTERS = 4_000
+BRACKET_LEVELS = 60
+FIELD_CHARACTERS = 4_000
+CONVENTION_CHARACTERS = 20_000
+FLOW_NODES = 60
+PAGE_ITERATIONS = 1_000
+ITERATIONS = 20_000
+DECIMALS = 12
+
+# A run leaves exact arithmetic when a coordinate or value needs more bits than this.
+EXACT_BITS = 256
+# The same for a partial result inside a formula.
+PARTIAL_RESULT_BITS = 1_024
+# Formula nodes that one run may evaluate exactly; after that it goes on in doubles.
+EXACT_WORK = 60_000
+# Formula nodes times the limit on iterations; a larger run is refused before it starts.
+RUN_WORK = 2_000_000
+
+DIVERGED = 1e100
