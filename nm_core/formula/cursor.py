@@ -1,0 +1,112 @@
+"""The parser's place in the tokens, and what to say when the next one does not fit."""
+
+from nm_core.errors import InputError
+from nm_core.formula.source import Source, Token
+from nm_core.i18n import msg
+
+
+class Cursor:
+    def __init__(self, source: Source, tokens: list[Token]) -> None:
+        self.source = source
+        self._tokens = tokens
+        self._place = 0
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self._tokens[min(self._place + ahead, len(self._tokens) - 1)]
+
+    @property
+    def last(self) -> Token:
+        """The token just taken; at the start, the end token."""
+        return self._tokens[self._place - 1]
+
+    def take(self) -> Token:
+        self._place += 1
+        return self.last
+
+    def accept(self, *kinds: str) -> bool:
+        if self.peek().kind in kinds:
+            self._place += 1
+            return True
+        return False
+
+    def expect(self, kind: str) -> None:
+        if not self.accept(kind):
+            raise self.unexpected()
+
+    def first_of(self, kind: str) -> Token:
+        return next(token for token in self._tokens if token.kind == kind)
+
+    def after_bracket(self) -> Token:
+        """The token that follows the bracket about to open."""
+        ahead, depth = 1, 1
+        while depth:
+            depth += {"open": 1, "close": -1}.get(self.peek(ahead).kind, 0)
+            ahead += 1
+        return self.peek(ahead)
+
+    def since(self, first: Token) -> str:
+        """What was typed from `first` up to here."""
+        return self.source.quote(first, self.last)
+
+    def unexpected(self) -> InputError:
+        source, token = self.source, self.peek()
+        if token.kind in (",", ";"):
+            message = msg(
+                "“{sign}” can only separate arguments, as in max(x, y). Type a single formula or number.",
+                sign=token.text,
+            )
+        elif token.kind == "_":
+            message = msg(
+                "A subscript can only number a variable, as in x_1, or give a base, as in log_2(x)."
+            )
+        else:
+            message = msg(
+                "“{sign}” does not belong here. Remove it, or complete the formula.", sign=source.quote(token)
+            )
+        return source.error(message, token)
+
+    def missing_value(self) -> InputError:
+        source, before, token = self.source, self.last, self.peek()
+        if before.kind == "open" and token.kind == "close":
+            return source.error(msg("These brackets are empty. Put a value in them."), before, token)
+        if before.kind in ("function", "radical", "frac"):
+            message = msg("“{name}” needs an argument, as in sin(x).", name=source.quote(before))
+            return source.error(message, before)
+        if token.kind in ("end", "close"):
+            message = msg(
+                "A value is missing after “{sign}”. Add one, or remove it.", sign=source.quote(before)
+            )
+            dangling = before.kind in ("+", "-", "*", "/", "^", ",", ";")
+            return source.error(
+                message, before, fix=source.edited((before, "")).rstrip() if dangling else None
+            )
+        message = msg("A value is missing before “{sign}”. Add one, or remove it.", sign=source.quote(token))
+        doubled = before.kind == token.kind
+        return source.error(message, token, fix=source.edited((token, "")) if doubled else None)
+
+    def unjoined_number(self) -> InputError:
+        source, before, token = self.source, self.last, self.peek()
+        head, tail = source.text[: before.end], source.text[token.start :]
+        if before.kind == "number":
+            message = msg("Two numbers stand in a row. Put an operator such as * between them, or join them.")
+            return source.error(
+                message, before, token, fix=f"{head}*{tail}" if before.end < token.start else None
+            )
+        message = msg(
+            "The number {number} follows with no operator. Write ^ for an exponent, or * for a product.",
+            number=source.quote(token),
+        )
+        return source.error(message, token, fix=f"{head}^{tail}" if token.text.isdigit() else None)
+
+    def numbered_function(self, name: Token) -> InputError:
+        """sin2(x) or log3(x), where a raised or lowered digit was flattened."""
+        source, digits = self.source, self.peek()
+        typed = source.quote(name, digits)
+        if name.text == "sqrt":
+            meant = f"({digits.text})"
+        else:
+            meant = ("_" if name.text == "log" else "^") + digits.text
+        message = msg(
+            "“{name}” is not known. Did you mean {guess}?", name=typed, guess=source.quote(name) + meant
+        )
+        return source.error(message, name, digits, fix=source.edited((digits, meant)))

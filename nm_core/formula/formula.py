@@ -1,0 +1,87 @@
+"""An objective function, read from what a student typed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from nm_core.formula import exact
+from nm_core.formula.brackets import resolve_brackets
+from nm_core.formula.doubles import compile_double
+from nm_core.formula.heading import strip_heading
+from nm_core.formula.latex import Printer
+from nm_core.formula.lexer import tokenize
+from nm_core.formula.parser import Parser
+from nm_core.formula.source import Source
+from nm_core.formula.tree import Json, Node, Number, to_json
+from nm_core.formula.variables import resolve_variables
+from nm_core.formula.vocabulary import FUNCTIONS
+from nm_core.i18n import Message, msg
+
+if TYPE_CHECKING:
+    import sympy
+    from numpy.typing import ArrayLike
+
+    from nm_core.formula.grid import Grid
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    """Every evaluator gives NaN where the function is undefined and ±inf where it overflows."""
+
+    text: str
+    dimension: int
+    tree: Node = field(compare=False, repr=False)
+    variables: tuple[str, ...] = field(compare=False, repr=False)
+    notes: tuple[Message, ...] = field(compare=False, repr=False)
+    # The value in doubles, in the order written. A field, so that a call costs no extra frame.
+    double: Callable[[Sequence[float]], float] = field(compare=False, repr=False)
+
+    @property
+    def size(self) -> int:
+        return self.tree.size
+
+    def exact(self, point: Sequence[Fraction]) -> Number:
+        """A fraction wherever the value is known to be one, and otherwise a double."""
+        return exact.evaluate(self.tree, point)
+
+    def grid(self, *arrays: "ArrayLike") -> "Grid":
+        from nm_core.formula.grid import evaluate_grid
+
+        return evaluate_grid(self.tree, arrays)
+
+    def latex(self) -> str:
+        return Printer(self.variables).show(self.tree)
+
+    def to_json(self) -> Json:
+        return to_json(self.tree)
+
+    def to_sympy(self) -> "sympy.Expr":
+        """Unevaluated, in real symbols x, y or x1, x2. Raises InputError if too large for SymPy."""
+        from nm_core.formula.symbolic import to_sympy
+
+        return to_sympy(self.tree, [_without_markup(name) for name in self.variables])
+
+    def __reduce__(self) -> tuple[Callable[[str, int], "Formula"], tuple[str, int]]:
+        # Closures cannot be pickled, and caches pickle.
+        return parse_formula, (self.text, self.dimension)
+
+
+def parse_formula(text: str, dimension: int = 2) -> Formula:
+    source = Source(text)
+    strip_heading(source, dimension, frozenset(FUNCTIONS))
+    tokens = tokenize(source, None)
+    if not tokens:
+        raise source.whole_error(msg("The formula is empty. Type a function, such as x^2 + y^2."))
+    coordinates, variables = resolve_variables(source, tokens, dimension)
+    tree = Parser(source, resolve_brackets(source, tokens), coordinates).parse()
+    unused = [_without_markup(name) for i, name in enumerate(variables) if i not in tree.variables]
+    if not tree.variables:
+        source.note(msg("The formula has no variable, so every point has the same value."))
+    elif unused:
+        source.note(msg("The formula does not depend on {names}.", names=", ".join(unused)))
+    return Formula(text, dimension, tree, variables, tuple(source.notes.values()), compile_double(tree))
+
+
+def _without_markup(name: str) -> str:
+    return name.replace("_{", "").removesuffix("}")

@@ -1,0 +1,69 @@
+"""What surrounds a pasted formula: `min f(x, y) =`, `@(x)`, `lambda x:`, a closing semicolon."""
+
+import re
+
+from nm_core.formula.source import Source
+from nm_core.i18n import msg
+
+_PARAMETERS = r"(?P<parameters>[\w ,;{}\\]*)"
+_AIM = r"\\?(?P<aim>m[ií]n|m[aá]x)(?:imi[sz]e|imizar|imo)?"
+_NAME = r"(?P<name>\\?[^\W\d_]\w*(?:\{\w+\})?)"
+_DEFINITION = rf"{_NAME} ?(?:[(\[]{_PARAMETERS}[)\]])? ?(?::?=(?![=>])|<-(?= ?function)) ?"
+
+_LEADING_AIM = re.compile(
+    rf"^{_AIM}(?:_\{{[^{{}}]*\}}|_x)?:? (?=[^\W\d_]\w* ?(?:\([\w ,;{{}}\\]*\))? ?:?=)", re.IGNORECASE
+)
+_LEADING_VERB = re.compile(r"^(?P<aim>min|max)(?:imi[sz]e|imizar)\b:? ?", re.IGNORECASE)
+_TRAILING_AIM = re.compile(rf" ?(?:→|->|\\to|\\rightarrow) ?{_AIM}$", re.IGNORECASE)
+_NAMED = re.compile("^" + _DEFINITION)
+_ANONYMOUS = [
+    re.compile(rf"^(?:@|function) ?\({_PARAMETERS}\) ?"),
+    re.compile(rf"^lambda {_PARAMETERS}: ?"),
+    re.compile(rf"^def \w+ ?\({_PARAMETERS}\) ?: ?return\b ?"),
+    re.compile(rf"^\(?{_PARAMETERS}\)? ?(?:->|=>|↦|\\mapsto) ?"),
+    re.compile(r"^(?:=|return\b) ?(?P<parameters>)"),
+]
+# On the left of "=", these make an equation and not a name for the function.
+_VARIABLES = re.compile(r"(?:[xy]_?\{?[0-9]*\}?)+", re.IGNORECASE)
+
+
+def strip_heading(source: Source, dimension: int, reserved: frozenset[str]) -> None:
+    """Leave only the right-hand side. `reserved` words cannot name the function."""
+    source.rewrite(r"(?<![ ;,.])[ ;,.]+$")
+    for pattern in (_LEADING_AIM, _LEADING_VERB, _TRAILING_AIM):
+        if match := pattern.search(source.plain):
+            _note_aim(source, match["aim"])
+            source.rewrite(pattern)
+    if (match := _NAMED.match(source.plain)) and _names_a_function(match["name"], dimension, reserved):
+        _note_order(source, match["parameters"] or "")
+        source.rewrite(_NAMED)
+    for pattern in _ANONYMOUS:
+        if match := pattern.match(source.plain):
+            _note_order(source, match["parameters"])
+            source.rewrite(pattern)
+            break
+
+
+def _names_a_function(name: str, dimension: int, reserved: frozenset[str]) -> bool:
+    name = name.lower().removeprefix("\\")
+    if name in ("y", "z"):
+        return dimension < "xyz".index(name) + 1 or dimension > 3
+    return not _VARIABLES.fullmatch(name) and (name == "e" or name not in reserved)
+
+
+def _note_aim(source: Source, aim: str) -> None:
+    if aim.lower().endswith("x"):
+        source.note(msg("“max” is not part of the formula. To look for a maximum, choose to maximise."))
+    else:
+        source.note(msg("“min” is not part of the formula. Minimising or maximising is a separate choice."))
+
+
+def _note_order(source: Source, parameters: str) -> None:
+    names = re.findall(r"\b[xyz][0-9]*\b", re.sub(r"[_{}]", "", parameters.lower()))
+    if names != sorted(names, key=lambda name: (len(name), name)):
+        source.note(
+            msg(
+                "Coordinates are always in the order x, y (or x₁, x₂), and not {order}.",
+                order=", ".join(names),
+            )
+        )

@@ -1,0 +1,158 @@
+"""The tree as LaTeX, in the order it was typed, with brackets wherever a reading could be doubted."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nm_core.formula.tree import UNDEFINED, Node, branches
+from nm_core.i18n import _, current_reader
+
+_RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "=": "=", "!=": r"\ne"}
+_FENCES = {
+    "abs": (r"\left|", r"\right|"),
+    "floor": (r"\left\lfloor ", r"\right\rfloor "),
+    "ceil": (r"\left\lceil ", r"\right\rceil "),
+    "sqrt": (r"\sqrt{", "}"),
+    "cbrt": (r"\sqrt[3]{", "}"),
+}
+_NAMES = {
+    **{
+        name: "\\" + name
+        for name in ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth")
+    },
+    **{name: "\\" + name for name in ("exp", "ln", "min", "max")},
+    **{"a" + name: r"\arc" + name for name in ("sin", "cos", "tan")},
+    **{"a" + name: rf"\operatorname{{arc{name}}}" for name in ("cot", "sinh", "cosh", "tanh")},
+    "log10": r"\log_{10}",
+    "log2": r"\log_{2}",
+}
+_TALL = re.compile(r"\^|\\(?:[dt]?frac|sqrt|begin|left\()")
+_STARTS_WITH_NUMBER = re.compile(r"[0-9]|\\frac")
+
+
+def _bracketed(latex: str) -> str:
+    return rf"\left({latex}\right)" if _TALL.search(latex) else f"({latex})"
+
+
+def _is_fraction(node: Node) -> bool:
+    return node.kind == "product" and node.ops[-1] == "/" and "/*" not in "".join(node.ops)
+
+
+@dataclass(frozen=True, slots=True)
+class Printer:
+    """`symbols` holds the LaTeX of each variable; `dots` writes every product with a dot."""
+
+    symbols: Sequence[str]
+    dots: bool = False
+
+    def show(self, node: Node) -> str:
+        if node.kind == "variable":
+            return self.symbols[node.index]
+        if node.kind == "number":
+            return _number(node.text)
+        if node.kind == "constant":
+            return {"pi": r"\pi", "e": "e"}.get(node.text) or rf"\text{{{_('undefined')}}}"
+        parts = list(map(self.show, node.args))
+        match node.kind:
+            case "sum":
+                return _sum(node, parts)
+            case "product":
+                return self._product(node, parts)
+            case "power":
+                return _power(node.args[0], *parts)
+            case "call":
+                return _call(node.text, parts)
+            case "cases":
+                return _cases(node, parts)
+        return _condition(node, parts)
+
+    def _product(self, node: Node, parts: list[str]) -> str:
+        # a·b/c/d·e is set as the fraction ab/(cd) times e, so no chain of divisions nests.
+        fractions: list[tuple[list[tuple[Node, str]], list[tuple[Node, str]]]] = []
+        for op, factor, part in zip(node.ops, node.args, parts, strict=True):
+            if op == "*" and (not fractions or fractions[-1][1]):
+                fractions.append(([], []))
+            fractions[-1][op == "/"].append((factor, part))
+        pieces = []
+        for top, bottom in fractions:
+            if bottom:
+                above, below = (s[0][1] if len(s) == 1 else self._join(_factors(s)) for s in (top, bottom))
+                pieces.append(rf"\frac{{{above}}}{{{below}}}")
+            else:
+                pieces += _factors(top)
+        return self._join(pieces)
+
+    def _join(self, factors: list[str]) -> str:
+        pieces = factors[:1]
+        for factor in factors[1:]:
+            # With no dot, a second number would read as more digits or as a mixed number.
+            pieces += [r"\cdot", factor] if self.dots or _STARTS_WITH_NUMBER.match(factor) else [factor]
+        return " ".join(pieces)
+
+
+def _factors(factors: list[tuple[Node, str]]) -> list[str]:
+    return [
+        _bracketed(part) if node.kind in ("sum", "product", "cases") and not _is_fraction(node) else part
+        for node, part in factors
+    ]
+
+
+def _number(text: str) -> str:
+    mantissa, _e, exponent = text.partition("e")
+    mantissa = ("0" if mantissa.startswith(".") else "") + mantissa.removesuffix(".")
+    if current_reader().decimal_comma:
+        mantissa = mantissa.replace(".", "{,}")
+    if not exponent:
+        return mantissa
+    scale = f"10^{{{int(exponent)}}}"
+    return scale if mantissa == "1" else rf"{mantissa} \cdot {scale}"
+
+
+def _sum(node: Node, parts: list[str]) -> str:
+    terms = [
+        _bracketed(part) if term.kind in ("sum", "cases") else part
+        for term, part in zip(node.args, parts, strict=True)
+    ]
+    first = terms[0] if node.ops[0] == "+" else "-" + terms[0]
+    return first + "".join(f" {op} {term}" for op, term in zip(node.ops[1:], terms[1:], strict=True))
+
+
+def _power(base: Node, below: str, above: str) -> str:
+    if base.kind == "variable":
+        bare = True
+        below = f"{{{below}}}" if "^" in below or "'" in below else below
+    elif base.kind == "number":
+        bare = "e" not in base.text
+    else:
+        bare = base.kind == "constant" or (base.kind == "call" and base.text in ("abs", "floor", "ceil"))
+    return f"{below if bare else _bracketed(below)}^{{{above}}}"
+
+
+def _call(name: str, parts: list[str]) -> str:
+    if name in _FENCES:
+        return parts[0].join(_FENCES[name])
+    if name == "log":
+        return rf"\log_{{{parts[1]}}}{_bracketed(parts[0])}"
+    separator = "; " if current_reader().decimal_comma else ", "
+    return _NAMES.get(name, rf"\operatorname{{{name}}}") + _bracketed(separator.join(parts))
+
+
+def _cases(node: Node, parts: list[str]) -> str:
+    rows = [rf"{value} & \text{{{_('if')} }} {condition}" for condition, value in branches(parts)]
+    if node.args[-1] is not UNDEFINED:
+        rows.append(rf"{parts[-1]} & \text{{{_('otherwise')}}}")
+    return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
+
+
+def _condition(node: Node, parts: list[str]) -> str:
+    if node.kind == "not":
+        return rf"\neg {_bracketed(parts[0])}"
+    parts = [
+        _bracketed(part) if arg.kind in ("and", "or", "cases") else part
+        for arg, part in zip(node.args, parts, strict=True)
+    ]
+    if node.kind == "compare":
+        links = zip(node.ops, parts[1:], strict=True)
+        return parts[0] + "".join(f" {_RELATIONS[op]} {part}" for op, part in links)
+    word = _("and") if node.kind == "and" else _("or")
+    return rf" \text{{ {word} }} ".join(parts)

@@ -1,0 +1,166 @@
+"""Plain text to tokens."""
+
+import difflib
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+from nm_core.errors import InputError
+from nm_core.formula.source import Source, Token
+from nm_core.formula.vocabulary import COMMANDS, FUNCTIONS, GREEK, KEYWORDS, SYMBOLS
+from nm_core.i18n import msg
+
+_NUMBER = re.compile(r"(?:[0-9]+(?:(?:\.|\{,\})[0-9]+|\.)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_SYMBOL = re.compile("|".join(map(re.escape, sorted(SYMBOLS, key=len, reverse=True))))
+_LETTERS = r"[^\W\d_Α-ω]"
+_WORD = re.compile(rf"\\?(?:[Α-ω]|{_LETTERS}+)")
+_IDENTIFIER = re.compile(r"\\?[^\WΑ-ω]+")
+_NUMBERED_FUNCTION = re.compile(r"(?:log10|log2|atan2|arctan2)(?![0-9.,])", re.IGNORECASE)
+_INDEX = re.compile(
+    r"[0-9]+| ?_ ?(?:[0-9]+|[{(] ?[0-9]+ ?[})])| ?(?:\[\[[0-9]+\]\]|\[ ?[0-9]+ ?\]|\( ?[0-9]+ ?\))"
+)
+_SUBSCRIPT = re.compile(r"_\{(\w+)\}")
+_PIECES = sorted([*filter(str.isalpha, FUNCTIONS), "pi", "e", "x", "y", "z"], key=len, reverse=True)
+_CODE = re.compile(r"__|['\"`]|\.[a-zA-Z_]{2}")
+
+
+def tokenize(source: Source, names: Collection[str] | None) -> list[Token]:
+    """With `names`, words are looked up whole; without, `xy` and `sinx` are split up."""
+    tokens: list[Token] = []
+    plain, place = source.plain, 0
+    while place < len(plain):
+        if plain[place] == " ":
+            place += 1
+        elif match := _NUMBER.match(plain, place):
+            tokens.append(source.token("number", match[0].lower().replace("{,}", "."), *match.span()))
+            place = match.end()
+        elif plain.startswith("__", place):
+            raise _stray(source, place)
+        elif match := _SYMBOL.match(plain, place):
+            tokens.append(source.token(*SYMBOLS[match[0]], *match.span()))
+            place = match.end()
+        elif match := _WORD.match(plain, place):
+            words, place = _read_word(source, match, names)
+            tokens += words
+        else:
+            raise _stray(source, place)
+    return tokens
+
+
+def _read_word(
+    source: Source, match: re.Match[str], names: Collection[str] | None
+) -> tuple[list[Token], int]:
+    start, end = match.span()
+    word = match[0].removeprefix("\\")
+    if names and (given := _given_name(source.plain, match, names)):
+        return [source.token("variable", given[0], start, given[1])], given[1]
+    if match[0].startswith("\\") and word in COMMANDS:
+        return [source.token(*COMMANDS[word], start, end)], end
+    word = "".join(letter.lower()[0] for letter in GREEK.get(word, word))
+    if word in KEYWORDS:
+        return [source.token(*KEYWORDS[word], start, end)], end
+    if word in FUNCTIONS or word in ("pi", "e"):
+        pieces = [word]
+    elif names is not None or match[0].startswith("\\") or not (pieces := _split(word)):
+        raise _unknown(source, match, names)
+    tokens = []
+    for count, piece in enumerate(pieces, start=1):
+        last = count == len(pieces)
+        stop = end if last else start + len(piece)
+        kind = "function" if piece in FUNCTIONS else "constant" if piece in ("pi", "e") else "variable"
+        if last and (numbered := _NUMBERED_FUNCTION.match(source.plain, stop - len(piece))):
+            piece, stop = numbered[0].lower(), numbered.end()
+        elif last and kind == "variable" and (index := _INDEX.match(source.plain, stop)):
+            piece, stop = piece + index[0].replace(" ", ""), index.end()
+        tokens.append(source.token(kind, FUNCTIONS.get(piece, piece), start, stop))
+        start = stop
+    if tokens[-1].text == "sqrt" and (match[0].startswith("\\") or _has_degree(source.plain, end, match[0])):
+        tokens[-1] = replace(tokens[-1], kind="radical", text="2")
+    return tokens, start
+
+
+def _has_degree(plain: str, end: int, typed: str) -> bool:
+    # sqrt[3]{x} is LaTeX with its backslash lost, but Sqrt[3](x + 1) is Wolfram's product.
+    return typed.islower() and re.match(r"\[[0-9]+\][{(]", plain[end : end + 12]) is not None
+
+
+def _given_name(plain: str, match: re.Match[str], names: Collection[str]) -> tuple[str, int] | None:
+    found = _IDENTIFIER.match(plain, match.start()) or match
+    word = match[0].removeprefix("\\")
+    readings = [(found[0].removeprefix("\\"), found.end())]
+    if subscript := _SUBSCRIPT.match(plain, match.end()):
+        stem = GREEK.get(word, word)
+        readings[:0] = [(stem + joint + subscript[1], subscript.end()) for joint in ("_", "")]
+    for name, end in readings:
+        for spelling in (name, GREEK.get(name, name)):
+            if spelling in names:
+                return spelling, end
+    return None
+
+
+def _split(word: str) -> list[str]:
+    """A run of letters as known words, the longest first; empty if there is no such reading."""
+    first: dict[int, str] = {len(word): ""}
+    for place in reversed(range(len(word))):
+        for piece in _PIECES:
+            if word.startswith(piece, place) and place + len(piece) in first:
+                first[place] = piece
+                break
+    pieces, place = [], 0
+    while piece := first.get(place, ""):
+        pieces.append(piece)
+        place += len(piece)
+    return pieces
+
+
+def _unknown(source: Source, match: re.Match[str], names: Collection[str] | None) -> InputError:
+    if names:
+        match = _IDENTIFIER.match(source.plain, match.start()) or match
+    token = source.token("word", match[0], *match.span())
+    name, word = source.quote(token), match[0].removeprefix("\\").lower()
+    if word in ("sum", "prod", "norm", "dot", "σ"):
+        return source.error(
+            msg("“{name}” is not available. Write out the terms, as in x^2 + y^2.", name=name), token
+        )
+    known = [*(names or ()), *FUNCTIONS, "pi"]
+    close = difflib.get_close_matches(word, known, n=1, cutoff=0.7) if 2 < len(word) < 40 else []
+    if guess := next((given for given in names or () if given.lower() == word), close[0] if close else ""):
+        message = msg("“{name}” is not known. Did you mean {guess}?", name=name, guess=guess)
+        return source.error(message, token, fix=source.edited((token, guess)))
+    if names:
+        message = msg(
+            "“{name}” is not known. The names here are {names}.", name=name, names=", ".join(sorted(names))
+        )
+    elif names is not None:
+        message = msg("“{name}” is not a number. Write one such as 0.5, 1/3 or sqrt(2).", name=name)
+    elif len(word) > 1 and source.plain[match.end() :].lstrip().startswith("("):
+        message = msg(
+            "“{name}” is not a known function. Try sin, cos, exp, ln, sqrt, abs, min or max.", name=name
+        )
+    else:
+        message = msg(
+            "“{name}” is not known. Call the variables x and y, or x1 and x2, and write other values as numbers.",
+            name=name,
+        )
+    return source.error(message, token)
+
+
+def _stray(source: Source, place: int) -> InputError:
+    character = source.plain[place]
+    token = source.token("stray", character, place, place + 1)
+    if code := _CODE.match(source.plain, place):
+        message = msg("This looks like program code. Type only the mathematics, as in x^2 + y^2.")
+        return source.error(message, source.token("stray", code[0], *code.span()))
+    if meant := {".": "*", ":": "/"}.get(character):
+        message = msg("“{sign}” has no meaning here. Did you mean {meant}?", sign=character, meant=meant)
+        return source.error(message, token, fix=source.edited((token, meant)))
+    if character == "°":
+        message = msg("Angles are in radians. Multiply degrees by pi/180.")
+        return source.error(message, token, fix=source.edited((token, "*pi/180")))
+    if character in "‖∥∑∏" or source.plain.startswith(r"\|", place):
+        message = msg(
+            "“{name}” is not available. Write out the terms, as in x^2 + y^2.", name=source.quote(token)
+        )
+    else:
+        message = msg("“{sign}” has no meaning in a formula. Remove it.", sign=source.quote(token))
+    return source.error(message, token)

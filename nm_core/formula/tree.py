@@ -1,0 +1,118 @@
+"""The tree that the parser builds and that every evaluator and printer reads."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, TypeAlias, TypeVar
+
+T = TypeVar("T")
+Number: TypeAlias = Fraction | float
+Json: TypeAlias = "str | int | float | list[Json] | None"
+Kind: TypeAlias = Literal[
+    "number",
+    "constant",
+    "variable",
+    "sum",
+    "product",
+    "power",
+    "call",
+    "cases",
+    "compare",
+    "and",
+    "or",
+    "not",
+]
+
+CONSTANTS = {"pi": math.pi, "e": math.e, "undefined": math.nan}
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Node:
+    """One operation. Sums and products hold all their operands, so a long formula stays shallow.
+
+    sum      `ops` has "+" or "-" for each of `args`; a negation is a sum of one term
+    product  `ops` has "*" or "/" for each of `args`, and starts with "*"
+    compare  `ops` has the relation between each pair of neighbours
+    cases    `args` is condition, value, condition, value, …, and the value otherwise
+    """
+
+    kind: Kind
+    args: tuple["Node", ...] = ()
+    ops: tuple[str, ...] = ()
+    text: str = ""  # a number's digits, or the name of a constant or function
+    index: int = 0  # which variable
+    value: Number | None = None  # known for numbers and for constant exponents
+    size: int = field(init=False)
+    depth: int = field(init=False)
+    variables: frozenset[int] = field(init=False)
+
+    def __post_init__(self) -> None:
+        own = frozenset([self.index] if self.kind == "variable" else [])
+        object.__setattr__(self, "size", 1 + sum(arg.size for arg in self.args))
+        object.__setattr__(self, "depth", 1 + max((arg.depth for arg in self.args), default=0))
+        object.__setattr__(self, "variables", own.union(*(arg.variables for arg in self.args)))
+
+    @property
+    def is_condition(self) -> bool:
+        return self.kind in ("compare", "and", "or", "not")
+
+
+ONE = Node("number", text="1", value=Fraction(1))
+UNDEFINED = Node("constant", text="undefined")
+
+
+def negated(node: Node) -> Node:
+    return Node("sum", (node,), ("-",))
+
+
+def quotient(top: Node, bottom: Node) -> Node:
+    return Node("product", (top, bottom), ("*", "/"))
+
+
+def branches(operands: Sequence[T]) -> list[tuple[T, T]]:
+    """Each condition of a `cases` with its value; the last operand is the value otherwise."""
+    return list(zip(operands[:-1:2], operands[1::2], strict=True))
+
+
+def odd_root_sign(exponent: Node) -> int:
+    """(-1)^exponent if the exponent is a constant fraction with an odd denominator, else 0."""
+    value = exponent.value
+    if not isinstance(value, Fraction) or value.denominator % 2 == 0:
+        return 0
+    return -1 if value.numerator % 2 else 1
+
+
+def is_affine(node: Node, indices: frozenset[int]) -> bool:
+    """Whether these variables are only ever added, or scaled by something free of them."""
+    if node.kind == "variable" or not node.variables & indices:
+        return True
+    if node.kind == "sum":
+        return all(is_affine(term, indices) for term in node.args)
+    if node.kind == "product":
+        moving = [(op, arg) for op, arg in zip(node.ops, node.args, strict=True) if arg.variables & indices]
+        return len(moving) == 1 and moving[0][0] == "*" and is_affine(moving[0][1], indices)
+    return False
+
+
+def to_json(node: Node) -> Json:
+    """`[kind, detail, *operands]`, as assets/player/evaluate.js reads it."""
+    kind: str = node.kind
+    detail: Json = None
+    match node.kind:
+        case "number" | "constant":
+            value = float(node.text) if node.kind == "number" else CONSTANTS[node.text]
+            # JSON has no infinity or NaN; JavaScript's Number() reads these spellings.
+            kind, detail = (
+                "number",
+                "NaN" if math.isnan(value) else "Infinity" if math.isinf(value) else value,
+            )
+        case "variable":
+            detail = node.index
+        case "sum" | "product" | "compare":
+            detail = list(node.ops)
+        case "power":
+            detail = odd_root_sign(node.args[1])
+        case "call":
+            detail = node.text
+    return [kind, detail, *map(to_json, node.args)]

@@ -1,0 +1,95 @@
+"""Which coordinate each of x, y, x1, x_2, x(1) and x[0] stands for."""
+
+import re
+
+from nm_core.errors import InputError
+from nm_core.formula.source import Source, Token
+from nm_core.i18n import msg
+
+
+def resolve_variables(
+    source: Source, tokens: list[Token], dimension: int
+) -> tuple[dict[str, int], tuple[str, ...]]:
+    """The coordinate of each spelling that occurs, and the LaTeX name of every coordinate."""
+    used = [token for token in tokens if token.kind == "variable"]
+    letters = "xyz"[:dimension] if dimension <= 3 else ""
+    plain = [token for token in used if len(token.text) == 1]
+    numbered = [token for token in used if len(token.text) > 1]
+    if numbered and (plain or dimension == 1 or any(token.text[0] != "x" for token in numbered)):
+        raise _mixed(source, used, numbered, letters, dimension)
+    for token in used:
+        if not 0 <= _coordinate(token, letters) < dimension:
+            raise _missing(source, token, numbered, letters, dimension)
+    if any(map(_from_zero, numbered)):
+        if not all(map(_from_zero, numbered)):
+            message = msg("x[0] counts from 0 and x1 counts from 1. Write all the variables in one way.")
+            raise source.error(message, next(filter(_from_zero, numbered)))
+        source.note(msg("Square brackets count from 0: x[0] is x₁ and x[1] is x₂."))
+    names = [f"x_{{{i + 1}}}" for i in range(dimension)] if numbered or not letters else list(letters)
+    return {token.text: _coordinate(token, letters) for token in used}, tuple(names)
+
+
+def _digits(token: Token) -> str:
+    return re.sub("[^0-9]", "", token.text)
+
+
+def _from_zero(token: Token) -> bool:
+    return token.text.count("[") == 1
+
+
+def _coordinate(token: Token, letters: str) -> int:
+    if len(token.text) == 1:
+        return letters.find(token.text)
+    return int(_digits(token)) - (0 if _from_zero(token) else 1)
+
+
+def _listed(letters: str, dimension: int) -> str:
+    return ", ".join(letters) if letters else f"x1 … x{dimension}"
+
+
+def _mixed(
+    source: Source, used: list[Token], numbered: list[Token], letters: str, dimension: int
+) -> InputError:
+    culprit = next((token for token in numbered if token.text[0] != "x"), numbered[0])
+    name = source.quote(culprit)
+    if all(re.fullmatch("[xyz](?:[2-9]|[1-9][0-9]+)", t.text) and t.text[0] in letters for t in numbered):
+        return source.error(
+            msg(
+                "“{name}” is not known here. Exponents are often lost in pasting: write them with ^.",
+                name=name,
+            ),
+            culprit,
+            fix=source.edited(*((token, f"{token.text[0]}^{token.text[1:]}") for token in numbered)),
+        )
+    if culprit.text[0] != "x" or dimension == 1 or not letters:
+        plain = [token for token in used if len(token.text) == 1]
+        return _missing(source, plain[0] if plain and not letters else culprit, [], letters, dimension)
+    message = msg("Two ways of naming the variables are mixed. Use either x and y, or x1 and x2.")
+    if not all(0 <= _coordinate(token, letters) < dimension for token in used) or any(map(_from_zero, used)):
+        return source.error(message, culprit)
+    renamed = [(token, letters[_coordinate(token, letters)]) for token in numbered]
+    return source.error(message, culprit, fix=source.edited(*renamed))
+
+
+def _missing(source: Source, token: Token, numbered: list[Token], letters: str, dimension: int) -> InputError:
+    name = source.quote(token)
+    if dimension == 2 and re.fullmatch("x(?:[12][2-9]|21)", token.text):
+        lost = [other for other in numbered if re.fullmatch("x(?:[12][2-9]|21)", other.text)]
+        # A PDF gives x₁² as either x12 or x21.
+        powers = [(t, "x1^2" if t.text == "x21" else f"{t.text[:2]}^{t.text[2]}") for t in lost]
+        message = msg(
+            "“{name}” is not known here. Exponents are often lost in pasting: write them with ^.", name=name
+        )
+        return source.error(message, token, fix=source.edited(*powers))
+    if numbered:
+        coordinates = [_coordinate(other, letters) for other in numbered]
+        shift = -1 if _from_zero(token) else 1
+        if all(0 <= place + shift < dimension for place in coordinates):
+            edits = [(t, f"x{place + shift + 1}") for t, place in zip(numbered, coordinates, strict=True)]
+            message = msg("There is no {name}: x[0] counts from 0, and x1 counts from 1.", name=name)
+            return source.error(message, token, fix=source.edited(*edits))
+        letters = ""
+    names = "x1, x2" if dimension == 2 and not letters else _listed(letters, dimension)
+    return source.error(
+        msg("“{name}” is not a variable of this function. Use only {names}.", name=name, names=names), token
+    )
