@@ -1,0 +1,79 @@
+"""A real server for browser tests, on a free port of this machine."""
+
+import os
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from http.client import HTTPConnection
+from pathlib import Path
+
+import psutil
+
+ROOT = Path(__file__).resolve().parents[2]
+HOST = "127.0.0.1"
+
+
+class Server:
+    """The app, or one Streamlit `script`, running until `stop()`. `url` has no final slash."""
+
+    def __init__(self, script=None, base_path=""):
+        self.port = _free_port()
+        self._prefix = f"/{base_path}" if base_path else ""
+        self.url = f"http://{HOST}:{self.port}{self._prefix}"
+        if script is None:
+            command = ["nm_core", "--port", str(self.port), "--no-browser"]
+        else:
+            command = ["streamlit", "run", str(script), f"--server.port={self.port}"]
+            command += [f"--server.address={HOST}", "--server.headless=true"]
+        settings = {
+            "PYTHONPATH": str(ROOT),
+            "STREAMLIT_BROWSER_GATHER_USAGE_STATS": "false",
+            "STREAMLIT_SERVER_BASE_URL_PATH": base_path,
+        }
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed in stop)
+        self._process = psutil.Popen(
+            [sys.executable, "-m", *command],
+            cwd=ROOT,
+            env=os.environ | settings,
+            stdout=self._log,
+            stderr=subprocess.STDOUT,
+        )
+        self._wait_until_ready()
+
+    def stop(self):
+        if self._process.poll() is None:
+            for process in [*self._process.children(recursive=True), self._process]:
+                with suppress(psutil.NoSuchProcess):
+                    process.kill()
+            self._process.wait()
+        self._log.close()
+
+    def _wait_until_ready(self):
+        deadline = time.monotonic() + 90
+        while self._process.poll() is None and time.monotonic() < deadline:
+            if self._is_healthy():
+                return
+            time.sleep(0.1)
+        self._log.seek(0)
+        output = self._log.read().decode(errors="replace")
+        self.stop()
+        raise RuntimeError(f"The server did not start:\n{output}")
+
+    def _is_healthy(self):
+        connection = HTTPConnection(HOST, self.port, timeout=5)
+        try:
+            connection.request("GET", f"{self._prefix}/_stcore/health")
+            return connection.getresponse().status == 200
+        except OSError:
+            return False
+        finally:
+            connection.close()
+
+
+def _free_port():
+    with socket.socket() as probe:
+        probe.bind((HOST, 0))
+        return probe.getsockname()[1]
