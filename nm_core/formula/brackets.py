@@ -33,9 +33,12 @@ def resolve_brackets(source: Source, tokens: list[Token]) -> list[Token]:
         _pair_bars(source, tokens, level.bars)
         takes_list = _takes_arguments(tokens, level.opener)
         # max([a, b]) and Max[{a, b}] wrap their arguments in a list.
-        if closers.get(level.opener - 1) == level.closer + 1 and _takes_arguments(tokens, level.opener - 1):
-            takes_list = tokens[level.opener].text in "[{("
-            dropped |= {level.opener, level.closer} if takes_list else set()
+        fills_call = closers.get(level.opener - 1) == level.closer + 1 and _takes_arguments(
+            tokens, level.opener - 1
+        )
+        if fills_call and tokens[level.opener].text in "[{(":
+            takes_list = True
+            dropped |= {level.opener, level.closer}
         dropped |= _join_decimals(source, tokens, level.separators, takes_list)
     depth = 0
     for token in tokens:
@@ -48,7 +51,7 @@ def resolve_brackets(source: Source, tokens: list[Token]) -> list[Token]:
 def too_deep(source: Source, token: Token) -> InputError:
     return source.error(
         msg(
-            "The formula is nested too deeply. Use at most {levels} levels of brackets, powers and functions.",
+            "This is nested too deeply. Use at most {levels} levels of brackets, powers and functions.",
             levels=limits.BRACKET_LEVELS,
         ),
         token,
@@ -168,16 +171,24 @@ def _join_decimals(source: Source, tokens: list[Token], separators: list[int], t
         if place - 1 in used:
             continue
         typed = source.quote(whole, decimals)
-        if takes_list and not semicolons and not spaced:
+        if takes_list and not semicolons:
+            if spaced:
+                message = msg(
+                    "“{typed}” could be one number or two. Put ; between the arguments.", typed=typed
+                )
+                edits = [(tokens[other], ";") for other in separators if other not in tight]
+                raise source.error(
+                    message, whole, decimals, source.edited(*edits) if whole.text == "0" else None
+                )
             source.note(
                 msg(
-                    "The comma in “{typed}” separates two arguments. For a decimal comma, put ; between arguments.",
+                    "“{typed}” is read as two arguments. For a decimal comma, put ; between arguments.",
                     typed=typed,
                 )
             )
             continue
         number = f"{whole.text}.{decimals.text}"
-        if not semicolons and (takes_list or whole.text != "0"):
+        if not semicolons and whole.text != "0":
             source.note(msg("The comma in “{typed}” is read as a decimal comma.", typed=typed))
         tokens[place - 1] = Token("number", number, whole.start, decimals.end)
         used |= {place, place + 1}

@@ -57,6 +57,10 @@ def call(source: Source, name: str, args: list[Node]) -> Node:
             return power(*args)
         case "root":
             return root(*args)
+        case "square":
+            return power(args[0], number("2"))
+        case "sech" | "csch":
+            return quotient(ONE, Node("call", tuple(args), text="cosh" if name == "sech" else "sinh"))
         case "where":
             return Node("cases", tuple(args))
         case "log":

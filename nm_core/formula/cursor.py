@@ -1,8 +1,16 @@
-"""The parser's place in the tokens, and what to say when the next one does not fit."""
+"""The parser's place in the tokens, its checks, and what to say when the next token does not fit."""
 
+from nm_core import limits
 from nm_core.errors import InputError
+from nm_core.formula.brackets import too_deep
 from nm_core.formula.source import Source, Token
+from nm_core.formula.tree import Node
 from nm_core.i18n import msg
+
+# Each level of brackets may hold a sum of products of powers of a call. These two bounds keep the
+# parser, and everything that walks the tree, inside Python's recursion limit.
+_NESTED_FACTORS = 2 * limits.BRACKET_LEVELS + 4
+_TREE_DEPTH = 4 * limits.BRACKET_LEVELS + 4
 
 
 class Cursor:
@@ -10,6 +18,7 @@ class Cursor:
         self.source = source
         self._tokens = tokens
         self._place = 0
+        self._nesting = 0
 
     def peek(self, ahead: int = 0) -> Token:
         return self._tokens[min(self._place + ahead, len(self._tokens) - 1)]
@@ -47,6 +56,53 @@ class Cursor:
     def since(self, first: Token) -> str:
         """What was typed from `first` up to here."""
         return self.source.quote(first, self.last)
+
+    def _value(self, node: Node, first: Token) -> Node:
+        if node.depth > _TREE_DEPTH:
+            raise too_deep(self.source, first)
+        if node.is_condition:
+            message = msg("A comparison is not a value. Use it as a condition, as in x if x > 0 else 0.")
+            raise self.source.error(message, first, self.last)
+        return node
+
+    def _condition(self, node: Node, first: Token) -> Node:
+        if not node.is_condition:
+            raise self.source.error(msg("A condition is needed here, such as x > 0."), first, self.last)
+        return node
+
+    def _arithmetic(self, node: Node, first: Token) -> Node:
+        for arg in node.args:
+            self._value(arg, first)
+        return node
+
+    def _descend(self) -> None:
+        self._nesting += 1
+        if self._nesting > _NESTED_FACTORS:
+            raise too_deep(self.source, self.last)
+
+    def _ascend(self) -> None:
+        self._nesting -= 1
+
+    def _accept_word(self, word: str) -> bool:
+        if self.peek().kind in (",", ";") and self.peek(1).kind == word and self.peek(2).kind != "open":
+            self.take()
+        return self.accept(word)
+
+    def _is_negative(self) -> bool:
+        """Take a run of signs."""
+        negative = False
+        while self.accept("+", "-"):
+            negative ^= self.last.kind == "-"
+        return negative
+
+    def _note_reach(self, name: Token, first: Token) -> None:
+        self.source.note(
+            msg(
+                "{name} is applied to “{argument}”. Use brackets if you meant something else.",
+                name=self.source.quote(name),
+                argument=self.since(first),
+            )
+        )
 
     def unexpected(self) -> InputError:
         source, token = self.source, self.peek()
@@ -101,12 +157,13 @@ class Cursor:
     def numbered_function(self, name: Token) -> InputError:
         """sin2(x) or log3(x), where a raised or lowered digit was flattened."""
         source, digits = self.source, self.peek()
-        typed = source.quote(name, digits)
-        if name.text == "sqrt":
-            meant = f"({digits.text})"
-        else:
-            meant = ("_" if name.text == "log" else "^") + digits.text
+        function = source.quote(name)
+        guess = {
+            "sqrt": f"{function}({digits.text})",
+            "log": f"{function}_{digits.text}",
+            "exp": f"{digits.text}^",
+        }.get(name.text, f"{function}^{digits.text}")
         message = msg(
-            "“{name}” is not known. Did you mean {guess}?", name=typed, guess=source.quote(name) + meant
+            "“{name}” is not known. Did you mean {guess}?", name=source.quote(name, digits), guess=guess
         )
-        return source.error(message, name, digits, fix=source.edited((digits, meant)))
+        return source.error(message, name, digits, fix=source.edited((name, guess), (digits, "")))

@@ -123,7 +123,8 @@ def _unknown(source: Source, match: re.Match[str], names: Collection[str] | None
             msg("“{name}” is not available. Write out the terms, as in x^2 + y^2.", name=name), token
         )
     known = [*(names or ()), *FUNCTIONS, "pi"]
-    close = difflib.get_close_matches(word, known, n=1, cutoff=0.7) if 2 < len(word) < 40 else []
+    guessable = 2 < len(word) < 40 and not source.plain[match.end() : match.end() + 1].isdigit()
+    close = difflib.get_close_matches(word, known, n=1, cutoff=0.7) if guessable else []
     if guess := next((given for given in names or () if given.lower() == word), close[0] if close else ""):
         message = msg("“{name}” is not known. Did you mean {guess}?", name=name, guess=guess)
         return source.error(message, token, fix=source.edited((token, guess)))
@@ -139,7 +140,7 @@ def _unknown(source: Source, match: re.Match[str], names: Collection[str] | None
         )
     else:
         message = msg(
-            "“{name}” is not known. Call the variables x and y, or x1 and x2, and write other values as numbers.",
+            "“{name}” is not known. Use x and y, or x1 and x2, and write constants as numbers.",
             name=name,
         )
     return source.error(message, token)
@@ -162,5 +163,5 @@ def _stray(source: Source, place: int) -> InputError:
             "“{name}” is not available. Write out the terms, as in x^2 + y^2.", name=source.quote(token)
         )
     else:
-        message = msg("“{sign}” has no meaning in a formula. Remove it.", sign=source.quote(token))
+        message = msg("“{sign}” is not known. Write the formula without it.", sign=source.quote(token))
     return source.error(message, token)

@@ -6,19 +6,13 @@ a if c else b  ·  or  ·  and  ·  not  ·  < ≤ = …  ·  + −  ·  * / and
 from collections.abc import Mapping
 from dataclasses import replace
 
-from nm_core import limits
 from nm_core.formula import calls
-from nm_core.formula.brackets import STARTS_OPERAND, too_deep
+from nm_core.formula.brackets import STARTS_OPERAND
 from nm_core.formula.cursor import Cursor
 from nm_core.formula.source import Source, Token
 from nm_core.formula.tree import UNDEFINED, Kind, Node, negated, quotient
 from nm_core.formula.vocabulary import INVERSES
 from nm_core.i18n import msg
-
-# Each level of brackets may hold a sum of products of powers of a call. These two bounds keep the
-# parser, and everything that walks the tree, inside Python's recursion limit.
-_NESTED_FACTORS = 2 * limits.BRACKET_LEVELS + 4
-_TREE_DEPTH = 4 * limits.BRACKET_LEVELS + 4
 
 _CASES, _OR, _AND, _COMPARE, _SUM = range(5)
 _CHAINS: dict[str, tuple[int, Kind]] = {
@@ -33,7 +27,6 @@ class Parser(Cursor):
     def __init__(self, source: Source, tokens: list[Token], variables: Mapping[str, int]) -> None:
         super().__init__(source, tokens)
         self._variables = variables
-        self._nesting = 0
 
     def parse(self) -> Node:
         first = self.peek()
@@ -43,25 +36,7 @@ class Parser(Cursor):
         if tree.kind == "compare" and "=" in tree.ops:
             message = msg("This is an equation. Type only the expression to work on, with no “=”.")
             raise self.source.error(message, self.first_of("relation"))
-        if tree.depth > _TREE_DEPTH:
-            raise too_deep(self.source, first)
         return self._value(tree, first)
-
-    def _value(self, node: Node, first: Token) -> Node:
-        if node.is_condition:
-            message = msg("A comparison is not a value. Use it as a condition, as in x if x > 0 else 0.")
-            raise self.source.error(message, first, self.last)
-        return node
-
-    def _condition(self, node: Node, first: Token) -> Node:
-        if not node.is_condition:
-            raise self.source.error(msg("A condition is needed here, such as x > 0."), first, self.last)
-        return node
-
-    def _descend(self) -> None:
-        self._nesting += 1
-        if self._nesting > _NESTED_FACTORS:
-            raise too_deep(self.source, self.last)
 
     def _expression(self, loosest: int = _CASES) -> Node:
         first = self.peek()
@@ -77,23 +52,18 @@ class Parser(Cursor):
                 ops.append(self.last.text)
                 start = self.peek()
                 args.append(check(self._expression(level + 1), start))
-            self._nesting -= 1
+            self._ascend()
             node = Node(kind, tuple(args), tuple(ops))
         if loosest == _CASES and self._accept_word("if"):
             return self._conditional(self._value(node, first))
         return node
-
-    def _accept_word(self, word: str) -> bool:
-        if self.peek().kind in (",", ";") and self.peek(1).kind == word and self.peek(2).kind != "open":
-            self.take()
-        return self.accept(word)
 
     def _negation(self) -> Node:
         self.take()
         self._descend()
         first = self.peek()
         node = Node("not", (self._condition(self._expression(_COMPARE), first),))
-        self._nesting -= 1
+        self._ascend()
         return node
 
     def _conditional(self, value: Node) -> Node:
@@ -111,15 +81,8 @@ class Parser(Cursor):
             first = self.peek()
             value = self._value(self._expression(_OR), first)
             if not self._accept_word("if"):
-                self._nesting -= 1
+                self._ascend()
                 return Node("cases", (*args, value))
-
-    def _is_negative(self) -> bool:
-        """Take a run of signs."""
-        negative = False
-        while self.accept("+", "-"):
-            negative ^= self.last.kind == "-"
-        return negative
 
     def _sum(self) -> Node:
         first = self.peek()
@@ -146,7 +109,8 @@ class Parser(Cursor):
                 if ops[-1] == "/":
                     self.source.note(
                         msg(
-                            "“{factor}” multiplies the fraction before it. To divide by it too, use brackets: 1/(2x).",
+                            "“{factor}” multiplies the fraction before it. "
+                            "To divide by it too, use brackets: 1/(2x).",
                             factor=self.since(start),
                         )
                     )
@@ -159,13 +123,6 @@ class Parser(Cursor):
             if len(ops) == 1
             else self._arithmetic(Node("product", tuple(factors), tuple(ops)), first)
         )
-
-    def _arithmetic(self, node: Node, first: Token) -> Node:
-        for arg in node.args:
-            self._value(arg, first)
-        if node.depth > _TREE_DEPTH:
-            raise too_deep(self.source, first)
-        return node
 
     def _adjacent_factor(self, previous: Token) -> Node:
         """A factor with no operator before it; `previous` is where the one before began."""
@@ -189,7 +146,7 @@ class Parser(Cursor):
             node = self._power(self._value(node, first), first)
         elif node.text == "e" and node.kind == "constant":
             self.source.note(msg("e is read as the number 2.718…. For the exponential, write e^x or exp(x)."))
-        self._nesting -= 1
+        self._ascend()
         return negated(self._value(node, first)) if negative else node
 
     def _power(self, base: Node, first: Token) -> Node:
@@ -246,7 +203,7 @@ class Parser(Cursor):
         self._descend()
         first = self.peek()
         node = self._value(self._atom(), first)
-        self._nesting -= 1
+        self._ascend()
         return node
 
     def _rows(self) -> Node:
@@ -293,6 +250,8 @@ class Parser(Cursor):
             while self.accept(",", ";"):
                 args.append(self._expression())
             self.expect("close")
+            if first.text == "{" and len(args) == 1 and self.peek().kind == "^":  # LaTeX hides these braces
+                self._note_reach(name, first)
         else:
             args.append(self._bare_argument(name))
         calls.check_arguments(self.source, name, len(args), self.last)
@@ -332,12 +291,3 @@ class Parser(Cursor):
         if len(factors) == 1:
             return factors[0]
         return self._arithmetic(Node("product", tuple(factors), ("*",) * len(factors)), first)
-
-    def _note_reach(self, name: Token, first: Token) -> None:
-        self.source.note(
-            msg(
-                "{name} is applied to “{argument}”. Use brackets if you meant something else.",
-                name=self.source.quote(name),
-                argument=self.since(first),
-            )
-        )

@@ -1,7 +1,7 @@
 """The tree as an unevaluated SymPy expression, built node by node and never from text."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -48,15 +48,21 @@ def _logarithm(value: object, base: object) -> sympy.Expr:
     return _times(_apply("ln", value), _power(_apply("ln", base), -1))
 
 
-_COMPOSED: dict[str, Callable[..., Any]] = {
-    "sqrt": lambda v: _power(v, sympy.S.Half),
-    "cbrt": lambda v: _odd_root(v, sympy.Rational(1, 3), -1),
-    "hypot": lambda *sides: _power(_plus(*(_power(side, 2) for side in sides)), sympy.S.Half),
-    "acot": lambda v: _plus(sympy.pi / 2, _times(-1, _apply("atan", v))),
-    "log": _logarithm,
-    "log10": lambda v: _logarithm(v, 10),
-    "log2": lambda v: _logarithm(v, 2),
-}
+def _call(name: str, args: list[Any]) -> sympy.Expr:
+    match name:
+        case "sqrt":
+            return _power(args[0], sympy.S.Half)
+        case "cbrt":
+            return _odd_root(args[0], sympy.Rational(1, 3), -1)
+        case "hypot":
+            return _power(_plus(*(_power(side, 2) for side in args)), sympy.S.Half)
+        case "acot":
+            return _plus(sympy.pi / 2, _times(-1, _apply("atan", *args)))
+        case "log":
+            return _logarithm(*args)
+        case "log10" | "log2":
+            return _logarithm(args[0], int(name.removeprefix("log")))
+    return _apply(name, *args)
 
 
 def to_sympy(tree: Node, names: Sequence[str]) -> sympy.Expr:
@@ -64,7 +70,12 @@ def to_sympy(tree: Node, names: Sequence[str]) -> sympy.Expr:
         raise InputError(
             msg("This formula is too large for symbolic work. Use fewer terms, brackets or smaller powers.")
         )
-    return _convert(tree, [sympy.Symbol(name, real=True) for name in names])
+    try:
+        return _convert(tree, [sympy.Symbol(name, real=True) for name in names])
+    except (TypeError, ValueError) as error:  # SymPy refuses to order what is not real
+        raise InputError(
+            msg("A part of this formula has no real value anywhere. Remove that part.")
+        ) from error
 
 
 def _degree(node: Node) -> float:
@@ -96,7 +107,7 @@ def _convert(node: Node, symbols: list[Any]) -> sympy.Expr:
             sign = odd_root_sign(node.args[1])
             return _odd_root(args[0], args[1], sign) if sign and not args[1].is_Integer else _power(*args)
         case "call":
-            return _COMPOSED[node.text](*args) if node.text in _COMPOSED else _apply(node.text, *args)
+            return _call(node.text, args)
         case "compare":
             links = zip(node.ops, args, args[1:], strict=False)
             return sympy.And(*(_RELATIONS[op](left, right, evaluate=False) for op, left, right in links))

@@ -1,6 +1,7 @@
 """Which coordinate each of x, y, x1, x_2, x(1) and x[0] stands for."""
 
 import re
+from itertools import pairwise
 
 from nm_core.errors import InputError
 from nm_core.formula.source import Source, Token
@@ -17,6 +18,7 @@ def resolve_variables(
     numbered = [token for token in used if len(token.text) > 1]
     if numbered and (plain or dimension == 1 or any(token.text[0] != "x" for token in numbered)):
         raise _mixed(source, used, numbered, letters, dimension)
+    _refuse_stacked_scripts(source, tokens)
     for token in used:
         if not 0 <= _coordinate(token, letters) < dimension:
             raise _missing(source, token, numbered, letters, dimension)
@@ -27,6 +29,25 @@ def resolve_variables(
         source.note(msg("Square brackets count from 0: x[0] is x₁ and x[1] is x₂."))
     names = [f"x_{{{i + 1}}}" for i in range(dimension)] if numbered or not letters else list(letters)
     return {token.text: _coordinate(token, letters) for token in used}, tuple(names)
+
+
+def _refuse_stacked_scripts(source: Source, tokens: list[Token]) -> None:
+    """A PDF gives x₁² as "x2 1": the exponent first, then the subscript on a line of its own."""
+    stacked = [
+        Token("variable", f"x{below.text}^{above.text[1]}", above.start, below.end)
+        for above, below in pairwise(tokens)
+        if re.fullmatch("x[2-9]", above.text) and below.text in ("1", "2")
+    ]
+    if stacked:
+        raise _lost_exponents(source, stacked[0], [(token, token.text) for token in stacked])
+
+
+def _lost_exponents(source: Source, culprit: Token, edits: list[tuple[Token, str]]) -> InputError:
+    message = msg(
+        "“{name}” is not known here. Exponents are often lost in pasting: write them with ^.",
+        name=source.quote(culprit),
+    )
+    return source.error(message, culprit, fix=source.edited(*edits))
 
 
 def _digits(token: Token) -> str:
@@ -51,21 +72,14 @@ def _mixed(
     source: Source, used: list[Token], numbered: list[Token], letters: str, dimension: int
 ) -> InputError:
     culprit = next((token for token in numbered if token.text[0] != "x"), numbered[0])
-    name = source.quote(culprit)
     if all(re.fullmatch("[xyz](?:[2-9]|[1-9][0-9]+)", t.text) and t.text[0] in letters for t in numbered):
-        return source.error(
-            msg(
-                "“{name}” is not known here. Exponents are often lost in pasting: write them with ^.",
-                name=name,
-            ),
-            culprit,
-            fix=source.edited(*((token, f"{token.text[0]}^{token.text[1:]}") for token in numbered)),
-        )
+        return _lost_exponents(source, culprit, [(t, f"{t.text[0]}^{t.text[1:]}") for t in numbered])
     if culprit.text[0] != "x" or dimension == 1 or not letters:
         plain = [token for token in used if len(token.text) == 1]
         return _missing(source, plain[0] if plain and not letters else culprit, [], letters, dimension)
     message = msg("Two ways of naming the variables are mixed. Use either x and y, or x1 and x2.")
-    if not all(0 <= _coordinate(token, letters) < dimension for token in used) or any(map(_from_zero, used)):
+    in_range = all(0 <= _coordinate(token, letters) < dimension for token in used)
+    if not in_range or any(token.text[-1] in ")]" for token in used):
         return source.error(message, culprit)
     renamed = [(token, letters[_coordinate(token, letters)]) for token in numbered]
     return source.error(message, culprit, fix=source.edited(*renamed))
@@ -77,10 +91,7 @@ def _missing(source: Source, token: Token, numbered: list[Token], letters: str, 
         lost = [other for other in numbered if re.fullmatch("x(?:[12][2-9]|21)", other.text)]
         # A PDF gives x₁² as either x12 or x21.
         powers = [(t, "x1^2" if t.text == "x21" else f"{t.text[:2]}^{t.text[2]}") for t in lost]
-        message = msg(
-            "“{name}” is not known here. Exponents are often lost in pasting: write them with ^.", name=name
-        )
-        return source.error(message, token, fix=source.edited(*powers))
+        return _lost_exponents(source, token, powers)
     if numbered:
         coordinates = [_coordinate(other, letters) for other in numbered]
         shift = -1 if _from_zero(token) else 1
