@@ -1,0 +1,109 @@
+/** The lower figure. Contours are slow to draw, so the drawn ones are moved until the view rests. */
+
+import { create } from "./dom.js";
+import { drawFigure } from "./figure.js";
+import { fromPixels, isNear, toPixels } from "./view.js";
+
+/** @typedef {import("./view.js").View} View @typedef {import("./view.js").Size} Size */
+
+const LEVELS = 13;
+const GRID_POINTS = 7000;
+// A huge formula gets a coarser grid rather than a frozen page.
+const LEAST_GRID_POINTS = 900;
+const SAMPLING_MS = 40;
+// Drawn past the edges, so that a small pan uncovers no gap.
+const OVERSCAN = 1.3;
+
+export class Contours {
+  element = create("div", { class: "nm-contours" });
+  /** @type {{view: View, size: Size} | null} */
+  drawn = null;
+  #plotly;
+
+  /** @param {object} plotly */
+  constructor(plotly) {
+    this.#plotly = plotly;
+  }
+
+  /**
+   * @param {(x: number, y: number) => number} f
+   * @param {View} view @param {Size} frame @param {import("./theme.js").Theme} theme
+   */
+  draw(f, view, frame, theme) {
+    const size = { width: Math.round(frame.width * OVERSCAN), height: Math.round(frame.height * OVERSCAN) };
+    const { x, y, values } = sample(f, view, size);
+    const levels = quantileLevels(values.flat());
+    const hasGaps = values.some((row) => !row.every(Number.isFinite));
+    const isDefined = values.some((row) => row.some(Number.isFinite));
+    const trace = {
+      type: "contour",
+      x,
+      y,
+      z: values.map((row) => row.map((value) => (Number.isFinite(value) ? rank(value, levels) : null))),
+      zmin: 0,
+      zmax: Math.max(levels.length - 1, 2),
+      autocontour: false,
+      contours: { start: 1, end: Math.max(levels.length - 2, 1), size: 1 },
+      colorscale: theme.ground.map((colour, index) => [index, colour]),
+      line: { color: theme.ink(0.17), width: 0.8, smoothing: 0.8 },
+      connectgaps: !hasGaps,
+      showscale: false,
+    };
+    drawFigure(this.#plotly, this.element, isDefined ? [trace] : [], size);
+    this.drawn = { view, size };
+    this.move(view, frame);
+  }
+
+  /** Lines the drawn contours up with a view. @param {View} view @param {Size} frame */
+  move(view, frame) {
+    const { view: own, size } = this.drawn;
+    const isUseful = isNear(own, view, frame);
+    this.element.style.visibility = isUseful ? "" : "hidden";
+    if (!isUseful) return;
+    const factor = own.scale / view.scale;
+    const [left, top] = toPixels(view, frame, [own.x, own.y]);
+    const corner = `${left - (factor * size.width) / 2}px, ${top - (factor * size.height) / 2}px`;
+    this.element.style.transform = `translate(${corner}) scale(${factor})`;
+  }
+}
+
+/** @param {(x: number, y: number) => number} f @param {View} view @param {Size} size */
+function sample(f, view, size) {
+  const grid = (points) => {
+    const spacing = Math.sqrt((size.width * size.height) / points);
+    const [x, y] = [size.width, size.height].map((length) => {
+      const cells = Math.ceil(length / spacing);
+      return Array.from({ length: cells + 1 }, (_item, index) => (index * length) / cells);
+    });
+    return { x, y, values: y.map((top) => x.map((left) => f(...fromPixels(view, size, [left, top])))) };
+  };
+  const start = performance.now();
+  const coarse = grid(LEAST_GRID_POINTS);
+  const affordable = (LEAST_GRID_POINTS * SAMPLING_MS) / (performance.now() - start);
+  return affordable < 2 * LEAST_GRID_POINTS ? coarse : grid(Math.min(affordable, GRID_POINTS));
+}
+
+/**
+ * The least value, the levels and the greatest value, all different. Quantiles give each band its
+ * share of the picture, however steep f is; the low ones are closer, to ring a minimum.
+ * @param {number[]} values
+ */
+export function quantileLevels(values) {
+  // Each value counts once, or a plateau would take most of the levels.
+  const sorted = Float64Array.from(new Set(values.filter(Number.isFinite))).sort();
+  const [least, greatest] = [sorted[0], sorted.at(-1)];
+  // Rounding noise has no contours worth drawing.
+  if (!(greatest - least > 16 * Number.EPSILON * Math.abs(least))) return [];
+  const quantile = (index) => sorted[Math.round((index / (LEVELS + 1)) ** 1.7 * (sorted.length - 1))];
+  const levels = [...new Set(Array.from({ length: LEVELS + 2 }, (_item, index) => quantile(index)))];
+  return levels.length > 2 ? levels : [least, least / 2 + greatest / 2, greatest];
+}
+
+/** A value's place among the levels, so that Plotly's even steps fall on them. @param {number[]} levels */
+function rank(value, levels) {
+  if (levels.length === 0) return 0;
+  let band = 0;
+  while (band < levels.length - 2 && value > levels[band + 1]) band += 1;
+  const [low, high] = [levels[band] / 2, levels[band + 1] / 2];
+  return band + ((value / 2 - low) / (high - low) || 0);
+}

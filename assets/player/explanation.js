@@ -1,0 +1,92 @@
+/** The current step in words and mathematics, and the steps that led to it. */
+
+import { create, createFromHtml, shrinkToFit } from "./dom.js";
+import { _ } from "./i18n.js";
+import { lineHtml, plainText } from "./lines.js";
+
+/** @typedef {import("./transport.js").State} State */
+
+// Someone holding a key down should hear only the step they stop at.
+const ANNOUNCE_AFTER_MS = 250;
+
+/**
+ * @param {import("./transport.js").Transport} transport
+ * @param {(params: Record<string, string>) => boolean} onChoice False if nobody could be asked.
+ * @returns {import("./player.js").Panel}
+ */
+export function createExplanation(transport, onChoice) {
+  const rowTitle = create("div", { class: "nm-row-title" });
+  const current = create("div", { class: "nm-current" });
+  const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
+  const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
+  const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
+  const element = create("section", attributes, rowTitle, current, earlier, live);
+  let announcement = 0;
+
+  const announce = () => {
+    live.textContent = [rowTitle, ...current.children].map(plainText).join("\n");
+  };
+  const resize = () => shrinkToFit(current.querySelectorAll(".nm-chunk"));
+
+  return {
+    element,
+    resize,
+    show(state, before) {
+      const { recording, step, format } = state;
+      if (step === before.step && format === before.format && recording === before.recording) return;
+      const { row, lines, choices = [] } = recording.steps[step];
+      // The focused button is about to go.
+      if (element.contains(document.activeElement)) element.focus({ preventScroll: true });
+      rowTitle.innerHTML = lineHtml(recording, recording.rows[row].title, format);
+      current.replaceChildren(
+        ...lines.map((line) => lineElement(state, line)),
+        ...choices.map((choice) => choiceButton(state, choice, onChoice)),
+      );
+      earlier.replaceChildren(...earlierSteps(state, transport));
+      resize();
+      element.scrollTop = 0;
+      clearTimeout(announcement);
+      announcement = setTimeout(announce, ANNOUNCE_AFTER_MS);
+    },
+  };
+}
+
+/** @param {State} state @param {import("./recording.js").Line} line */
+function lineElement({ recording, format }, line) {
+  const { kind } = recording.templates[line[0]];
+  const role = kind === "title" ? { role: "heading", "aria-level": 2 } : {};
+  const html = lineHtml(recording, line, format);
+  const element = createFromHtml("div", { class: `nm-line nm-${kind}`, ...role }, html);
+  // Browsers never break a formula, so each gets a box that can shrink or scroll.
+  for (const math of element.querySelectorAll("math")) {
+    const chunk = create("span", { class: "nm-chunk" });
+    math.replaceWith(chunk);
+    chunk.append(math);
+  }
+  return element;
+}
+
+/**
+ * @param {State} state @param {import("./recording.js").Choice} choice
+ * @param {(params: Record<string, string>) => boolean} onChoice
+ */
+function choiceButton({ recording, format, step }, { line, params }, onChoice) {
+  const html = lineHtml(recording, line, format);
+  const button = createFromHtml("button", { type: "button", class: "nm-choice" }, html);
+  const refusal = create("div", { class: "nm-line nm-warning", role: "alert" });
+  refusal.textContent = _("This needs a new run, and the app cannot be reached. You can keep stepping.");
+  button.addEventListener("click", () => {
+    if (!onChoice({ ...params, at: recording.steps[step].at })) button.after(refusal);
+  });
+  return button;
+}
+
+/** @param {State} state @param {import("./transport.js").Transport} transport */
+function earlierSteps({ recording, step, format }, transport) {
+  const { first } = recording.rows[recording.steps[step].row];
+  return recording.steps.slice(first, step).map(({ lines }, offset) => {
+    const button = createFromHtml("button", { type: "button" }, lineHtml(recording, lines[0], format));
+    button.addEventListener("click", () => transport.go(first + offset));
+    return create("li", {}, button);
+  });
+}

@@ -1,0 +1,21 @@
+/** The typeset objective, and a line about the convention. */
+
+import { create, shrinkToFit } from "./dom.js";
+
+/** @returns {import("./player.js").Panel} */
+export function createHeading() {
+  const objective = create("div", { class: "nm-objective" });
+  const caption = create("div", { class: "nm-caption" });
+  const resize = () => shrinkToFit([objective]);
+  return {
+    element: create("div", { class: "nm-heading" }, objective, caption),
+    resize,
+    show({ recording }, before) {
+      if (recording === before.recording) return;
+      objective.innerHTML = recording.heading;
+      caption.textContent = recording.caption;
+      caption.title = recording.caption;
+      resize();
+    },
+  };
+}

@@ -1,0 +1,14 @@
+/** The player's own words. Python finds their literals in these modules and sends the translations. */
+
+/** @type {Record<string, string>} */
+let catalogue = {};
+
+/** @param {Record<string, string>} strings Translations, by their English text. */
+export function addTranslations(strings) {
+  catalogue = { ...catalogue, ...strings };
+}
+
+/** @param {string} template @param {Record<string, string | number>} [values] */
+export function _(template, values = {}) {
+  return (catalogue[template] ?? template).replace(/\{(\w+)\}/g, (slot, name) => values[name] ?? slot);
+}

@@ -1,0 +1,71 @@
+/** The keyboard. Keys need no click first; with several players they go to the one used last. */
+
+/** @type {HTMLElement[]} The most recently used comes first. */
+const roots = [];
+
+const OWNS_ALL_KEYS = [
+  "input:not([type=checkbox], [type=button], .nm-scrubber)",
+  "textarea, select, [contenteditable]:not([contenteditable=false])",
+  "[role=dialog], [role=listbox], [role=menu], [role=radiogroup], [role=slider], [role=tablist]",
+].join(",");
+const OWNS_SPACE = "button, summary, [role=button], [type=checkbox], [type=button]";
+
+/**
+ * @param {HTMLElement} root
+ * @param {import("./transport.js").Transport} transport
+ * @param {AbortSignal} signal
+ */
+export function listenToKeys(root, transport, signal) {
+  const forget = () => roots.splice(roots.indexOf(root), 1);
+  roots.push(root);
+  signal.addEventListener("abort", forget);
+  root.addEventListener("focusin", () => roots.unshift(...forget()), { signal });
+
+  const onKey = (/** @type {KeyboardEvent} */ event) => {
+    if (roots.find((candidate) => candidate.isConnected) !== root || !isForPlayer(event)) return;
+    const action = actionFor(event, transport);
+    if (!action) return;
+    event.preventDefault();
+    if (event.key !== " " || !event.repeat) action();
+  };
+  window.addEventListener("keydown", onKey, { signal, capture: true });
+  releaseFocusAfterPointer(root, signal);
+}
+
+/** @param {KeyboardEvent} event */
+function isForPlayer(event) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return false;
+  const [target] = event.composedPath();
+  if (!(target instanceof Element)) return true;
+  return !target.closest(OWNS_ALL_KEYS) && !(event.key === " " && target.closest(OWNS_SPACE));
+}
+
+/** @param {KeyboardEvent} event @param {import("./transport.js").Transport} transport */
+function actionFor({ key, shiftKey }, transport) {
+  const actions = {
+    ArrowRight: shiftKey ? transport.nextIteration : transport.forward,
+    ArrowLeft: shiftKey ? transport.previousIteration : transport.back,
+    PageDown: transport.forward,
+    PageUp: transport.back,
+    Home: transport.first,
+    End: transport.last,
+    " ": transport.togglePlay,
+  };
+  return actions[key];
+}
+
+/**
+ * A control that was clicked would keep the focus, and with it Space or the arrows.
+ * @param {HTMLElement} root @param {AbortSignal} signal
+ */
+function releaseFocusAfterPointer(root, signal) {
+  let byPointer = false;
+  const release = () => byPointer && root.focus({ preventScroll: true });
+  const note = (/** @type {Event} */ event) => {
+    byPointer = event.type === "pointerdown";
+  };
+  root.addEventListener("pointerdown", note, { signal });
+  root.addEventListener("keydown", note, { signal });
+  root.addEventListener("change", release, { signal });
+  root.addEventListener("click", (event) => event.target.closest("label, select") || release(), { signal });
+}

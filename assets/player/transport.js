@@ -1,0 +1,76 @@
+/** The player's state, and every way to change it. It knows nothing of the page. */
+
+import { clamp } from "./dom.js";
+import { nextIteration, previousIteration } from "./recording.js";
+
+/**
+ * @typedef {object} State Replaced on each change, so a part has changed if it is not identical.
+ * @property {import("./recording.js").Recording} recording
+ * @property {number} step
+ * @property {import("./lines.js").Format} format
+ * @property {boolean} playing
+ * @property {number} speed
+ *
+ * @typedef {(state: State, before: Partial<State>) => void} Listener
+ */
+
+export const SPEEDS = [0.5, 1, 2, 4, 8, 16];
+export const STEP_MS = 1200;
+
+export class Transport {
+  /** @type {Partial<State>} */
+  state = { playing: false, speed: 1 };
+  /** @type {Set<Listener>} */
+  #listeners = new Set();
+  #timer = 0;
+
+  /** @param {Listener} listener @returns {() => void} Ends the subscription. */
+  subscribe(listener) {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** @param {Partial<State>} changes */
+  set(changes) {
+    const before = this.state;
+    this.state = { ...before, ...changes };
+    const { playing, speed, step } = this.state;
+    if (playing !== before.playing || speed !== before.speed || step !== before.step) {
+      clearTimeout(this.#timer);
+      if (playing) this.#timer = setTimeout(() => this.#playOn(this.state.step + 1), STEP_MS / speed);
+    }
+    for (const listener of this.#listeners) listener(this.state, before);
+  }
+
+  get lastStep() {
+    return this.state.recording.steps.length - 1;
+  }
+
+  /** Moves by hand, which pauses. @param {number} step */
+  go(step) {
+    this.set({ step: clamp(step, 0, this.lastStep), playing: false });
+  }
+
+  first = () => this.go(0);
+  previousIteration = () => this.go(previousIteration(this.state.recording, this.state.step));
+  back = () => this.go(this.state.step - 1);
+  forward = () => this.go(this.state.step + 1);
+  nextIteration = () => this.go(nextIteration(this.state.recording, this.state.step));
+  last = () => this.go(this.lastStep);
+
+  togglePlay = () => {
+    const { playing, step } = this.state;
+    if (playing) this.set({ playing: false });
+    else this.#playOn(step === this.lastStep ? 0 : step + 1);
+  };
+
+  destroy() {
+    clearTimeout(this.#timer);
+    this.#listeners.clear();
+  }
+
+  /** @param {number} step */
+  #playOn(step) {
+    this.set({ step: Math.min(step, this.lastStep), playing: step < this.lastStep });
+  }
+}
