@@ -53,16 +53,19 @@ def evaluate(node: Node, point: Sequence[Number]) -> Number:
             return CONSTANTS[node.text]
         case "variable":
             given = point[node.index]
-            return given if isinstance(given, float) else _bounded(Fraction(given))
+            if isinstance(given, float):
+                return given
+            return _bounded(given if isinstance(given, Fraction) else Fraction(given))
         case "sum":
-            total: Number = _ZERO
-            for op, term in zip(node.ops, node.args, strict=True):
+            total = evaluate(node.args[0], point)
+            total = total if node.ops[0] == "+" else -total
+            for op, term in zip(node.ops[1:], node.args[1:], strict=True):
                 value = evaluate(term, point)
                 total = _add(total, value if op == "+" else -value)
             return total
         case "product":
-            total = _ONE
-            for op, factor in zip(node.ops, node.args, strict=True):
+            total = evaluate(node.args[0], point)
+            for op, factor in zip(node.ops[1:], node.args[1:], strict=True):
                 total = (_multiply if op == "*" else _divide)(total, evaluate(factor, point))
             return total
         case "power":
@@ -139,6 +142,8 @@ def _divide(top: Number, bottom: Number) -> Number:
 
 
 def _power(base: Number, exponent: Number, odd_sign: int = 0) -> Number:
+    if isinstance(base, Fraction) and isinstance(exponent, Fraction) and exponent == 2:
+        return _bounded(base**2)  # by far the commonest case
     if _undefined(base) or _undefined(exponent):
         return nan
     if _exactly(exponent, 0) or _exactly(base, 1):

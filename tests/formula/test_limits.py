@@ -48,7 +48,7 @@ def from_deep_stack(frames, action):
         nested("(", ")"),
         nested("|", "|"),
         nested("1+2*sin(", ")^2"),
-        nested("1+2/e^-(", ")/9"),
+        nested("1-1/e^-(", ")/9"),
         nested("sin(pi/9*", ")"),
         nested(r"\frac{1}{1+", "}"),
         nested("max(y,", ")"),
