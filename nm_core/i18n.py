@@ -45,6 +45,14 @@ def speaking_to(reader: Reader) -> Iterator[None]:
         _reader.reset(token)
 
 
+def match_language(tag: str) -> str | None:
+    """Our language for a tag such as `pt_br`, `es-MX` or `pt`."""
+    tag = tag.strip().replace("_", "-").lower()
+    base = tag.partition("-")[0]
+    ours = {language.lower(): language for language in LANGUAGES}
+    return ours.get(tag) or ours.get(base) or ("pt-PT" if base == "pt" else None)
+
+
 @cache
 def _catalogue(language: str) -> dict[str, str]:
     # The .po file is read directly, so a corrected translation needs no compile step.

@@ -18,4 +18,6 @@ EXACT_WORK = 60_000
 # Formula nodes times the limit on iterations; a larger run is refused before it starts.
 RUN_WORK = 2_000_000
 
+# The largest t of a trial point; with it, no move from below DIVERGED can overflow.
+TRIAL_REACH = 10**6
 DIVERGED = 1e100

@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: setup run browser test lint bench
+
+setup: .venv/.installed
+
+.venv/.installed: pyproject.toml requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Python 3.11 or later is needed. Name one with: make PYTHON=python3.12")'
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[test,lint]"
+	touch $@
+
+run: setup
+	$(BIN)/nm-lab $(ARGS)
+
+browser: setup
+	@.ci/install-browser
+
+test: browser
+	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	npm ci --prefix .ci --silent
+	.ci/node_modules/.bin/biome ci --config-path .ci/biome.json assets
+
+bench: browser
+	$(BIN)/python -m tests.benchmarks $(ARGS)

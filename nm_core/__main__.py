@@ -1,0 +1,3 @@
+from nm_core.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,113 @@
+"""The flags that describe a problem, shared by the commands."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from nm_core import limits
+from nm_core.conventions import Convention, built_in, built_in_names, read_convention
+from nm_core.errors import InputError, excerpt
+from nm_core.i18n import LANGUAGES, _, msg
+from nm_core.nelder_mead.starts import SHAPES
+from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.problem import EXAMPLES, Problem, read_problem
+from nm_core.problem.display import DISPLAY_NAMES
+from nm_core.problem.parameters import NAMES
+from nm_core.text_files import decode
+
+
+class Parser(argparse.ArgumentParser):
+    """One-line errors, and values that may begin with a minus sign."""
+
+    def __init__(self, prog: str, description: str, epilog: str | None = None) -> None:
+        super().__init__(prog, description=description, epilog=epilog, allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(
+            msg("{problem}. See “{command} --help”.", problem=excerpt(message, 300), command=self.prog)
+        )
+
+    def read(self, words: Sequence[str]) -> argparse.Namespace:
+        flags = {flag: action for action in self._actions for flag in action.option_strings}
+        joined: list[str] = []
+        for word in words:
+            awaits_value = joined and joined[-1] in flags and flags[joined[-1]].nargs is None
+            if awaits_value and word not in flags:
+                joined[-1] += f"={word}"
+            else:
+                joined.append(word)
+        return self.parse_intermixed_args(joined)
+
+
+def add_problem_flags(parser: Parser) -> None:
+    add = parser.add_argument_group(_("the problem")).add_argument
+    add("--f", metavar="FORMULA", help=_("the function of x and y, or of x1 and x2"))
+    add("--maximize", action="store_const", const="1", help=_("look for a maximum"))
+    add(
+        "--minimize", dest="maximize", action="store_const", const="0", help=_("look for a minimum (default)")
+    )
+    add("--example", metavar="NAME", help=", ".join(EXAMPLES))
+    add("--convention", metavar="NAME", help=_("{names}, or a file", names=", ".join(built_in_names())))
+    add("--set", metavar="NAME=VALUE", action="append", help=_("a coefficient or switch; repeatable"))
+    add("--simplex", metavar="POINTS", help=_("three points, such as “(0,0) (1,0) (0,1)”"))
+    add("--start", metavar="POINT", help=_("one point, in place of a simplex"))
+    add("--size", help=_("the size of the start simplex, or one for each axis"))
+    add("--shape", help=", ".join(SHAPES))
+    add("--seed", help=_("for anything random"))
+    add("--stop", metavar="TEST", help=", ".join(STOP_TESTS))
+    add("--eps", help=_("the stop test's tolerance"))
+    add("--max-iter", metavar="N", help=_("the limit on iterations"))
+    add("--arithmetic", help="exact, double")
+    add("--method", help="nelder-mead")
+    add("--ties", help=_("the order of tied vertices, such as 0:132"))
+
+
+def add_display_flags(parser: Parser, formats: Sequence[str]) -> None:
+    add = parser.add_argument_group(_("the report")).add_argument
+    add("--format", choices=formats, default=formats[0])
+    add("--lang", help=", ".join(LANGUAGES))
+    add("--decimals", metavar="N", help=_("decimals to show"))
+    add("--fractions", action="store_const", const="1", help=_("show fractions while the run is exact"))
+    add("--comma", action="store_const", const="1", help=_("write decimal commas"))
+
+
+def _given(arguments: argparse.Namespace, names: Sequence[str]) -> dict[str, str]:
+    values = {name: getattr(arguments, name.replace("-", "_"), None) for name in names}
+    return {name: ";".join(v) if isinstance(v, list) else v for name, v in values.items() if v is not None}
+
+
+def problem_parameters(arguments: argparse.Namespace) -> dict[str, str]:
+    return _given(arguments, NAMES)
+
+
+def display_parameters(arguments: argparse.Namespace) -> dict[str, str]:
+    return _given(arguments, DISPLAY_NAMES)
+
+
+def read_file(name: str, most_bytes: int) -> bytes:
+    """One byte past the limit is read, so that the caller sees that the file is too long."""
+    try:
+        with Path(name).open("rb") as file:
+            return file.read(most_bytes + 1)
+    except OSError as error:
+        raise InputError(
+            msg("Cannot read “{name}”: {reason}.", name=excerpt(name, 200), reason=error.strerror)
+        ) from None
+
+
+def find_convention(name: str) -> Convention:
+    """A built-in convention by its name, or else a file."""
+    key = name.strip().lower()
+    if key in built_in_names() or not (any(mark in name for mark in "./\\") or Path(name[:200]).is_file()):
+        return built_in(key)
+    text = decode(read_file(name, 4 * limits.CONVENTION_CHARACTERS + 4))
+    try:
+        return read_convention(text)
+    except InputError as error:
+        raise InputError(msg("{name}: {problem}", name=excerpt(name, 200), problem=error.message)) from None
+
+
+def problem_from(arguments: argparse.Namespace) -> Problem:
+    convention = find_convention(arguments.convention) if arguments.convention else None
+    return read_problem(problem_parameters(arguments), convention=convention)

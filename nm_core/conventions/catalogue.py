@@ -1,0 +1,35 @@
+"""The built-in conventions: one file each, found by name."""
+
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nm_core.errors import unknown_choice
+from nm_core.i18n import msg
+
+if TYPE_CHECKING:
+    from nm_core.conventions.convention import Convention
+
+FOLDER = Path(__file__).parent / "builtin"
+DEFAULT = "lagarias"
+MAIN = (DEFAULT, "rocha", "celes", "reyes-figueroa", "nelder-mead", "paviani")
+
+
+@cache
+def built_in_names() -> tuple[str, ...]:
+    """The six main conventions, then the others."""
+    return (*MAIN, *sorted(path.stem for path in FOLDER.glob("*.toml") if path.stem not in MAIN))
+
+
+def built_in_text(name: str) -> str:
+    # Only listed names reach the disk, so a link can never name a file.
+    if name not in built_in_names():
+        raise unknown_choice(msg("convention"), name, built_in_names(), field="convention")
+    return (FOLDER / f"{name}.toml").read_text(encoding="utf-8")
+
+
+@cache
+def built_in(name: str) -> "Convention":
+    from nm_core.conventions.reader import read_convention
+
+    return read_convention(built_in_text(name), key=name)

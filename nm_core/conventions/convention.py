@@ -1,0 +1,80 @@
+"""What a convention file says, once it has been read and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from nm_core.formula import Expression
+from nm_core.i18n import Message, current_reader
+from nm_core.nelder_mead.flowchart import Flow
+from nm_core.numbers import Number
+from nm_core.symbols import Symbol, symbol
+
+
+@dataclass(frozen=True, slots=True)
+class Coefficient:
+    """`above` and `below` are strict limits. A value outside `advice` only earns a note."""
+
+    name: str
+    symbol: Symbol
+    default: Number
+    above: Number | None
+    below: Number | None
+    advice: tuple[Number, Number] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Switch:
+    """An option, off by default. When on, `sets` gives new defaults as formulas in the dimension n."""
+
+    name: str
+    label: Message
+    sets: Mapping[str, Expression]
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    """A course's symbols, by their keys in the file."""
+
+    sources: Mapping[str, str]
+
+    def get(self, key: str, number: int | None = None) -> Symbol | None:
+        return symbol(self.sources[key], number) if self.sources.get(key) else None
+
+    def of(self, key: str, number: int | None = None) -> Symbol:
+        return symbol(self.sources[key], number)
+
+
+@dataclass(frozen=True, eq=False)
+class Convention:
+    """One course's version of the method. `points` has a formula for each trial point and the shrink."""
+
+    key: str
+    text: str
+    name: Message
+    summary: Message
+    source: Message
+    first_iteration: int
+    decimals: int
+    notations: Mapping[str, Notation]
+    coefficients: Mapping[str, Coefficient]
+    switches: Mapping[str, Switch]
+    points: Mapping[str, Expression]
+    flow: Flow
+    shape: str
+    short_step_first: bool
+    stop: str
+
+    @property
+    def notation(self) -> Notation:
+        """The symbols for the reader's language, where the course has some of its own."""
+        language = current_reader().language
+        return self.notations.get(language) or self.notations[""]
+
+    @property
+    def numbers_points(self) -> bool:
+        """Whether every evaluated point is known by a running number."""
+        return bool(self.notations[""].sources.get("numbered"))
+
+    def iteration_number(self, count: int) -> int:
+        """What this course calls the `count`-th iteration."""
+        return count - 1 + self.first_iteration

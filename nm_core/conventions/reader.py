@@ -1,0 +1,200 @@
+"""Read and check a convention file. The format is described in docs/conventions.md."""
+
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from nm_core import limits
+from nm_core.conventions.catalogue import built_in_text
+from nm_core.conventions.convention import Coefficient, Convention, Notation, Switch
+from nm_core.conventions.flow_reader import read_flow
+from nm_core.conventions.section import Section, parse_toml
+from nm_core.conventions.settings import make_rule, place_points, read_settings
+from nm_core.errors import InputError, excerpt
+from nm_core.formula import Expression, parse_expression
+from nm_core.i18n import LANGUAGES, Message, msg
+from nm_core.nelder_mead.flowchart import OPERATIONS
+from nm_core.nelder_mead.starts import SHAPES
+from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.numbers import magnitude
+from nm_core.symbols import LETTER_NAMES, symbol
+
+FORMAT = 1
+_KEYS = (
+    *("format", "extends", "name", "summary", "source", "first_iteration", "decimals"),
+    *("symbols", "coefficients", "switches", "points", "flow", "start", "stop"),
+)
+_PLAIN_SYMBOLS = {
+    "best": "x_1",
+    "second": "x_2",
+    "worst": "x_3",
+    "c": "c",
+    "r": "x_r",
+    "e": "x_e",
+    "oc": "x_{oc}",
+    "ic": "x_{ic}",
+    "f_best": "",
+    "f_second": "",
+    "f_worst": "",
+    "numbered": "",
+    "simplex": "",
+}
+_RUNNING_SYMBOLS = ("numbered", "simplex")
+_POINT_NAMES = ("c", "w", "best", "v", *OPERATIONS)
+
+
+def read_convention(text: str, key: str = "custom") -> Convention:
+    if len(text) > limits.CONVENTION_CHARACTERS:
+        raise InputError(
+            msg("A convention file may have at most {limit} characters.", limit=limits.CONVENTION_CHARACTERS)
+        )
+    text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
+    file = Section(_with_inherited(text), text)
+    file.allow(*_KEYS)
+    coefficients = _read_coefficients(file.section("coefficients"))
+    switches = _read_switches(file.section("switches"), coefficients)
+    points = _read_points(file.section("points"), coefficients)
+    start, stop = file.section("start"), file.section("stop")
+    start.allow("shape", "short_step_first")
+    stop.allow("test")
+    convention = Convention(
+        key=key,
+        text=text,
+        name=Message(file.text("name")),
+        summary=Message(file.text("summary", "")),
+        source=Message(file.text("source", "")),
+        first_iteration=file.whole("first_iteration", 1, largest=1),
+        decimals=file.whole("decimals", 4, largest=limits.DECIMALS),
+        notations=_read_notations(file.section("symbols")),
+        coefficients=coefficients,
+        switches=switches,
+        points=points,
+        flow=read_flow(file.section("flow"), [name for name in points if name != "shrink"], switches),
+        shape=start.choice("shape", msg("start shape"), SHAPES, "axes"),
+        short_step_first=start.flag("short_step_first"),
+        stop=stop.choice("test", msg("stop test"), STOP_TESTS, "std"),
+    )
+    _check_defaults(convention, file)
+    return convention
+
+
+def _with_inherited(text: str) -> dict[str, Any]:
+    data = parse_toml(text)
+    file = Section(data, text)
+    if file.whole("format", FORMAT, largest=10**6) > FORMAT:
+        raise file.error(msg("This file is in a newer format. Update Nelder–Mead Lab to read it."), "format")
+    if "extends" not in data:
+        return data
+    parent = file.text("extends")
+    with file.at("extends"):
+        inherited = _with_inherited(built_in_text(parent))
+    # Nodes refer to one another, so a flowchart is replaced whole.
+    return _merged(inherited, data) | ({"flow": data["flow"]} if "flow" in data else {})
+
+
+def _merged(inherited: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    merged = {**inherited, **own}
+    for key, value in own.items():
+        if isinstance(value, dict) and isinstance(inherited.get(key), dict):
+            merged[key] = _merged(inherited[key], value)
+    return merged
+
+
+def _check_name(table: Section, name: str) -> None:
+    if not re.fullmatch("[a-z][a-z_]{0,39}", name) or name in (*_POINT_NAMES, "n", "shrink"):
+        raise table.error(
+            msg(
+                "“{name}” cannot be used as a name. Use lower-case letters, and none of: {taken}.",
+                name=excerpt(name),
+                taken=", ".join((*_POINT_NAMES, "n", "shrink")),
+            ),
+            name,
+        )
+
+
+def _read_coefficients(table: Section) -> dict[str, Coefficient]:
+    coefficients = {}
+    for name in table.data:
+        _check_name(table, name)
+        entry = table.section(name)
+        entry.allow("symbol", "default", "above", "below", "advice")
+        source = entry.text("symbol", f"\\{name}" if name in LETTER_NAMES.values() else name[:1])
+        with entry.at("symbol"):
+            letter = symbol(source)
+        above, below = entry.optional_number("above"), entry.optional_number("below")
+        default = entry.number("default")
+        coefficients[name] = Coefficient(name, letter, default, above, below, entry.interval("advice"))
+    return coefficients
+
+
+def _read_switches(table: Section, coefficients: Mapping[str, Coefficient]) -> dict[str, Switch]:
+    switches = {}
+    for name in table.data:
+        _check_name(table, name)
+        entry = table.section(name)
+        entry.allow("label", "sets")
+        sets = entry.section("sets")
+        sets.allow(*coefficients)
+        formulas = {key: _read_formula(sets, key, ["n"]) for key in sets.data}
+        switches[name] = Switch(name, Message(entry.text("label", name)), formulas)
+    return switches
+
+
+def _read_formula(table: Section, key: str, names: list[str]) -> Expression:
+    text = table.text(key)
+    with table.at(key):
+        return parse_expression(text, names)
+
+
+def _read_points(table: Section, coefficients: Mapping[str, Coefficient]) -> dict[str, Expression]:
+    table.allow(*OPERATIONS, "shrink")
+    points = {}
+    for name, uses in {
+        "r": ["c", "w"],
+        **{trial: ["c", "w", "r"] for trial in OPERATIONS if trial != "r" and trial in table.data},
+        "shrink": ["best", "v"],
+    }.items():
+        points[name] = _read_formula(table, name, [*uses, *coefficients])
+        if not points[name].is_affine_in(uses):
+            raise table.error(_not_on_the_line(name), name)
+    return points
+
+
+def _not_on_the_line(name: str) -> Message:
+    return msg(
+        "The formula for “{name}” must be a weighted sum of points, with weights that add up to 1.", name=name
+    )
+
+
+def _read_notations(table: Section) -> dict[str, Notation]:
+    table.allow(*_PLAIN_SYMBOLS, *LANGUAGES)
+    common = _PLAIN_SYMBOLS | _read_symbols(table)
+    notations = {"": Notation(common)}
+    for language in LANGUAGES.keys() & table.data.keys():
+        table.section(language).allow(*_PLAIN_SYMBOLS)
+        notations[language] = Notation(common | _read_symbols(table.section(language)))
+    return notations
+
+
+def _read_symbols(table: Section) -> dict[str, str]:
+    sources = {key: table.text(key) for key in table.data if key in _PLAIN_SYMBOLS}
+    for key, source in sources.items():
+        if source or _PLAIN_SYMBOLS[key]:
+            with table.at(key):
+                symbol(source, 0 if key in _RUNNING_SYMBOLS else None)
+    return sources
+
+
+def _check_defaults(convention: Convention, file: Section) -> None:
+    with file.at("coefficients"):
+        settings = read_settings(convention)
+    # Weights that add up to 1 leave a point in place when all the others are at that point too.
+    nudged = {name: value * Fraction(101, 100) for name, value in settings.coefficients.items()}
+    for coefficients in (settings.coefficients, nudged):
+        for place in (Fraction(0), Fraction(1)):
+            for name, value in place_points(convention, coefficients, place, place).items():
+                if not magnitude(value - place) < 1e-12:
+                    raise file.section("points").error(_not_on_the_line(name), name)
+    with file.at("points"):
+        make_rule(convention, settings)

@@ -1,0 +1,131 @@
+"""Typed access to a TOML file, with errors that name the line."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from nm_core.errors import InputError, excerpt, unknown_choice
+from nm_core.i18n import Message, msg
+from nm_core.numbers import Number
+from nm_core.values import read_number
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    try:
+        # Decimals stay text, so that 2.8 is read as 14/5 and not as the nearest double.
+        return tomllib.loads(text, parse_float=lambda digits: digits.replace("_", ""))
+    except tomllib.TOMLDecodeError as error:
+        place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)$", str(error))
+        line = int(place[1]) if place and place[1] else text.rstrip("\n").count("\n") + 1
+        detail = excerpt(str(error)[: place.start() if place else None], 100)
+        raise _at_line(line, msg("This is not valid TOML ({detail}).", detail=detail)) from None
+    except (RecursionError, ValueError):
+        raise InputError(msg("The file is nested too deeply, or holds a number that is too long.")) from None
+
+
+def _at_line(line: int, problem: Message) -> InputError:
+    return InputError(msg("Line {line}: {problem}", line=line, problem=problem))
+
+
+@dataclass(frozen=True)
+class Section:
+    """The table at `path` in the file whose text is `source`."""
+
+    data: Mapping[str, Any]
+    source: str
+    path: tuple[str, ...] = ()
+
+    def keys(self) -> list[str]:
+        return list(self.data)
+
+    def error(self, problem: Message, key: str | None = None) -> InputError:
+        return _at_line(_find_line(self.source, (*self.path, key) if key else self.path), problem)
+
+    @contextmanager
+    def at(self, key: str | None) -> Iterator[None]:
+        """Put the line of `key` on any error inside."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(error.message, key) from None
+
+    def allow(self, *known: str) -> None:
+        for key in self.data:
+            if key not in known:
+                raise self.error(unknown_choice(msg("key"), key, known).message, key)
+
+    def require(self, key: str) -> None:
+        if key not in self.data:
+            raise self.error(msg("“{key}” is missing.", key=excerpt(".".join((*self.path, key)), 80)))
+
+    def _get(self, key: str, kinds: tuple[type, ...], expected: Message, default: object) -> Any:  # noqa: ANN401
+        if default is None:
+            self.require(key)
+        value = self.data.get(key, default)
+        if type(value) not in kinds:
+            raise self.error(msg("“{key}” must be {expected}.", key=excerpt(key), expected=expected), key)
+        return value
+
+    def section(self, key: str) -> "Section":
+        return Section(self._get(key, (dict,), msg("a table"), {}), self.source, (*self.path, key))
+
+    def text(self, key: str, default: str | None = None) -> str:
+        return str(self._get(key, (str,), msg("text in quotes"), default))
+
+    def choice(self, key: str, kind: Message, choices: Mapping[str, object], default: str) -> str:
+        value = self.text(key, default)
+        if value not in choices:
+            raise self.error(unknown_choice(kind, value, choices).message, key)
+        return value
+
+    def flag(self, key: str) -> bool:
+        return bool(self._get(key, (bool,), msg("true or false"), False))
+
+    def whole(self, key: str, default: int, largest: int) -> int:
+        expected = msg("a whole number from 0 to {largest}", largest=largest)
+        value = int(self._get(key, (int,), expected, default))
+        if not 0 <= value <= largest:
+            raise self.error(msg("“{key}” must be {expected}.", key=key, expected=expected), key)
+        return value
+
+    def number(self, key: str) -> Number:
+        value = self._get(key, (int, str), msg("a number"), None)
+        with self.at(key):
+            return read_number(str(value))
+
+    def optional_number(self, key: str) -> Number | None:
+        return self.number(key) if key in self.data else None
+
+    def interval(self, key: str) -> tuple[Number, Number] | None:
+        if key not in self.data:
+            return None
+        expected = msg("two numbers in square brackets")
+        ends = self._get(key, (list,), expected, None)
+        with self.at(key):
+            if len(ends) != 2:
+                raise InputError(msg("“{key}” must be {expected}.", key=key, expected=expected))
+            return read_number(str(ends[0])), read_number(str(ends[1]))
+
+
+def _find_line(source: str, path: tuple[str, ...]) -> int:
+    """The line that defines the longest part of `path`. tomllib keeps no positions."""
+    found, matched = 1, 0
+    table: tuple[str, ...] = ()
+    for number, line in enumerate(source.split("\n"), 1):
+        if header := re.match(r"\s*\[([^\[\]]+)\]", line):
+            here = table = _dotted(header[1])
+        elif "=" in line and not line.lstrip().startswith("#"):
+            here = table + _dotted(line.partition("=")[0])
+        else:
+            continue
+        shared = min(len(here), len(path))
+        if shared > matched and here[:shared] == path[:shared]:
+            found, matched = number, shared
+    return found
+
+
+def _dotted(key: str) -> tuple[str, ...]:
+    return tuple(part.strip().strip("\"'") for part in key.split("."))

@@ -1,0 +1,133 @@
+"""What a run is made of. Events carry numbers and identities, never prose."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from nm_core.numbers import Number, Point
+
+Operation = Literal["start", "reflect", "expand", "contract_outside", "contract_inside", "shrink"]
+Reason = Literal["tolerance", "max-iter", "diverged", "collapsed"]
+InexactCause = Literal["irrational", "too-long"]
+
+
+@dataclass(frozen=True, slots=True)
+class Vertex:
+    """An evaluated point. `id` counts evaluations from 0; `f` is the minimised value, +∞ if undefined."""
+
+    id: int
+    x: Point
+    f: Number
+
+
+Simplex = tuple[Vertex, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Ordered:
+    """The vertices, best first. Each group in `ties` holds the ranks that share a value."""
+
+    simplex: Simplex
+    ties: tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Constructed:
+    """A point was built: the centroid `c`, or a trial point on the line through it."""
+
+    name: str
+    x: Point
+    node: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Evaluated:
+    name: str
+    vertex: Vertex
+    node: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Compared:
+    """A flowchart question. `signs` has −1, 0 or 1 for each neighbouring pair of values."""
+
+    node: str
+    names: tuple[str, ...]
+    vertices: tuple[Vertex, ...]
+    operators: tuple[str, ...]
+    signs: tuple[int, ...]
+    holds: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Chosen:
+    """The lowest of several trial points was picked; the first, if `tied`."""
+
+    node: str
+    names: tuple[str, ...]
+    vertices: tuple[Vertex, ...]
+    chosen: str
+    tied: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Changed:
+    """The simplex changed. `moves` pairs each old vertex with its successor; `kept` is None in a shrink."""
+
+    node: str
+    kept: str | None
+    moves: tuple[tuple[Vertex, Vertex], ...]
+    simplex: Simplex
+
+
+@dataclass(frozen=True, slots=True)
+class LeftExact:
+    """From here on the run is in doubles."""
+
+    cause: InexactCause
+
+
+@dataclass(frozen=True, slots=True)
+class Measured:
+    """The stop test. `measure` is None where the test has none, or a value is undefined."""
+
+    test: str
+    measure: Number | None
+    met: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Stopped:
+    """The run ended. `lower_centre` is a point inside the simplex that shows the stop to be false."""
+
+    reason: Reason
+    lower_centre: tuple[Point, Number] | None = None
+
+
+Event = Ordered | Constructed | Evaluated | Compared | Chosen | Changed | LeftExact | Measured | Stopped
+
+
+@dataclass(frozen=True, slots=True)
+class Iteration:
+    """One iteration, and the sorted simplex that it leaves."""
+
+    operation: Operation
+    simplex: Simplex
+    evaluations: int
+    measure: Number | None
+    events: tuple[Event, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """`iterations[k]` is the state after k iterations."""
+
+    iterations: tuple[Iteration, ...]
+    stop: Stopped
+
+    @property
+    def best(self) -> Vertex:
+        return self.iterations[-1].simplex[0]
+
+    @property
+    def evaluations(self) -> int:
+        return sum(iteration.evaluations for iteration in self.iterations)

@@ -1,0 +1,44 @@
+"""A line of narration: a template and the values for its slots, so that each reader fills it its own way."""
+
+from typing import Literal, NamedTuple, cast
+
+from nm_core.i18n import Message
+from nm_core.numbers import Number, Point
+from nm_core.symbols import Symbol
+
+Value = Number | Point | Symbol
+Kind = Literal["title", "text", "math", "comparison", "outcome", "note", "warning", "cell"]
+
+
+class Template(NamedTuple):
+    r"""Either `sentences` from the catalogue, whose slots are `names`, or LaTeX.
+
+    In `latex`, `#0` is the first value, `#p0` the same in brackets where it needs them, `\sep` the
+    comma or semicolon between arguments, and `&` a place where the line may break.
+    """
+
+    kind: Kind
+    sentences: tuple[str, ...] = ()
+    names: tuple[str, ...] = ()
+    latex: str = ""
+
+
+class Line(NamedTuple):
+    template: Template
+    values: tuple[Value, ...]
+
+
+def prose(kind: Kind, *messages: Message) -> Line:
+    values: dict[str, object] = {}
+    for message in messages:
+        values.update(message.values)
+    sentences = tuple([message.template for message in messages])
+    return Line(Template(kind, sentences, tuple(values)), cast(tuple[Value, ...], tuple(values.values())))
+
+
+def maths(latex: str, *values: Value, kind: Kind = "math") -> Line:
+    return Line(Template(kind, (), (), latex), values)
+
+
+def cell(value: Value) -> Line:
+    return maths("#0", value, kind="cell")

@@ -1,0 +1,103 @@
+"""LaTeX, MathML and plain text for numbers and for the narration's own mathematics."""
+
+import re
+from functools import lru_cache
+from xml.etree.ElementTree import Element, fromstring
+
+from latex2mathml.converter import convert
+
+from nm_core.numbers import Number, coordinate_separator, format_in_full, with_decimal_mark
+from nm_core.symbols import Symbol
+
+SLOT = re.compile(r"#(p?)(\d+)")
+_SPACED = frozenset("=<>≤≥+−⟹")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def number_latex(number: str) -> str:
+    """From what `format_number` writes."""
+    if number in ("inf", "-inf", "nan"):
+        return {"inf": r"+\infty", "-inf": r"-\infty", "nan": "?"}[number]
+    sign, digits = ("-", number[1:]) if number.startswith("-") else ("", number)
+    if "/" in digits:
+        return sign + r"\frac{{{}}}{{{}}}".format(*digits.split("/"))
+    mantissa, _, exponent = with_decimal_mark(digits).replace(",", "{,}").partition("e")
+    if not exponent:
+        return sign + mantissa
+    return sign + ("" if mantissa == "1" else rf"{mantissa} \times ") + f"10^{{{exponent}}}"
+
+
+def needs_brackets(number: str) -> bool:
+    return not number.replace(".", "").isdigit()
+
+
+def given(value: Number, bracketed: bool = False) -> Symbol:
+    """A coefficient or tolerance: shown as it was given, whatever the decimals."""
+    number = format_in_full(value)
+    latex, text = number_latex(number), with_decimal_mark(number)
+    if bracketed and number.startswith("-"):
+        latex, text = f"({latex})", f"({text})"
+    return Symbol(latex, mathml(latex), text, text)
+
+
+def chunks(latex: str) -> list[str]:
+    return [chunk.strip() for chunk in latex.replace(r"\sep", coordinate_separator()).split("&")]
+
+
+@lru_cache(maxsize=1024)
+def mathml(latex: str) -> str:
+    """One MathML element. Slots come out as {0} and {0:p}, and no other brace is left."""
+    markup = convert(SLOT.sub(r"{\\text{@\1\2@}}", latex))
+    markup = markup[markup.index(">") + 1 : markup.rindex("<")]
+    markup = markup.replace("{", "&#123;").replace("}", "&#125;")
+    # A decimal comma is part of its number, not punctuation with a space after it.
+    markup = re.sub(r"</mn><mrow><m[oi]>(?:,|&#x0002C;)</m[oi]></mrow><mn>", ",", markup)
+    # Browsers stretch a bare bracket to the tallest thing in its row.
+    markup = re.sub(r"<mo>(&#x0002[89];|&#x0007C;)</mo>", r'<mo stretchy="false">\1</mo>', markup)
+    return re.sub(
+        r"<mtext>@(p?)(\d+)@</mtext>", lambda slot: f"{{{slot[2]}{':p' if slot[1] else ''}}}", markup
+    )
+
+
+@lru_cache(maxsize=1024)
+def plain_text(latex: str) -> str:
+    """The same mathematics for a terminal, with its slots kept."""
+    text = _flatten(fromstring(convert(SLOT.sub(r"{\\text{@\1\2@}}", latex))))
+    return re.sub(r"@(p?\d+)@", r"#\1", " ".join(text.split()))
+
+
+def _flatten(element: Element) -> str:
+    tag, parts = element.tag.rpartition("}")[2], [_flatten(child) for child in element]
+    if tag == "mfrac":
+        return f"{_grouped(parts[0])}/{_grouped(parts[1])}"
+    if tag == "msqrt":
+        return f"√{_grouped(''.join(parts))}"
+    if tag == "msup":
+        return parts[0] + (
+            parts[1].translate(_SUPERSCRIPTS) if parts[1].isdigit() else f"^{_grouped(parts[1])}"
+        )
+    if tag in ("msub", "munder"):
+        return parts[0] + (parts[1].translate(_SUBSCRIPTS) if parts[1].isdigit() else f"_{parts[1]}")
+    if tag == "mover":
+        return parts[0] + "\u0304"
+    if tag == "mrow" and parts == [", "]:
+        return ","  # {,} is a decimal comma.
+    if tag == "mspace":
+        return " "
+    if tag == "mrow" and parts and parts[0] == " - ":
+        parts[0] = "-"
+    text = element.text or ""
+    if text in _SPACED:
+        return f" {text.replace('−', '-')} "
+    return "".join(parts) or (f"{text} " if text in (",", ";") else text)
+
+
+def _grouped(text: str) -> str:
+    text = text.strip()
+    return text if re.fullmatch(r"[\w.@]+", text) else f"({text})"
+
+
+@lru_cache(maxsize=2048)
+def whole(count: int) -> Symbol:
+    return Symbol(str(count), f"<mn>{count}</mn>", str(count), str(count))

@@ -1,0 +1,1 @@
+"""The method itself, in any dimension."""

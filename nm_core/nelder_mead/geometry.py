@@ -1,0 +1,73 @@
+"""Points and simplices. Every function is exact on fractions."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import reduce
+from operator import add
+
+from nm_core.numbers import Number, Point, magnitude, square_root
+
+
+def mean(values: Sequence[Number]) -> Number:
+    # Not sum(): from Python 3.12 it compensates, and doubles would part from SciPy's.
+    total: Number = reduce(add, values)
+    return total / len(values)
+
+
+def centroid(points: Sequence[Point]) -> Point:
+    return tuple([mean(coordinates) for coordinates in zip(*points, strict=True)])
+
+
+def along_line(centre: Point, worst: Point, t: Number) -> Point:
+    """p(t) = (1 + t)·c − t·w, in the form that reproduces SciPy bit for bit."""
+    weight = 1 + t
+    return tuple([weight * c - t * w for c, w in zip(centre, worst, strict=True)])
+
+
+def towards(best: Point, point: Point, factor: Number) -> Point:
+    return tuple([b + factor * (x - b) for b, x in zip(best, point, strict=True)])
+
+
+def difference(a: Point, b: Point) -> Point:
+    return tuple([p - q for p, q in zip(a, b, strict=True)])
+
+
+def norm(vector: Sequence[Number], divisor: int = 1) -> Number:
+    """√(Σv² / divisor). In doubles, hypot keeps the squares of huge values from overflowing."""
+    if isinstance(vector[0], float):
+        return math.hypot(*vector) / math.sqrt(divisor)
+    return square_root(sum((v * v for v in vector), Fraction(0)) / divisor)
+
+
+def distance(a: Point, b: Point) -> Number:
+    return norm(difference(a, b))
+
+
+def determinant(matrix: Sequence[Sequence[Number]]) -> Number:
+    """By elimination with partial pivoting."""
+    rows = [list(row) for row in matrix]
+    result: Number = Fraction(1)
+    while rows:
+        index = max(range(len(rows)), key=lambda i: magnitude(rows[i][0]))
+        pivot, *tail = rows.pop(index)
+        result *= -pivot if index % 2 else pivot
+        if not pivot:
+            break
+        rows = [[v - head / pivot * p for v, p in zip(rest, tail, strict=True)] for head, *rest in rows]
+    return result
+
+
+def edges_from_first(points: Sequence[Point]) -> list[Point]:
+    return [difference(point, points[0]) for point in points[1:]]
+
+
+def is_flat(points: Sequence[Point]) -> bool:
+    """Whether the points lie on one line (or hyperplane), to within rounding if they are doubles."""
+    edges = edges_from_first(points)
+    # Each axis is scaled on its own: a long thin simplex is still a simplex.
+    extents = [max(map(magnitude, axis)) for axis in zip(*edges, strict=True)]
+    if not all(extents):
+        return True
+    size = magnitude(determinant([[v / extent for v, extent in zip(e, extents, strict=True)] for e in edges]))
+    return size == 0 or (isinstance(size, float) and len(edges) <= 3 and size < 1e-14)

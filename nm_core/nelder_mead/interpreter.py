@@ -1,0 +1,105 @@
+"""One iteration: a walk through the flowchart that records each event."""
+
+from nm_core.events import (
+    Changed,
+    Chosen,
+    Compared,
+    Constructed,
+    Evaluated,
+    Event,
+    Operation,
+    Ordered,
+    Simplex,
+    Vertex,
+)
+from nm_core.nelder_mead.arithmetic import Arithmetic
+from nm_core.nelder_mead.flowchart import (
+    OPERATIONS,
+    OPERATORS,
+    START,
+    Branch,
+    Fork,
+    Keep,
+    Operand,
+    Question,
+    Rule,
+)
+from nm_core.nelder_mead.geometry import along_line, centroid, towards
+
+
+class Walk:
+    """One iteration of `rule` on a sorted simplex. A point is built when a node first names it."""
+
+    def __init__(self, rule: Rule, simplex: Simplex, arithmetic: Arithmetic) -> None:
+        self.rule = rule
+        self.simplex = simplex
+        self.arithmetic = arithmetic
+        self.centre = centroid([vertex.x for vertex in simplex[:-1]])
+        self.points = {"best": simplex[0], "second": simplex[-2], "worst": simplex[-1]}
+        self.lowest: dict[tuple[str, ...], str] = {}
+        self.node = START
+        self.events: list[Event] = [
+            Ordered(simplex, arithmetic.ties(simplex)),
+            Constructed("c", self.centre, None),
+        ]
+
+    def finish(self) -> Operation:
+        """Walk to the end. Afterwards `simplex` is the new sorted simplex."""
+        branch: Branch = START
+        while isinstance(branch, str):
+            self.node = branch
+            node = self.rule.flow[branch]
+            holds = node.switch in self.rule.switches if isinstance(node, Fork) else self.ask(node)
+            branch = node.yes if holds else node.no
+        if isinstance(branch, Keep):
+            return OPERATIONS[self.keep(branch.point)]
+        if branch.taking:
+            self.keep(branch.taking)
+        self.shrink()
+        return "shrink"
+
+    def ask(self, question: Question) -> bool:
+        names = tuple([self.resolve(operand) for operand in question.operands])
+        vertices = tuple([self.points[name] for name in names])
+        signs, holds = [], True
+        for place, operator in enumerate(question.operators):
+            signs.append(self.arithmetic.sign(vertices[place].f, vertices[place + 1].f))
+            holds = holds and signs[-1] in OPERATORS[operator]
+        self.events.append(Compared(self.node, names, vertices, question.operators, tuple(signs), holds))
+        return holds
+
+    def resolve(self, operand: Operand) -> str:
+        """The name of the evaluated point that `operand` stands for."""
+        if not isinstance(operand, str):
+            return self.lowest.get(operand) or self.choose(operand)
+        if operand not in self.points:
+            x = along_line(self.centre, self.points["worst"].x, self.rule.t[operand])
+            vertex = self.points[operand] = self.arithmetic.vertex(x)
+            self.events += Constructed(operand, vertex.x, self.node), Evaluated(operand, vertex, self.node)
+        return operand
+
+    def choose(self, names: tuple[str, ...]) -> str:
+        vertices = tuple([self.points[self.resolve(name)] for name in names])
+        lowest, runner_up, *_ = self.arithmetic.sort(vertices)
+        chosen = self.lowest[names] = next(name for name in names if self.points[name].id == lowest.id)
+        tied = self.arithmetic.sign(lowest.f, runner_up.f) == 0
+        self.events.append(Chosen(self.node, names, vertices, chosen, tied))
+        return chosen
+
+    def keep(self, operand: Operand) -> str:
+        name = self.resolve(operand)
+        *others, worst = self.simplex
+        self.simplex = self.arithmetic.sort([*others, self.points[name]])
+        self.events.append(Changed(self.node, name, ((worst, self.points[name]),), self.simplex))
+        return name
+
+    def shrink(self) -> None:
+        best, *others = self.simplex
+        if self.rule.shrink_oldest_first:
+            others.sort(key=lambda vertex: vertex.id)
+        shrunk: list[Vertex] = []
+        for vertex in others:
+            shrunk.append(self.arithmetic.vertex(towards(best.x, vertex.x, self.rule.shrink)))
+            self.events.append(Evaluated("shrunk", shrunk[-1], self.node))
+        self.simplex = self.arithmetic.sort([best, *shrunk])
+        self.events.append(Changed(self.node, None, tuple(zip(others, shrunk, strict=True)), self.simplex))

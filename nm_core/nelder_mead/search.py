@@ -1,0 +1,150 @@
+"""The loop around the iterations: the start, the stop test and every way that a run can end."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from nm_core import limits
+from nm_core.errors import InputError
+from nm_core.events import (
+    Evaluated,
+    Event,
+    Iteration,
+    LeftExact,
+    Measured,
+    Operation,
+    Run,
+    Simplex,
+    Stopped,
+)
+from nm_core.i18n import msg
+from nm_core.nelder_mead.arithmetic import Arithmetic, Objective
+from nm_core.nelder_mead.flowchart import Rule
+from nm_core.nelder_mead.geometry import is_flat
+from nm_core.nelder_mead.interpreter import Walk
+from nm_core.nelder_mead.stops import Progress, StopTest, centre
+from nm_core.numbers import Number, Point, magnitude
+
+# For the simplex after k iterations, the order that its tied vertices take, as ranks from 0.
+TieOrders = Mapping[int, tuple[int, ...]]
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    """Everything that decides a run."""
+
+    objective: Objective
+    rule: Rule
+    start: tuple[Point, ...]
+    stop: StopTest
+    eps: Number
+    max_iterations: int
+    maximize: bool = False
+    exact: bool = True
+    ties: TieOrders = field(default_factory=dict)
+
+    def arithmetic(self) -> Arithmetic:
+        return Arithmetic(self.objective, maximize=self.maximize, exact=self.exact)
+
+
+def run(search: Search) -> Run:
+    iterations = tuple(iterate(search))
+    stop = iterations[-1].events[-1]
+    assert isinstance(stop, Stopped)
+    return Run(iterations, stop)
+
+
+def iterate(search: Search) -> Iterator[Iteration]:
+    """Yield the start and then each iteration. The last event of the last one is `Stopped`."""
+    arithmetic = search.arithmetic()
+    operation: Operation = "start"
+    was_exact, counted = search.exact, 0
+    simplex, events = _evaluate_start(search.start, arithmetic)
+    before: Simplex = ()
+    for done in range(search.max_iterations + 1):
+        if done:
+            walk = Walk(search.rule, simplex, arithmetic)
+            operation = walk.finish()
+            before, simplex, events = simplex, walk.simplex, walk.events
+        if done in search.ties:
+            simplex = _reorder(simplex, search.ties[done], done, arithmetic)
+        if was_exact and arithmetic.left_exact:
+            was_exact = False
+            events.append(LeftExact(arithmetic.left_exact))
+        measure, met = None, False
+        if done:
+            measure = search.stop.measure(Progress(simplex, before, arithmetic.value))
+            met = search.stop.is_met(measure, search.eps)
+            events.append(Measured(search.stop.name, measure, met))
+
+        stop = None
+        if _has_diverged(simplex):
+            stop = Stopped("diverged")
+        elif met and measure is not None:
+            stop = Stopped("tolerance", _lower_centre(search, simplex, measure, arithmetic))
+        elif done and _has_collapsed(simplex, before):
+            stop = Stopped("collapsed")
+        elif done == search.max_iterations:
+            stop = Stopped("max-iter")
+        if stop:
+            events.append(stop)
+        yield Iteration(operation, simplex, arithmetic.evaluations - counted, measure, tuple(events))
+        if stop:
+            return
+        counted = arithmetic.evaluations
+
+
+def _evaluate_start(start: Sequence[Point], arithmetic: Arithmetic) -> tuple[Simplex, list[Event]]:
+    if not all(magnitude(x) <= limits.DIVERGED for point in start for x in point):
+        raise InputError(msg("A start coordinate is beyond 1e100 in size."), field="simplex")
+    arithmetic.admit(x for point in start for x in point)
+    if is_flat(start) or (not arithmetic.exact and is_flat([tuple(map(float, p)) for p in start])):
+        raise InputError(
+            msg("The start vertices lie on one line, so they make no triangle. Move one of them."),
+            field="simplex",
+        )
+    vertices = [arithmetic.vertex(point) for point in start]
+    if not any(magnitude(vertex.f) < math.inf for vertex in vertices):
+        raise InputError(
+            msg(
+                "The function has no finite value at any start vertex: it is undefined or too large there. "
+                "Move the start, or check the formula."
+            )
+        )
+    return arithmetic.sort(vertices), [Evaluated("start", vertex, None) for vertex in vertices]
+
+
+def _reorder(simplex: Simplex, order: tuple[int, ...], done: int, arithmetic: Arithmetic) -> Simplex:
+    group_of = {rank: group for group in arithmetic.ties(simplex) for rank in group}
+    if sorted(order) != list(range(len(simplex))) or any(
+        rank not in group_of.get(place, (place,)) for place, rank in enumerate(order)
+    ):
+        raise InputError(
+            msg("The vertices to be swapped in simplex {number} do not tie.", number=done), field="ties"
+        )
+    return tuple(simplex[rank] for rank in order)
+
+
+def _has_diverged(simplex: Simplex) -> bool:
+    if float(simplex[0].f) < -limits.DIVERGED:
+        return True
+    return any([abs(float(x)) > limits.DIVERGED for vertex in simplex for x in vertex.x])  # noqa: C419
+
+
+def _has_collapsed(simplex: Simplex, before: Simplex) -> bool:
+    """In doubles a move can be too small to change any point. Fractions always move."""
+    if not isinstance(simplex[0].x[0], float):
+        return False
+    points = {vertex.x for vertex in simplex}
+    return len(points) == 1 or points == {vertex.x for vertex in before}
+
+
+def _lower_centre(
+    search: Search, simplex: Simplex, spread: Number, arithmetic: Arithmetic
+) -> tuple[Point, Number] | None:
+    """Three vertices on one contour have no spread of values, however far they are from a minimum."""
+    if not search.stop.on_spread:
+        return None
+    middle = centre(simplex)
+    value = arithmetic.value(middle)
+    return (middle, value) if simplex[0].f - value > max(spread, search.eps) else None

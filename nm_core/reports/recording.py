@@ -1,0 +1,136 @@
+"""The run as the player reads it. assets/player/recording.js describes the fields."""
+
+import hashlib
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from nm_core.i18n import _, current_reader
+from nm_core.narration.lines import Line, Template, Value
+from nm_core.narration.render import escape_html, template_html
+from nm_core.narration.story import Chapter, Step
+from nm_core.narration.tell import tell
+from nm_core.narration.typeset import mathml
+from nm_core.numbers import Number, coordinate_separator
+from nm_core.problem import Problem
+from nm_core.solve import Solution
+from nm_core.symbols import Symbol, symbol
+
+Json = dict[str, Any]
+
+
+def _number(value: Number) -> float | str:
+    return value if isinstance(value, float) and math.isfinite(value) else str(value)
+
+
+class Packer:
+    """Sends each template and value once, and indices in their place."""
+
+    def __init__(self) -> None:
+        self.templates: dict[Template, int] = {}
+        self.values: list[Value] = []
+        self._places: dict[int, int] = {}
+
+    def value(self, value: Value) -> int:
+        # By identity: hashing a fraction is slow, and 0.5 would equal 1/2. `values` keeps each one alive.
+        place = self._places.get(id(value))
+        if place is None:
+            place = self._places[id(value)] = len(self.values)
+            self.values.append(value)
+        return place
+
+    def all(self, values: Iterable[Value]) -> list[int]:
+        return list(map(self.value, values))
+
+    def line(self, line: Line) -> list[int]:
+        return [self.templates.setdefault(line.template, len(self.templates)), *map(self.value, line.values)]
+
+    def step(self, step: Step, row: int) -> Json:
+        value = self.value
+        packed: Json = {
+            "at": step.at,
+            "done": step.done,
+            "row": row,
+            "lines": list(map(self.line, step.lines)),
+            "shape": self.all(step.shape),
+            "marks": [(value(point), role, value(label)) for point, role, label in step.marks],
+        }
+        if step.segments:
+            packed["segments"] = [(value(start), value(end), role) for start, end, role in step.segments]
+        if step.node:
+            packed["node"] = step.node
+        if step.choices:
+            packed["choices"] = [{"line": self.line(c.line), "params": c.parameters} for c in step.choices]
+        return packed
+
+    def row(self, chapter: Chapter, steps: list[Json], first: int) -> Json:
+        return {
+            "title": self.line(chapter.title),
+            "cells": [self.line(cell) if cell else None for cell in chapter.cells],
+            "first": first,
+            "last": first + len(steps) - 1,
+            "shape": steps[-1]["shape"],
+            "focus": sorted({mark[0] for step in steps for mark in step["marks"]}),
+        }
+
+    def tables(self) -> Json:
+        return {
+            "templates": [{"kind": t.kind, "html": template_html(t)} for t in self.templates],
+            "values": [
+                {"math": value.mathml, "label": value.label, "text": value.text}
+                if isinstance(value, Symbol)
+                else list(map(_number, value))
+                if isinstance(value, tuple)
+                else _number(value)
+                for value in self.values
+            ],
+        }
+
+
+def objective_latex(problem: Problem) -> str:
+    formula = problem.formula
+    return f"f({f'{coordinate_separator()} '.join(formula.variables)}) = {formula.latex()}"
+
+
+def _identity(problem: Problem) -> str:
+    described = repr((sorted(problem.parameters.items()), problem.convention.text))
+    return hashlib.sha256(described.encode(errors="replace")).hexdigest()[:16]
+
+
+def record(solution: Solution) -> Json:
+    problem, story, packer = solution.problem, tell(solution), Packer()
+    steps: list[Json] = []
+    rows = []
+    for index, chapter in enumerate(story.chapters):
+        packed = [packer.step(step, index) for step in chapter.steps]
+        rows.append(packer.row(chapter, packed, len(steps)))
+        steps += packed
+    goal = _("Maximise") if problem.search.maximize else _("Minimise")
+    columns = list(map(packer.line, story.columns))
+    return {
+        "id": _identity(problem),
+        "lang": current_reader().language,
+        "comma": current_reader().decimal_comma,
+        "decimals": problem.convention.decimals,
+        "exact": isinstance(solution.run.iterations[0].simplex[0].x[0], Fraction),
+        "heading": f"{escape_html(goal)} <math>{mathml(objective_latex(problem))}</math>",
+        "caption": str(problem.convention.summary),
+        "plot": {
+            "tree": problem.formula.to_json(),
+            "negate": problem.search.maximize,
+            "axes": [symbol(name).label for name in problem.formula.variables],
+        },
+        "legend": [
+            ["best", _("best")],
+            ["second", _("second worst")],
+            ["worst", _("worst")],
+            ["centroid", _("centroid")],
+            ["trial", _("trial")],
+            ["rejected", _("rejected")],
+        ],
+        "steps": steps,
+        "columns": columns,
+        "rows": rows,
+        **packer.tables(),
+    }

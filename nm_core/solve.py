@@ -1,0 +1,23 @@
+"""A problem together with its run."""
+
+from dataclasses import dataclass
+
+from nm_core.events import Run
+from nm_core.nelder_mead.search import run
+from nm_core.numbers import Number
+from nm_core.problem import Problem
+
+
+@dataclass(frozen=True)
+class Solution:
+    problem: Problem
+    run: Run
+
+    @property
+    def best_value(self) -> Number:
+        """The typed function at the best vertex: f again, where the run minimised −f."""
+        return 0 - self.run.best.f if self.problem.search.maximize else self.run.best.f
+
+
+def solve(problem: Problem) -> Solution:
+    return Solution(problem, run(problem.search))
