@@ -57,6 +57,10 @@ def read_switch(text: str) -> bool:
     raise InputError(msg("“{given}” must be true or false (1 or 0).", given=excerpt(text)))
 
 
+def is_on(text: str) -> bool:
+    return text.strip().lower() in _SWITCH_WORDS[True]
+
+
 def _outer_groups(text: str) -> list[tuple[int, int]]:
     """Where each outermost pair of brackets starts and ends."""
     groups, depth, start = [], 0, 0

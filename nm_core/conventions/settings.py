@@ -34,22 +34,29 @@ def split_assignments(texts: Iterable[str]) -> list[tuple[str, str]]:
     return pairs
 
 
+def setting_name(convention: Convention, typed: str) -> str:
+    """The coefficient or switch that `beta`, `β` or `Keep-Good-Reflection` means."""
+    by_letter = {c.symbol.text: name for name, c in convention.coefficients.items()}
+    name = by_letter.get(typed) or typed.lower().replace("-", "_")
+    known = [*convention.coefficients, *convention.switches]
+    if not known:
+        raise InputError(msg("This convention has no coefficients to set."))
+    if name not in known:
+        raise unknown_choice(msg("coefficient"), typed, known)
+    return name
+
+
 def read_settings(
     convention: Convention, texts: Iterable[str] = (), *, dimension: int = 2, exact: bool = True
 ) -> Settings:
-    by_letter = {c.symbol.text: name for name, c in convention.coefficients.items()}
     given: dict[str, Number] = {}
     switches: dict[str, bool] = {}
     for typed, value in split_assignments(texts):
-        name = by_letter.get(typed) or typed.lower().replace("-", "_")
+        name = setting_name(convention, typed)
         if name in convention.coefficients:
             given[name] = read_number(value)
-        elif name in convention.switches:
-            switches[name] = read_switch(value)
-        elif known := [*convention.coefficients, *convention.switches]:
-            raise unknown_choice(msg("coefficient"), typed, known)
         else:
-            raise InputError(msg("This convention has no coefficients to set."))
+            switches[name] = read_switch(value)
     on = frozenset(name for name, state in switches.items() if state)
     values = {name: coefficient.default for name, coefficient in convention.coefficients.items()}
     n: Number = Fraction(dimension) if exact else float(dimension)

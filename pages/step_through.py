@@ -1,0 +1,11 @@
+"""Type a function, pick a convention, and step through the method."""
+
+from pages.ui.downloads import show_downloads
+from pages.ui.problem_bar import problem_bar
+from pages.ui.runs import play_problem
+from pages.ui.shell import enter_page
+
+link = enter_page()
+problem_bar(link)
+solution = play_problem(link)
+show_downloads(link, solution)

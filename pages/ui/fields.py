@@ -1,0 +1,45 @@
+"""Widgets that show a value from the link and report each edit, so that the link stays the only state."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from nm_core.i18n import current_reader, speaking_to
+from nm_core.reports.escaping import escape_markdown
+
+
+def _bind(key: str, value: object, on_edit: Callable[[Any], None]) -> dict[str, Any]:
+    # Setting an unchanged value would wipe out what is being typed in the field.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    reader = current_reader()
+
+    def report() -> None:
+        with speaking_to(reader):
+            on_edit(st.session_state[key])
+
+    return {"key": key, "on_change": report}
+
+
+def text_field(key: str, label: str, value: str, on_edit: Callable[[str], None], **options: Any) -> None:  # noqa: ANN401
+    st.text_input(escape_markdown(label), autocomplete="off", **_bind(key, value, on_edit), **options)
+
+
+def choice_field(
+    key: str,
+    label: str,
+    choices: Mapping[str, object],
+    value: str,
+    on_edit: Callable[[str], None],
+    **options: Any,  # noqa: ANN401
+) -> None:
+    """A value that is not among the choices, as from a broken link, leaves the field blank."""
+    labels = {name: str(text) for name, text in choices.items()}
+    chosen = value.strip().lower() if value not in labels else value
+    bound = _bind(key, chosen if chosen in labels else None, lambda name: on_edit(name or ""))
+    st.selectbox(label, list(labels), format_func=labels.__getitem__, placeholder="", **bound, **options)
+
+
+def switch_field(key: str, label: str, value: bool, on_edit: Callable[[bool], None]) -> None:
+    st.checkbox(escape_markdown(label), **_bind(key, value, on_edit))

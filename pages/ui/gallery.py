@@ -1,0 +1,36 @@
+"""The gallery of examples."""
+
+from itertools import groupby
+
+import streamlit as st
+
+from nm_core.formula import parse_formula
+from nm_core.i18n import _
+from nm_core.problem import EXAMPLES
+from pages.ui.link import Link
+
+
+def gallery(link: Link) -> None:
+    def choose(name: str) -> None:
+        link.set_problem({"example": name})
+        link.update({"decimals": ""})
+        st.session_state["gallery"] = False
+
+    # Filled only while open: the buttons would otherwise be sent with every rerun.
+    popover = st.popover(_("Examples"), key="gallery", on_change="rerun")
+    if not popover.open:
+        return
+    groups = [(title, list(items)) for title, items in groupby(EXAMPLES.items(), lambda item: item[1].group)]
+    for column, (title, examples) in zip(popover.columns(len(groups), gap="medium"), groups, strict=True):
+        column.caption(str(title))
+        for name, example in examples:
+            formula = parse_formula(example.parameters["f"]).latex()
+            column.button(
+                f"**{example.title}**  \n${formula}$",
+                key=f"example-{name}",
+                on_click=choose,
+                args=(name,),
+                type="tertiary",
+                width="stretch",
+                wrap=True,
+            )

@@ -1,0 +1,87 @@
+"""The URL holds the whole problem. This is its one reader and writer."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from nm_core.errors import InputError
+from nm_core.i18n import Message, Reader
+from nm_core.problem import expand_example
+from nm_core.problem.display import DISPLAY_NAMES, read_reader
+from nm_core.problem.parameters import NAMES
+from nm_core.problem.query import VERSION, VERSION_NAME, read_query
+
+OPENING_EXAMPLE = "bowl"
+_KNOWN = (*NAMES, *DISPLAY_NAMES, "at")
+
+
+@dataclass
+class Link:
+    """The parameters of one browser tab. An edit goes to the URL; otherwise the URL rules."""
+
+    parameters: dict[str, str] = field(default_factory=dict)
+    notices: list[Message] = field(default_factory=list)
+    edited: bool = False
+    page: str | None = None
+
+    @staticmethod
+    def of_session() -> "Link":
+        link: Link = st.session_state.setdefault("link", Link())
+        query = _raw_query()
+        # Streamlit clears the query on a change of page, which must not clear the problem.
+        if not link.edited and query:
+            link.parameters = {name: value for name, value in read_query(query).items() if name in _KNOWN}
+        return link
+
+    def publish(self, page: str) -> None:
+        """Bring the URL up to date, once the page is known."""
+        if self.edited or (self.page not in (None, page) and self.parameters):
+            st.query_params.from_dict({**self.parameters, VERSION_NAME: VERSION})
+        elif not _raw_query():
+            self.parameters = {}
+        self.edited, self.page = False, page
+
+    @property
+    def reader(self) -> Reader:
+        try:
+            return read_reader(self.parameters)
+        except InputError:
+            return Reader()
+
+    @property
+    def problem(self) -> dict[str, str]:
+        """The problem's parameters. With no formula, they apply to the opening example."""
+        given = {name: value for name, value in self.parameters.items() if name in NAMES}
+        return given if "f" in given or given.get("example") else given | {"example": OPENING_EXAMPLE}
+
+    @property
+    def spelled_out(self) -> dict[str, str]:
+        """The same with the example expanded, as the input fields show it."""
+        try:
+            return expand_example(self.problem)
+        except InputError:
+            return expand_example(self.problem | {"example": OPENING_EXAMPLE})
+
+    def set_problem(self, problem: Mapping[str, str]) -> None:
+        display = {name: value for name, value in self.parameters.items() if name in DISPLAY_NAMES}
+        self.parameters, self.edited, self.notices = {**problem, **display}, True, []
+
+    def edit_problem(self, changes: Mapping[str, str]) -> None:
+        """Change some parts, and drop those set to "". Ties were chosen for the old run, so they go."""
+        keeps_ties = changes.keys() <= {"stop", "eps", "max-iter"}
+        merged = {**self.spelled_out, **({} if keeps_ties else {"ties": ""}), **changes}
+        self.set_problem({name: value for name, value in merged.items() if value or name == "f"})
+
+    def update(self, changes: Mapping[str, str]) -> None:
+        """Change parameters as they stand, such as the decimals or a tie."""
+        merged = {**self.parameters, **{name: value for name, value in changes.items() if name in _KNOWN}}
+        self.parameters = {name: value for name, value in merged.items() if value or name == "f"}
+        self.edited = True
+
+
+def _raw_query() -> str:
+    # st.query_params has already turned each + into a space.
+    context = get_script_run_ctx()
+    return context.query_string if context else ""

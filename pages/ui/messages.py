@@ -1,0 +1,51 @@
+"""Errors and notes. They hold typed text, so they go out as escaped HTML and never as Markdown."""
+
+from collections.abc import Iterable
+from html import escape
+
+import streamlit as st
+
+from nm_core.errors import InputError
+from nm_core.i18n import _, msg
+from pages.ui.link import Link
+
+_FIELD_LABELS = {
+    "f": msg("Function"),
+    "simplex": msg("Start"),
+    "start": msg("Start"),
+    "size": msg("Size"),
+    "seed": msg("Seed"),
+    "set": msg("Coefficients"),
+    "eps": msg("Tolerance ε"),
+    "max-iter": msg("Limit on iterations"),
+}
+# Their own fields are in plain view, and there is no default worth going back to.
+_MENDED_BY_TYPING = ("f", "simplex", "start")
+
+
+def show_notes(notes: Iterable[object]) -> None:
+    if text := " ".join(map(str, notes)):
+        st.html(f'<p class="nm-notice" role="status">{escape(text)}</p>')
+
+
+def error_html(error: InputError, aside: str = "") -> str:
+    place = ""
+    if error.field:
+        label = _FIELD_LABELS.get(error.field) or _("“{name}” in the link", name=error.field)
+        place = f"<strong>{escape(str(label))}:</strong> "
+    pointer = ""
+    if error.text and error.span:
+        before, faulty, after = map(escape, error.around(30))
+        pointer = f" <code>{before}<mark>{faulty or '&nbsp;'}</mark>{after}</code>"
+    aside = f" <small>{escape(aside)}</small>" if aside else ""
+    return f'<p class="nm-error" role="alert">{place}{escape(str(error))}{pointer}{aside}</p>'
+
+
+def show_error(link: Link, error: InputError, aside: str = "") -> None:
+    """The cause, the place, and a button where one press mends it."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(error_html(error, aside))
+        if error.fix and error.field == "f":
+            st.button(_("Fix it"), on_click=link.edit_problem, args=({"f": error.fix},), type="primary")
+        elif error.field in link.parameters and error.field not in _MENDED_BY_TYPING:
+            st.button(_("Use the default"), on_click=link.update, args=({error.field: ""},))

@@ -1,0 +1,124 @@
+"""The settings that most students never touch, folded away."""
+
+import random
+from contextlib import suppress
+
+import streamlit as st
+
+from nm_core.conventions import Convention
+from nm_core.conventions.settings import setting_name, split_assignments
+from nm_core.errors import InputError
+from nm_core.i18n import _
+from nm_core.nelder_mead.starts import SHAPES
+from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.numbers import write_number
+from nm_core.problem.parameters import DEFAULTS
+from nm_core.reports.escaping import escape_markdown
+from nm_core.values import is_on
+from pages.ui.fields import choice_field, switch_field, text_field
+from pages.ui.link import Link
+
+
+def settings(link: Link, convention: Convention) -> None:
+    with st.popover(_("Stop and settings"), key="settings"):
+        stop, start, coefficients = st.columns(3, gap="medium")
+        with stop:
+            _stop(link, convention)
+        with start:
+            _start(link, convention)
+        with coefficients:
+            _coefficients(link, convention)
+
+
+def _parameter(link: Link, name: str, label: str) -> None:
+    value = link.spelled_out.get(name, DEFAULTS[name])
+    text_field(name, label, value, lambda text: link.edit_problem({name: text}))
+
+
+def _stop(link: Link, convention: Convention) -> None:
+    choice_field(
+        "stop",
+        _("Stop test"),
+        {name: test.label for name, test in STOP_TESTS.items()},
+        link.spelled_out.get("stop", convention.stop),
+        lambda name: link.edit_problem({"stop": name}),
+    )
+    _parameter(link, "eps", _("Tolerance ε"))
+    _parameter(link, "max-iter", _("Limit on iterations"))
+
+
+def _start(link: Link, convention: Convention) -> None:
+    given = link.spelled_out
+    if "simplex" in given:
+        st.caption(_("You gave all three vertices. Start from one point to choose a shape and a size."))
+    else:
+        shape = given.get("shape", convention.shape)
+        choice_field("shape", _("Start shape"), SHAPES, shape, lambda name: _edit_shape(link, name))
+        if shape != "relative":
+            _parameter(link, "size", _("Size") if shape == "regular" else _("Size, or one for each axis"))
+        if shape == "random":
+            _parameter(link, "seed", _("Seed"))
+    choice_field(
+        "arithmetic",
+        _("Arithmetic"),
+        {"exact": _("Exact, as by hand"), "double": _("Floating point, as in a program")},
+        given.get("arithmetic", DEFAULTS["arithmetic"]),
+        lambda name: link.edit_problem({"arithmetic": name}),
+    )
+    switch_field(
+        "comma",
+        _("Decimal commas"),
+        link.reader.decimal_comma,
+        lambda on: link.update({"comma": "1" if on else ""}),
+    )
+
+
+def _edit_shape(link: Link, shape: str) -> None:
+    link.edit_problem({"shape": shape, "seed": str(random.randrange(1000)) if shape == "random" else ""})
+
+
+def _coefficients(link: Link, convention: Convention) -> None:
+    typed: dict[str, str] = {}
+    with suppress(InputError):
+        for name, value in split_assignments([link.spelled_out["set"]] if "set" in link.spelled_out else []):
+            typed[setting_name(convention, name)] = value
+
+    def edit(name: str, value: str) -> None:
+        pairs = (typed | {name: value.strip()}).items()
+        link.edit_problem({"set": ";".join(f"{key}={text}" for key, text in pairs if text)})
+
+    with st.container(horizontal=True):
+        for name, coefficient in convention.coefficients.items():
+            default = write_number(coefficient.default)
+            text_field(
+                f"set-{name}",
+                _coefficient_label(convention, name),
+                typed.get(name, default),
+                lambda text, name=name: edit(name, text),  # type: ignore[misc]
+                placeholder=default,
+                width=115,
+            )
+    if not convention.coefficients:
+        st.caption(_("This convention has fixed coefficients."))
+    for name, switch in convention.switches.items():
+        switch_field(
+            f"set-{name}",
+            str(switch.label),
+            is_on(typed.get(name, "")),
+            lambda on, name=name: edit(name, "true" if on else ""),  # type: ignore[misc]
+        )
+    if source := str(convention.source):
+        st.caption(escape_markdown(_("Source: {source}", source=source)))
+
+
+def _coefficient_label(convention: Convention, name: str) -> str:
+    letter = convention.coefficients[name].symbol.text
+    role = next((point for point, formula in convention.points.items() if name in formula.names), None)
+    return {
+        "r": _("{letter} reflects", letter=letter),
+        "e": _("{letter} expands", letter=letter),
+        "oc": _("{letter} contracts", letter=letter),
+        "ic": _("{letter} contracts", letter=letter),
+        "shrink": _("{letter} shrinks", letter=letter),
+        None: letter,
+    }[role]

@@ -1,0 +1,42 @@
+"""What every page shares: navigation, the look, the reader's language and the link."""
+
+from contextvars import ContextVar
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from nm_core.i18n import _, speaking_to
+from pages.ui.link import Link
+from pages.ui.static import ASSETS
+
+_link: ContextVar[Link | None] = ContextVar("link", default=None)
+
+
+def _navigation() -> StreamlitPage:
+    pages = [st.Page("pages/step_through.py", title=_("Step through"), default=True)]
+    return st.navigation(pages, position="top")
+
+
+def run_app() -> None:
+    st.set_page_config(page_title="Nelder–Mead Lab", page_icon=ASSETS / "icon.svg", layout="wide")
+    st.logo(ASSETS / "logo.svg", size="large")
+    st.html(ASSETS / "app.css")
+    link = Link.of_session()
+    token = _link.set(link)
+    try:
+        with speaking_to(link.reader):
+            page = _navigation()
+            link.publish(page.url_path)
+            page.run()
+    finally:
+        _link.reset(token)
+
+
+def enter_page() -> Link:
+    """Every page starts here."""
+    link = _link.get()
+    if link is None:
+        # On a cold deep link Streamlit runs the page without app.py, until navigation has been declared.
+        _navigation()
+        st.rerun()
+    return link
