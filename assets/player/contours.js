@@ -6,13 +6,15 @@ import { fromPixels, isNear, toPixels } from "./view.js";
 
 /** @typedef {import("./view.js").View} View @typedef {import("./view.js").Size} Size */
 
-const LEVELS = 13;
+const BANDS = 14;
+// Many more quantiles than bands: a coarse ranking would put kinks in the contours.
+const KNOTS = 6 * BANDS;
 const GRID_POINTS = 7000;
 // A huge formula gets a coarser grid rather than a frozen page.
 const LEAST_GRID_POINTS = 900;
 const SAMPLING_MS = 40;
 // Drawn past the edges, so that a small pan uncovers no gap.
-const OVERSCAN = 1.3;
+const OVERSCAN = 0.15;
 
 export class Contours {
   element = create("div", { class: "nm-contours" });
@@ -30,20 +32,22 @@ export class Contours {
    * @param {View} view @param {Size} frame @param {import("./theme.js").Theme} theme
    */
   draw(f, view, frame, theme) {
-    const size = { width: Math.round(frame.width * OVERSCAN), height: Math.round(frame.height * OVERSCAN) };
+    const size = { width: overscanned(frame.width), height: overscanned(frame.height) };
     const { x, y, values } = sample(f, view, size);
-    const levels = quantileLevels(values.flat());
+    const knots = quantiles(values.flat());
     const hasGaps = values.some((row) => !row.every(Number.isFinite));
     const isDefined = values.some((row) => row.some(Number.isFinite));
     const trace = {
       type: "contour",
       x,
       y,
-      z: values.map((row) => row.map((value) => (Number.isFinite(value) ? rank(value, levels) : null))),
+      z: values.map((row) =>
+        row.map((value) => (Number.isFinite(value) ? BANDS * rank(value, knots) : null)),
+      ),
       zmin: 0,
-      zmax: Math.max(levels.length - 1, 2),
+      zmax: BANDS,
       autocontour: false,
-      contours: { start: 1, end: Math.max(levels.length - 2, 1), size: 1 },
+      contours: { start: 1, end: BANDS - 1, size: 1 },
       colorscale: theme.ground.map((colour, index) => [index, colour]),
       line: { color: theme.ink(0.17), width: 0.8, smoothing: 0.8 },
       connectgaps: !hasGaps,
@@ -67,6 +71,11 @@ export class Contours {
   }
 }
 
+/** A whole number of pixels on each side, which keeps the lines sharp. @param {number} length */
+function overscanned(length) {
+  return length + 2 * Math.round(length * OVERSCAN);
+}
+
 /** @param {(x: number, y: number) => number} f @param {View} view @param {Size} size */
 function sample(f, view, size) {
   const grid = (points) => {
@@ -84,26 +93,29 @@ function sample(f, view, size) {
 }
 
 /**
- * The least value, the levels and the greatest value, all different. Quantiles give each band its
- * share of the picture, however steep f is; the low ones are closer, to ring a minimum.
+ * Values at rising quantiles, all different. Quantiles give each band its share of the picture,
+ * however steep f is; the low ones are closer, to ring a minimum.
  * @param {number[]} values
  */
-export function quantileLevels(values) {
-  // Each value counts once, or a plateau would take most of the levels.
+function quantiles(values) {
+  // Each value counts once, or a plateau would take most of the bands.
   const sorted = Float64Array.from(new Set(values.filter(Number.isFinite))).sort();
-  const [least, greatest] = [sorted[0], sorted.at(-1)];
   // Rounding noise has no contours worth drawing.
-  if (!(greatest - least > 16 * Number.EPSILON * Math.abs(least))) return [];
-  const quantile = (index) => sorted[Math.round((index / (LEVELS + 1)) ** 1.7 * (sorted.length - 1))];
-  const levels = [...new Set(Array.from({ length: LEVELS + 2 }, (_item, index) => quantile(index)))];
-  return levels.length > 2 ? levels : [least, least / 2 + greatest / 2, greatest];
+  if (!(sorted.at(-1) - sorted[0] > 16 * Number.EPSILON * Math.abs(sorted[0]))) return [];
+  const quantile = (_item, index) => sorted[Math.round((index / KNOTS) ** 1.7 * (sorted.length - 1))];
+  return [...new Set(Array.from({ length: KNOTS + 1 }, quantile))];
 }
 
-/** A value's place among the levels, so that Plotly's even steps fall on them. @param {number[]} levels */
-function rank(value, levels) {
-  if (levels.length === 0) return 0;
-  let band = 0;
-  while (band < levels.length - 2 && value > levels[band + 1]) band += 1;
-  const [low, high] = [levels[band] / 2, levels[band + 1] / 2];
-  return band + ((value / 2 - low) / (high - low) || 0);
+/** A value's place among the quantiles, from 0 to 1. @param {number} value @param {number[]} knots */
+function rank(value, knots) {
+  if (knots.length === 0) return 0;
+  let [below, above] = [0, knots.length - 1];
+  while (above - below > 1) {
+    const middle = (below + above) >> 1;
+    if (value > knots[middle]) below = middle;
+    else above = middle;
+  }
+  // Halved, so that the differences cannot overflow.
+  const [low, high] = [knots[below] / 2, knots[above] / 2];
+  return (below + ((value / 2 - low) / (high - low) || 0)) / (knots.length - 1);
 }

@@ -22,6 +22,11 @@ export function createExplanation(transport, onChoice) {
   const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
   const element = create("section", attributes, rowTitle, current, earlier, live);
   let announcement = 0;
+  // Asking the element would force a layout on every step.
+  let isScrolled = false;
+  element.addEventListener("scroll", () => {
+    isScrolled = element.scrollTop > 0;
+  });
 
   const announce = () => {
     live.textContent = [rowTitle, ...current.children].map(plainText).join("\n");
@@ -37,14 +42,21 @@ export function createExplanation(transport, onChoice) {
       const { row, lines, choices = [] } = recording.steps[step];
       // The focused button is about to go.
       if (element.contains(document.activeElement)) element.focus({ preventScroll: true });
-      rowTitle.innerHTML = lineHtml(recording, recording.rows[row].title, format);
+      if (isScrolled) element.scrollTop = 0;
+      const isSameRow =
+        recording === before.recording &&
+        format === before.format &&
+        row === recording.steps[before.step].row;
+      if (!isSameRow) {
+        rowTitle.innerHTML = lineHtml(recording, recording.rows[row].title, format);
+        earlier.replaceChildren();
+      }
       current.replaceChildren(
         ...lines.map((line) => lineElement(state, line)),
         ...choices.map((choice) => choiceButton(state, choice, onChoice)),
       );
-      earlier.replaceChildren(...earlierSteps(state, transport));
+      listEarlierSteps(earlier, state, transport);
       resize();
-      element.scrollTop = 0;
       clearTimeout(announcement);
       announcement = setTimeout(announce, ANNOUNCE_AFTER_MS);
     },
@@ -81,12 +93,17 @@ function choiceButton({ recording, format, step }, { line, params }, onChoice) {
   return button;
 }
 
-/** @param {State} state @param {import("./transport.js").Transport} transport */
-function earlierSteps({ recording, step, format }, transport) {
+/**
+ * Lengthens or shortens the list of this row's steps, up to the current one.
+ * @param {HTMLElement} list @param {State} state @param {import("./transport.js").Transport} transport
+ */
+function listEarlierSteps(list, { recording, step, format }, transport) {
   const { first } = recording.rows[recording.steps[step].row];
-  return recording.steps.slice(first, step).map(({ lines }, offset) => {
-    const button = createFromHtml("button", { type: "button" }, lineHtml(recording, lines[0], format));
-    button.addEventListener("click", () => transport.go(first + offset));
-    return create("li", {}, button);
-  });
+  while (first + list.childElementCount > step) list.lastElementChild.remove();
+  for (let index = first + list.childElementCount; index < step; index++) {
+    const title = lineHtml(recording, recording.steps[index].lines[0], format);
+    const button = createFromHtml("button", { type: "button" }, title);
+    button.addEventListener("click", () => transport.go(index));
+    list.append(create("li", {}, button));
+  }
 }

@@ -13,8 +13,7 @@ export function legendItems(legend, theme) {
 
 /** @param {string} role @param {import("./theme.js").Theme} theme */
 function sample(role, { colours }) {
-  if (role in MARKS) return `<path d="${MARKS[role].path}" fill="${colours[role]}"/>`;
+  if (role in MARKS) return `<path d="${MARKS[role]}" fill="${colours[role]}"/>`;
   const { dash, width, colour } = SEGMENTS[role];
-  const dashes = dash === "solid" ? "none" : dash;
-  return `<path d="M-7 0H7" stroke="${colours[colour]}" stroke-width="${width}" stroke-dasharray="${dashes}"/>`;
+  return `<path d="M-7 0H7" stroke="${colours[colour]}" stroke-width="${width}" stroke-dasharray="${dash}"/>`;
 }

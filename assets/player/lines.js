@@ -80,12 +80,13 @@ function bracketed(math) {
 /** Typeset text on one line, for a screen reader. @param {Node} node @returns {string} */
 export function plainText(node) {
   if (!(node instanceof Element)) return node.textContent ?? "";
-  const parts = [...node.children].map(plainText);
+  const isScripted = ["mfrac", "msup", "msubsup"].includes(node.localName);
+  const parts = [...(isScripted ? node.children : node.childNodes)].map(plainText);
   const grouped = (text) => (/^−?[\p{L}\d.,]+$/u.test(text) ? text : `(${text})`);
   if (node.localName === "mfrac") return parts.map(grouped).join("/");
   if (node.localName === "msup") return `${parts[0]}^${grouped(parts[1])}`;
   if (node.localName === "msubsup") return `${parts[0]}${parts[1]}^${grouped(parts[2])}`;
   if (node.localName === "msqrt") return `√(${parts.join("")})`;
   if (node.getAttribute("separator")) return `${node.textContent} `;
-  return [...node.childNodes].map(plainText).join("");
+  return parts.join("");
 }

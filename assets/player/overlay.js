@@ -1,46 +1,50 @@
-/** The upper figure: the shape, its trail, the marks and their labels, and the axes. */
+/**
+ * What moves over the contours. The upper Plotly figure draws the shape. Its annotations are plain
+ * SVG, since as traces they would take Plotly three frames' time to draw.
+ */
 
 import { layOutAxes, NAME_FONT, TICK_FONT } from "./axes.js";
 import { clamp, create } from "./dom.js";
 import { drawFigure } from "./figure.js";
 import { clip, LABEL_FAMILY, measure, placeLabels } from "./labels.js";
+import { Sketch } from "./sketch.js";
 import { MARKS, SEGMENTS } from "./theme.js";
 import { toPixels } from "./view.js";
 
 /**
  * @typedef {import("./recording.js").Point} Point
- * @typedef {import("./scene.js").Scene} Scene
+ * @typedef {import("./scene.js").Mark} Mark
  * @typedef {import("./theme.js").Theme} Theme
  * @typedef {import("./view.js").Size} Size
+ * @typedef {import("./sketch.js").Item} Item
  */
 
-/** The trail fades in bands, since each trace adds to the cost of a frame. */
-const TRAIL = [
-  { from: 0, to: 2, opacity: 0.4 },
-  { from: 2, to: 6, opacity: 0.22 },
-  { from: 6, to: undefined, opacity: 0.1 },
-];
 const ROLE_ORDER = Object.keys(MARKS);
+const TRAIL = { opacity: 0.38, fade: 0.85 };
 
 export class Overlay {
-  element = create("div", { class: "nm-overlay" });
+  figure = create("div", { class: "nm-shape" });
+  sketch = new Sketch();
   #plotly;
+  #drawnShape = "";
   /** @type {Map<string, number>} */
   #directions = new Map();
 
   /** @param {object} plotly */
   constructor(plotly) {
     this.#plotly = plotly;
+    this.sketch.element.setAttribute("font-family", LABEL_FAMILY);
   }
 
   /**
-   * @param {Scene} scene
+   * @param {import("./scene.js").Scene} scene
    * @param {object} setting
    * @param {import("./view.js").View} setting.view @param {Size} setting.size @param {Theme} setting.theme
    * @param {import("./recording.js").Recording} setting.recording
    * @param {import("./labels.js").Box} setting.tools Where the buttons cover the plot.
    */
   draw(scene, { view, size, theme, recording, tools }) {
+    const { sketch } = this;
     const pixel = (point) => toPixels(view, size, point);
     const bounds = {
       x: size.width / 2,
@@ -49,7 +53,6 @@ export class Overlay {
       height: size.height + 20,
     };
     const visible = (strokes) => strokes.map((stroke) => clip(stroke.map(pixel), bounds)).filter(Boolean);
-    const segmentsOf = (wanted) => scene.segments.filter(({ role }) => role === wanted).map(ends);
     const axes = layOutAxes(view, size, recording.plot.axes, recording.comma);
     const shape = scene.shape.map(pixel);
     const marks = scene.marks.map((mark) => ({ ...mark, at: pixel(mark.at) })).filter(isInside(size));
@@ -59,33 +62,42 @@ export class Overlay {
       strokes: visible([...edges(scene.shape), ...scene.segments.map(ends)]),
       centre: [0, 1].map((axis) => shape.reduce((sum, point) => sum + point[axis], 0) / shape.length),
     });
-    const traces = [
-      strokesTrace("axes", axes.strokes, { color: theme.ink(0.25), width: 1 }),
-      ...TRAIL.map(({ from, to, opacity }) => {
-        const strokes = visible(scene.trail.slice(from, to).flatMap(edges));
-        return strokesTrace(`trail-${from}`, strokes, { color: theme.ink(opacity), width: 1.1 });
-      }),
-      textTrace("ticks", axes.numbers, { size: TICK_FONT, color: theme.ink(0.72) }),
-      textTrace("names", axes.names, { size: NAME_FONT, color: theme.ink(0.85) }),
-      shapeTrace(shape, theme),
-      ...Object.entries(SEGMENTS).map(([role, { colour, ...line }]) =>
-        strokesTrace(role, visible(segmentsOf(role)), { ...line, color: theme.colours[colour] }),
-      ),
-      marksTrace(marks, theme, magnification(size)),
-      textTrace("labels", labels, {
-        size: labelFont(size),
-        color: labels.map(({ opacity }) => theme.ink(opacity)),
-      }),
-    ];
-    drawFigure(
-      this.#plotly,
-      this.element,
-      traces.filter(({ x }) => x.length > 0),
-      size,
-    );
+    const pastShape = (past, age) =>
+      lines(visible(edges(past)), theme.ink(TRAIL.opacity * TRAIL.fade ** age));
+    const segmentLine = (segment) => {
+      const { colour, width, dash } = SEGMENTS[segment.role];
+      return lines(visible([ends(segment)]), theme.colours[colour], width, dash);
+    };
+
+    this.#drawShape(shape, size, theme);
+    sketch.draw("axes", [lines(axes.strokes, theme.ink(0.25))]);
+    sketch.draw("trail", scene.trail.map(pastShape));
+    sketch.draw("ticks", texts(axes.numbers, TICK_FONT, theme.ink(0.75)));
+    sketch.draw("names", texts(axes.names, NAME_FONT, theme.ink(0.9)));
+    sketch.draw("segments", scene.segments.map(segmentLine));
+    sketch.draw("marks", markers(marks, theme, magnification(size)));
+    sketch.draw("labels", texts(labels, labelFont(size), theme.ink(1)));
   }
 
-  /** Marks on one point share one label. @param {import("./scene.js").Mark[]} marks */
+  /** @param {Point[]} shape @param {Size} size @param {Theme} theme */
+  #drawShape(shape, size, theme) {
+    const outline = [...shape, ...shape.slice(0, 1)];
+    const trace = {
+      type: "scatter",
+      x: outline.map(([x]) => x),
+      y: outline.map(([, y]) => y),
+      mode: "lines",
+      line: { color: theme.ink(0.9), width: 2, simplify: false },
+      fill: "toself",
+      fillcolor: theme.dark ? "rgba(150,195,255,0.16)" : "rgba(0,114,178,0.13)",
+    };
+    // Most steps leave the shape where it is.
+    const description = JSON.stringify([trace, size]);
+    if (description !== this.#drawnShape) drawFigure(this.#plotly, this.figure, [trace], size);
+    this.#drawnShape = description;
+  }
+
+  /** Marks on one point share one label. @param {Mark[]} marks */
   #placeLabels(marks, plot) {
     const named = marks.filter(({ label }) => label);
     const labels = [...new Set(named.map(({ place }) => place))].map((key) => {
@@ -101,7 +113,7 @@ export class Overlay {
 
 /** Marks and labels grow with the plot, for a projector. @param {Size} size */
 function magnification({ width, height }) {
-  return clamp(Math.min(width, height) / 560, 0.9, 2.5);
+  return clamp(Math.min(width, height) / 500, 0.9, 2.5);
 }
 
 /** @param {Size} size */
@@ -124,60 +136,37 @@ function edges(shape) {
   return shape.map((point, index) => [point, shape[(index + 1) % shape.length]]);
 }
 
-/** @param {string} uid @param {(Point | null)[]} points @param {object} style */
-function scatter(uid, points, style) {
-  const [x, y] = [0, 1].map((axis) => points.map((point) => point?.[axis] ?? null));
-  return { type: "scatter", uid, x, y, ...style };
+/** @param {Point} point */
+function coordinates([x, y]) {
+  return `${x.toFixed(1)} ${y.toFixed(1)}`;
 }
 
-/** @param {string} uid @param {Point[][]} strokes @param {object} line */
-function strokesTrace(uid, strokes, line) {
-  const points = strokes.flatMap((stroke) => [...stroke, null]);
-  return scatter(uid, points, { mode: "lines", line });
+/** @param {Point[][]} strokes @param {string} colour @returns {Item} */
+function lines(strokes, colour, width = 1, dash = "none") {
+  const d = strokes.map((stroke) => `M${stroke.map(coordinates).join("L")}`).join("");
+  return { tag: "path", attributes: { d, stroke: colour, "stroke-width": width, "stroke-dasharray": dash } };
 }
 
-/** @param {Point[]} shape @param {Theme} theme */
-function shapeTrace(shape, theme) {
-  return scatter("shape", [...shape, ...shape.slice(0, 1)], {
-    mode: "lines",
-    line: { color: theme.ink(0.9), width: 2, simplify: false },
-    fill: "toself",
-    fillcolor: theme.dark ? "rgba(150,195,255,0.16)" : "rgba(0,114,178,0.13)",
+/** @param {Mark[]} marks @param {Theme} theme @param {number} factor @returns {Item[]} */
+function markers(marks, theme, factor) {
+  const sorted = marks.toSorted((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
+  return sorted.map(({ role, at, place, shown }, index) => {
+    // A mark under another on the same point is drawn larger, so that both show.
+    const isCovered = sorted.slice(index + 1).some((other) => other.place === place);
+    const transform = `translate(${coordinates(at)}) scale(${1.35 * factor * shown * (isCovered ? 1.8 : 1)})`;
+    const colours = { fill: theme.colours[role], stroke: theme.paper };
+    return { tag: "path", attributes: { d: MARKS[role], transform, ...colours, "data-role": role } };
   });
 }
 
-/** @param {import("./scene.js").Mark[]} marks @param {Theme} theme @param {number} factor */
-function marksTrace(marks, theme, factor) {
-  const sorted = marks.toSorted((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
-  // A mark under another on the same point is drawn larger, so that both show.
-  const isCovered = (mark, index) => sorted.slice(index + 1).some(({ place }) => place === mark.place);
-  const sizeOf = (mark, index) =>
-    MARKS[mark.role].size * mark.shown * factor * (isCovered(mark, index) ? 1.6 : 1);
-  const marker = {
-    symbol: sorted.map(({ role }) => MARKS[role].symbol),
-    color: sorted.map(({ role }) => theme.colours[role]),
-    // With an array of sizes, Plotly takes each for a bubble's diameter and would make it translucent.
-    size: sorted.map(sizeOf),
-    opacity: 1,
-    line: { color: theme.paper, width: 1.3 },
-  };
-  return scatter(
-    "marks",
-    sorted.map(({ at }) => at),
-    { mode: "markers", marker },
-  );
-}
-
-/** @param {string} uid @param {import("./axes.js").Text[]} texts @param {object} font */
-function textTrace(uid, texts, font) {
-  const style = {
-    mode: "text",
-    text: texts.map(({ text }) => text),
-    textfont: { family: LABEL_FAMILY, ...font },
-  };
-  return scatter(
-    uid,
-    texts.map(({ x, y }) => [x, y]),
-    style,
-  );
+/** @param {(import("./axes.js").Text & {opacity?: number})[]} boxes @param {number} size @param {string} fill @returns {Item[]} */
+function texts(boxes, size, fill) {
+  return boxes.map(({ text, x, y, opacity = 1 }) => {
+    const transform = `translate(${coordinates([x, y + 0.27 * size])})`;
+    return {
+      tag: "text",
+      html: text,
+      attributes: { transform, fill, opacity, "font-size": size, "text-anchor": "middle" },
+    };
+  });
 }

@@ -98,7 +98,8 @@ export class Player {
     if (decimals !== this.#given.decimals) this.#wanted.decimals = decimals;
     if (fractions !== this.#given.fractions) this.#wanted.fractions = fractions;
     this.#given = { decimals, fractions };
-    this.root.lang = recording.lang;
+    // Setting it, even to the same value, restyles every element inside.
+    if (this.root.lang !== recording.lang) this.root.lang = recording.lang;
     fitHeight(this.root);
     this.#rewatch();
     const position = isNewRun

@@ -54,7 +54,7 @@ export class Plot {
   constructor(plotly, signal) {
     this.#contours = new Contours(plotly);
     this.#overlay = new Overlay(plotly);
-    this.#surface.append(this.#contours.element, this.#overlay.element);
+    this.#surface.append(this.#contours.element, this.#overlay.figure, this.#overlay.sketch.element);
     this.#followButton.append(_("Follow the run"));
     this.#tools.append(
       this.#followButton,
@@ -75,7 +75,8 @@ export class Plot {
       observer.disconnect();
       cancelAnimationFrame(this.#frame);
       clearTimeout(this.#contourTimer);
-      for (const figure of this.#surface.children) plotly.purge(figure);
+      plotly.purge(this.#contours.element);
+      plotly.purge(this.#overlay.figure);
     });
   }
 

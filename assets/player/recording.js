@@ -28,7 +28,7 @@
  *
  * @typedef {object} Row
  * @property {Line} title
- * @property {(Line | null)[]} cells One for each column.
+ * @property {(Line | null)[]} cells One for each column. The first heads the row; if null, the title does.
  * @property {number} first An index into `steps`.
  * @property {number} last An index into `steps`.
  * @property {number[]} shape The points at the row's end, for the trail.

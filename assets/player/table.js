@@ -52,10 +52,7 @@ export class IterationTable {
   #reset() {
     const { recording, format } = this.#transport.state;
     const titles = recording.columns.map((line) => lineHtml(recording, line, format));
-    this.#head.replaceChildren(
-      create("td"),
-      ...titles.map((html) => createFromHtml("th", { scope: "col" }, html)),
-    );
+    this.#head.replaceChildren(...titles.map((html) => createFromHtml("th", { scope: "col" }, html)));
     this.#table.setAttribute("aria-rowcount", recording.rows.length + 1);
     this.#isStale = false;
     this.#rowHeight = LEAST_ROW_HEIGHT;
@@ -116,12 +113,13 @@ export class IterationTable {
   #createRow(index) {
     const { recording, format } = this.#transport.state;
     const { title, cells, last } = recording.rows[index];
+    const [name, ...others] = cells;
     const html = (line) => (line ? lineHtml(recording, line, format) : "");
     const row = create(
       "tr",
       { "aria-rowindex": index + 2, "data-row": index },
-      create("th", { scope: "row" }, createFromHtml("button", { type: "button" }, html(title))),
-      ...cells.map((line) => createFromHtml("td", {}, html(line))),
+      create("th", { scope: "row" }, createFromHtml("button", { type: "button" }, html(name ?? title))),
+      ...others.map((line) => createFromHtml("td", {}, html(line))),
     );
     row.addEventListener("click", () => this.#transport.go(last));
     this.#drawn.set(index, row);

@@ -7,27 +7,26 @@
  * @property {(opacity: number) => string} ink The text colour.
  * @property {Record<string, string>} colours By role.
  * @property {[string, string]} ground The contours' lowest and highest bands.
- * @property {string} font
  */
 
-/** Plotly's symbol and size, and the same shape for the legend. Later roles are drawn on top. */
+/** Each marker's outline, about its centre. Later roles are drawn on top. */
 export const MARKS = {
-  rejected: { symbol: "x", size: 11, path: "M-3-5 0-2 3-5 5-3 2 0 5 3 3 5 0 2-3 5-5 3-2 0-5-3z" },
-  probe: { symbol: "hourglass", size: 11, path: "M-5-5h10L-5 5H5z" },
-  trial: { symbol: "diamond", size: 13, path: "M0-6 6 0 0 6-6 0z" },
-  kept: { symbol: "star", size: 16, path: "M0-7 2-2h5L3 1l1 5-4-3-4 3 1-5-4-3h5z" },
-  vertex: { symbol: "hexagon", size: 13, path: "M0-6 5-3v6L0 6-5 3v-6z" },
-  worst: { symbol: "triangle-up", size: 17, path: "M0-6 6.5 5h-13z" },
-  second: { symbol: "square", size: 13, path: "M-5-5H5V5H-5z" },
-  best: { symbol: "circle", size: 15, path: "M-5.5 0a5.5 5.5 0 1 0 11 0 5.5 5.5 0 1 0-11 0z" },
-  centroid: { symbol: "cross", size: 12, path: "M-2-6h4v4h4v4H2v4h-4V2h-4v-4h4z" },
+  rejected: "M-3-5 0-2 3-5 5-3 2 0 5 3 3 5 0 2-3 5-5 3-2 0-5-3z",
+  probe: "M-5-5h10L-5 5H5z",
+  trial: "M0-6 6 0 0 6-6 0z",
+  kept: "M0-7 2-2h5L3 1l1 5-4-3-4 3 1-5-4-3h5z",
+  vertex: "M0-6 5-3v6L0 6-5 3v-6z",
+  worst: "M0-6 6.5 5h-13z",
+  second: "M-5-5H5V5H-5z",
+  best: "M-5.5 0a5.5 5.5 0 1 0 11 0 5.5 5.5 0 1 0-11 0z",
+  centroid: "M-2-6h4v4h4v4H2v4h-4V2h-4v-4h4z",
 };
 
-/** Plotly's line style, and the role whose colour it takes. */
+/** Each line's style, and the role whose colour it takes. */
 export const SEGMENTS = {
-  line: { dash: "6px,5px", width: 1.6, colour: "trial" },
-  edge: { dash: "solid", width: 3.5, colour: "centroid" },
-  move: { dash: "3px,3px", width: 2.5, colour: "kept" },
+  line: { dash: "6 5", width: 1.6, colour: "trial" },
+  edge: { dash: "none", width: 3.5, colour: "centroid" },
+  move: { dash: "3 3", width: 2.5, colour: "kept" },
 };
 
 const LIGHT = { best: "#0072b2", second: "#e69f00", worst: "#d55e00", trial: "#b8558f", kept: "#009e73" };
@@ -44,7 +43,6 @@ export function readTheme(element) {
     dark,
     ink,
     paper: style.backgroundColor,
-    font: style.fontFamily,
     colours: { ...(dark ? DARK : LIGHT), vertex: grey, rejected: grey, probe: grey, centroid: ink(1) },
     ground: dark ? ["#2a3d55", "#11161f"] : ["#cfdeec", "#f8fafc"],
   };
