@@ -29,22 +29,6 @@ export function afterPaint(task) {
   requestAnimationFrame(() => requestAnimationFrame(task));
 }
 
-/**
- * Shrinks each formula that is wider than its line; past the limit of legibility, it scrolls.
- * @param {Iterable<HTMLElement>} boxes Each holds one formula and hides its overflow.
- */
-export function shrinkToFit(boxes) {
-  const smallest = 0.72;
-  const all = [...boxes];
-  for (const box of all) box.style.fontSize = "";
-  const shares = all.map((box) =>
-    box.scrollWidth > box.clientWidth ? box.clientWidth / box.scrollWidth : 1,
-  );
-  all.forEach((box, index) => {
-    if (shares[index] < 1) box.style.fontSize = `${Math.max(smallest, shares[index] - 0.02)}em`;
-  });
-}
-
 /** @param {number} value @param {number} low @param {number} high */
 export function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);

@@ -1,6 +1,7 @@
 /** The current step in words and mathematics, and the steps that led to it. */
 
-import { create, createFromHtml, shrinkToFit } from "./dom.js";
+import { create, createFromHtml } from "./dom.js";
+import { boxed, fitChunks } from "./fit.js";
 import { _ } from "./i18n.js";
 import { lineHtml, plainText } from "./lines.js";
 
@@ -31,7 +32,7 @@ export function createExplanation(transport, onChoice) {
   const announce = () => {
     live.textContent = [rowTitle, ...current.children].map(plainText).join("\n");
   };
-  const resize = () => shrinkToFit(current.querySelectorAll(".nm-chunk"));
+  const resize = () => fitChunks(current);
 
   return {
     element,
@@ -69,12 +70,7 @@ function lineElement({ recording, format }, line) {
   const role = kind === "title" ? { role: "heading", "aria-level": 2 } : {};
   const html = lineHtml(recording, line, format);
   const element = createFromHtml("div", { class: `nm-line nm-${kind}`, ...role }, html);
-  // Browsers never break a formula, so each gets a box that can shrink or scroll.
-  for (const math of element.querySelectorAll("math")) {
-    const chunk = create("span", { class: "nm-chunk" });
-    math.replaceWith(chunk);
-    chunk.append(math);
-  }
+  for (const math of element.querySelectorAll("math")) boxed(math);
   return element;
 }
 

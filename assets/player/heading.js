@@ -1,6 +1,7 @@
 /** The typeset objective, and a line about the convention. */
 
-import { create, shrinkToFit } from "./dom.js";
+import { create } from "./dom.js";
+import { shrinkToFit } from "./fit.js";
 
 /** @returns {import("./player.js").Panel} */
 export function createHeading() {

@@ -5,13 +5,14 @@ import { clamp } from "./dom.js";
 /**
  * @typedef {import("./recording.js").Point} Point
  * @typedef {{x: number, y: number, width: number, height: number}} Box By its centre, in pixels.
- * @typedef {{key: string, at: Point, width: number, height: number}} Label
+ * @typedef {{key: string, at: Point, radius: number, width: number, height: number}} Label
+ *   `radius` is its marker's.
  */
 
 export const LABEL_FAMILY = '"NM Math", "STIX Two Math", "Cambria Math", serif';
 const DIRECTIONS = 12;
-const GAPS = [10, 24, 42, 64, 90];
-const MARKER = 16;
+// Between a marker and its label.
+const GAPS = [2, 16, 34, 56, 82];
 const COST = { label: 1e6, marker: 400, obstacle: 150, stroke: 30, gap: 1.5, inward: 6, moving: 14 };
 
 const ruler = document.createElement("canvas").getContext("2d");
@@ -39,7 +40,7 @@ export function measure(html, fontSize) {
  * @returns {Box[]}
  */
 export function placeLabels(labels, { size, obstacles, strokes, centre }, memory) {
-  const markers = labels.map(({ at: [x, y] }) => ({ x, y, width: MARKER, height: MARKER }));
+  const markers = labels.map(({ at: [x, y], radius }) => ({ x, y, width: 2 * radius, height: 2 * radius }));
   const placed = [];
   for (const label of labels) {
     const outward = Math.atan2(label.at[1] - centre[1], label.at[0] - centre[0]) || 0;
@@ -47,7 +48,7 @@ export function placeLabels(labels, { size, obstacles, strokes, centre }, memory
     for (const gap of GAPS) {
       for (let direction = 0; direction < DIRECTIONS && COST.gap * gap < best.cost; direction++) {
         const angle = (2 * Math.PI * direction) / DIRECTIONS;
-        const box = beside(label, angle, gap, size);
+        const box = beside(label, angle, label.radius + gap, size);
         const hits = (others) => others.filter((other) => overlap(box, other)).length;
         const cost =
           COST.label * hits(placed) +

@@ -20,6 +20,9 @@ import { toPixels } from "./view.js";
  */
 
 const ROLE_ORDER = Object.keys(MARKS);
+const MARKER_SCALE = 1.35;
+// A mark under another on the same point is drawn larger, so that both show.
+const COVERED_SCALE = 1.8;
 const TRAIL = { opacity: 0.38, fade: 0.85 };
 
 export class Overlay {
@@ -104,7 +107,8 @@ export class Overlay {
       const here = named.filter(({ place }) => place === key);
       const text = [...new Set(here.map(({ label }) => label))].join(" = ");
       const opacity = here[0].shown * (here.every(({ role }) => role === "rejected") ? 0.7 : 1);
-      return { key, text, opacity, at: here[0].at, ...measure(text, labelFont(plot.size)) };
+      const radius = 6 * MARKER_SCALE * magnification(plot.size) * (here.length > 1 ? COVERED_SCALE : 1);
+      return { key, text, opacity, radius, at: here[0].at, ...measure(text, labelFont(plot.size)) };
     });
     this.#directions = new Map(labels.map(({ key }) => [key, this.#directions.get(key)]));
     return placeLabels(labels, plot, this.#directions).map((box, index) => ({ ...labels[index], ...box }));
@@ -151,10 +155,9 @@ function lines(strokes, colour, width = 1, dash = "none") {
 function markers(marks, theme, factor) {
   const sorted = marks.toSorted((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
   return sorted.map(({ role, at, place, shown }, index) => {
-    // A mark under another on the same point is drawn larger, so that both show.
     const isCovered = sorted.slice(index + 1).some((other) => other.place === place);
-    const transform = `translate(${coordinates(at)}) scale(${1.35 * factor * shown * (isCovered ? 1.8 : 1)})`;
-    const colours = { fill: theme.colours[role], stroke: theme.paper };
+    const transform = `translate(${coordinates(at)}) scale(${MARKER_SCALE * factor * shown * (isCovered ? COVERED_SCALE : 1)})`;
+    const colours = { fill: theme.colours[role], stroke: theme.paper, "stroke-width": isCovered ? 0.4 : 1 };
     return { tag: "path", attributes: { d: MARKS[role], transform, ...colours, "data-role": role } };
   });
 }

@@ -14,7 +14,7 @@ export const MARKS = {
   rejected: "M-3-5 0-2 3-5 5-3 2 0 5 3 3 5 0 2-3 5-5 3-2 0-5-3z",
   probe: "M-5-5h10L-5 5H5z",
   trial: "M0-6 6 0 0 6-6 0z",
-  kept: "M0-7 2-2h5L3 1l1 5-4-3-4 3 1-5-4-3h5z",
+  kept: "M-6.5 0a6.5 6.5 0 1 0 13 0 6.5 6.5 0 1 0-13 0zM-4.4 0a4.4 4.4 0 1 1 8.8 0 4.4 4.4 0 1 1-8.8 0z",
   vertex: "M0-6 5-3v6L0 6-5 3v-6z",
   worst: "M0-6 6.5 5h-13z",
   second: "M-5-5H5V5H-5z",
@@ -26,7 +26,7 @@ export const MARKS = {
 export const SEGMENTS = {
   line: { dash: "6 5", width: 1.6, colour: "trial" },
   edge: { dash: "none", width: 3.5, colour: "centroid" },
-  move: { dash: "3 3", width: 2.5, colour: "kept" },
+  move: { dash: "none", width: 4, colour: "kept" },
 };
 
 const LIGHT = { best: "#0072b2", second: "#e69f00", worst: "#d55e00", trial: "#b8558f", kept: "#009e73" };

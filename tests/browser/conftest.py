@@ -51,7 +51,7 @@ def start_server():
 def new_page(browser):
     """`new_page(**context_options)` gives a page like `page`, for a phone or a dark theme."""
     with ExitStack() as stack:
-        yield lambda **options: stack.enter_context(_watched_page(browser, **options))
+        yield lambda **options: stack.enter_context(_watched_page(browser, **options))[0]
 
 
 @pytest.fixture
@@ -61,16 +61,34 @@ def page(new_page):
 
 
 @pytest.fixture(scope="session")
-def run_module(browser):
-    """`run_module("player/numbers.js", "(module, arg) => …", arg)` gives the function's result."""
-    with _watched_page(browser) as blank:
+def _blank(browser):
+    """One page with no server for all tests, because loading Plotly is slow."""
+    with _watched_page(browser) as (blank, faults):
         open_blank(blank)
+        yield blank, faults
 
-        def run(path, function, arg=None):
-            call = f"async ([url, arg]) => ({function})(await import(url), arg)"
-            return blank.evaluate(call, [f"/assets/{path}", arg])
 
-        yield run
+@pytest.fixture
+def blank_page(_blank):
+    """An empty page like `page`, on which to mount a player with no server."""
+    blank, faults = _blank
+    yield blank
+    blank.evaluate("window.players?.splice(0).forEach((player) => player.destroy())")
+    blank.set_viewport_size(LAPTOP)
+    blank.emulate_media(reduced_motion="no-preference", color_scheme="light")
+    _report(faults)
+
+
+@pytest.fixture(scope="session")
+def run_module(_blank):
+    """`run_module("player/numbers.js", "(module, arg) => …", arg)` gives the function's result."""
+    blank, _faults = _blank
+
+    def run(path, function, arg=None):
+        call = f"async ([url, arg]) => ({function})(await import(url), arg)"
+        return blank.evaluate(call, [f"/assets/{path}", arg])
+
+    return run
 
 
 @contextmanager
@@ -88,6 +106,12 @@ def _watched_page(browser, **options):
     context.on("weberror", lambda event: faults.append(f"Page error: {event.error.stack or event.error}"))
     watched = context.new_page()
     watched.on("websocket", check_host)
-    yield watched
+    yield watched, faults
     context.close()
-    assert not faults, "\n".join(faults)
+    _report(faults)
+
+
+def _report(faults):
+    found = "\n".join(faults)
+    faults.clear()
+    assert not found, found

@@ -1,0 +1,165 @@
+"""The two stacked figures, read back from what is on screen."""
+
+import math
+from itertools import combinations
+
+import pytest
+
+from tests.browser.player_page import boxes, mount, settle, update
+from tests.browser.sample_recording import sample_recording
+
+LABELS = ".nm-labels text"
+# Where the lower figure's lowest grid point is on screen, through its CSS transform.
+LOWEST = """() => {
+  const figure = document.querySelector(".nm-contours");
+  const [{ x, y, z }] = figure.data;
+  const flat = z.flat();
+  const index = flat.indexOf(Math.min(...flat));
+  const box = figure.querySelector("svg").getBoundingClientRect();
+  const scale = box.width / figure.layout.width;
+  return [box.x + scale * x[index % x.length], box.y + scale * y[Math.floor(index / x.length)], scale];
+}"""
+
+
+def vertices(page):
+    """Worst, second and best on screen, at a step with no other marks."""
+    return [
+        (box["x"] + box["width"] / 2, box["y"] + box["height"] / 2) for box in boxes(page, ".nm-marks path")
+    ]
+
+
+def assert_best_vertex_is_on_the_minimum(page):
+    *lowest, scale = page.evaluate(LOWEST)
+    assert math.dist(vertices(page)[-1], lowest) < 8 * max(scale, 1)  # within one cell of the grid
+    [outline], (xs, ys) = boxes(page, ".nm-shape .js-line"), zip(*vertices(page), strict=True)
+    corners = [outline[side] for side in ("left", "top", "right", "bottom")]
+    assert corners == pytest.approx([min(xs), min(ys), max(xs), max(ys)], abs=2)
+
+
+@pytest.fixture
+def page(blank_page):
+    return blank_page
+
+
+def test_the_figures_stay_in_step_through_zoom_pan_and_resize(page):
+    mount(page, sample_recording("(x - 1)^2 + y^2"))
+    assert_best_vertex_is_on_the_minimum(page)
+    _, second, best = vertices(page)
+    page.mouse.move(*best)
+    page.mouse.wheel(0, 200)
+    page.get_by_role("button", name="Follow the run").wait_for()
+    settle(page)
+    assert vertices(page)[-1] == pytest.approx(best, abs=1)
+    assert math.dist(*vertices(page)[-2:]) == pytest.approx(
+        math.exp(-0.4) * math.dist(second, best), rel=0.01
+    )
+    assert_best_vertex_is_on_the_minimum(page)
+
+    page.mouse.down()
+    page.mouse.move(best[0] - 60, best[1] + 40, steps=3)
+    page.mouse.up()
+    assert_best_vertex_is_on_the_minimum(page)
+    settle(page)
+    assert vertices(page)[-1] == pytest.approx((best[0] - 60, best[1] + 40), abs=1)
+
+    page.get_by_role("button", name="Follow the run").click()
+    settle(page)
+    assert vertices(page)[-1] == pytest.approx(best, abs=1)
+    page.set_viewport_size({"width": 1000, "height": 900})
+    page.wait_for_function("document.querySelector('.nm-shape').layout.height > 550")
+    assert_best_vertex_is_on_the_minimum(page)
+    # The second vertex is at angle 2.1 on the unit circle, and the best at angle 0.
+    _, second, best = vertices(page)
+    slope = (best[1] - second[1]) / (best[0] - second[0])
+    assert slope == pytest.approx(math.sin(2.1) / (1 - math.cos(2.1)), rel=0.01)
+
+
+def test_a_pinch_zooms_by_the_spread_of_the_fingers(page):
+    page.set_viewport_size({"width": 390, "height": 844})
+    mount(page, sample_recording())
+    before = page.evaluate("player.plot.view.scale")
+    touch = page.context.new_cdp_session(page)
+    for kind, spread in [("touchStart", 40), ("touchMove", 60), ("touchMove", 80), ("touchEnd", 0)]:
+        points = [{"id": side + 1, "x": 195 + side * spread, "y": 320} for side in (-1, 1) if spread]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    settle(page)
+    assert page.evaluate("player.plot.view.scale") == pytest.approx(before / 2)
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
+def test_the_triangle_glides_unless_motion_is_reduced(page, motion, glides):
+    page.emulate_media(reduced_motion=motion)
+    mount(page, sample_recording(), at="1.reflect")
+    # The test moves the clock itself, so that a slow machine sees the same frames.
+    outlines = page.evaluate("""async () => {
+      let now = 0;
+      performance.now = () => now;
+      player.transport.forward();
+      const outlines = [];
+      for (now of [100, 200, 1000]) {
+        for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+        outlines.push(document.querySelector(".nm-shape .js-line").getAttribute("d"));
+      }
+      delete performance.now;
+      return outlines;
+    }""")
+    assert len(set(outlines)) == (3 if glides else 1)
+
+
+def test_the_view_holds_every_row_and_moves_only_now_and_then(run_module):
+    walk = """(module, recording) => {
+      const size = { width: 700, height: 480 };
+      let view = null;
+      return recording.rows.map(({ focus }, row) => {
+        view = module.follow(view, size, recording, row);
+        return [view.scale, focus.map((index) => module.toPixels(view, size, recording.values[index]))];
+      });
+    }"""
+    views = run_module("player/view.js", walk, sample_recording(rows=60))
+    for _, pixels in views:
+        assert all(0 < x < 700 and 0 < y < 480 for x, y in pixels)
+        assert max(math.dist(a, b) for a, b in combinations(pixels, 2)) > 80
+    assert len({scale for scale, _ in views}) < 20
+
+
+def test_awkward_functions_and_extreme_views_still_draw(page):
+    mount(page, sample_recording())
+    cases = [
+        ({"formula": "7"}, False),
+        ({"formula": "x"}, True),
+        ({"formula": "sqrt(x) + ln(y + 1)"}, True),
+        ({"formula": "sqrt(-1 - x^2)"}, False),
+        ({"formula": "10^200 (x^2 + y^2)"}, True),
+        ({"formula": "exp(900 x)"}, True),
+        ({"size": 1e-15}, True),
+        ({"formula": "(x - 1)^2 + (y - 1)^2", "size": 1e-15, "centre": 1 + 1j}, True),
+        ({"size": 1e100}, True),
+    ]
+    for arguments, has_contours in cases:
+        update(page, sample_recording(**arguments))
+        assert (page.locator(".nm-contours .contourlevel path").count() > 3) is has_contours, arguments
+        assert math.dist(*vertices(page)[1:]) > 80, arguments
+        assert page.locator(".nm-ticks text").count() >= 4, arguments
+
+
+def test_labels_keep_apart_and_inside_however_crowded_the_marks(page):
+    page.set_viewport_size({"width": 390, "height": 844})
+    mount(page, sample_recording(), at="1.keep")
+    [frame] = boxes(page, ".nm-surface")
+    page.mouse.move(frame["left"] + 4, frame["bottom"] - 4)
+    for _ in range(8):
+        labels = boxes(page, LABELS)
+        assert len(labels) == 4
+        for box in labels:
+            assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
+            assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
+        for a, b in combinations(labels, 2):
+            gaps = [
+                a["left"] - b["right"],
+                b["left"] - a["right"],
+                a["top"] - b["bottom"],
+                b["top"] - a["bottom"],
+            ]
+            assert max(gaps) >= 0
+        page.mouse.wheel(0, 250)
+        settle(page)
