@@ -21,3 +21,5 @@ RUN_WORK = 2_000_000
 # The largest t of a trial point; with it, no move from below DIVERGED can overflow.
 TRIAL_REACH = 10**6
 DIVERGED = 1e100
+# A simplex this many times its start size (or 1) at the limit on iterations seems to be running away.
+RUNAWAY_GROWTH = 1e12

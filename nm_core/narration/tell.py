@@ -86,6 +86,8 @@ def _result(naming: Naming, solution: Solution, previous: Step) -> Step:
         evaluations=whole(run.evaluations),
     )
     lines.append(prose("text", counts))
+    if solution.is_running_away:
+        lines.append(prose("warning", STOP_REASONS["diverged"]))
     marks = naming.ranked_marks(simplex)
     if run.stop.lower_centre:
         centre, value = run.stop.lower_centre

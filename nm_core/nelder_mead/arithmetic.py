@@ -72,7 +72,7 @@ class Arithmetic:
         """−1, 0 or 1 as `a` is below, tied with or above `b`."""
         if self.left_exact:
             a, b = float(a), float(b)
-            if abs(a - b) <= _TIED_ULPS * math.ulp(min(abs(a), abs(b))):
+            if abs(a - b) <= _TIED_ULPS * math.ulp(min(abs(a), abs(b))) < math.inf:
                 return 0
         return -1 if a < b else int(a > b)
 

@@ -80,8 +80,8 @@ def iterate(search: Search) -> Iterator[Iteration]:
         stop = None
         if _has_diverged(simplex):
             stop = Stopped("diverged")
-        elif met and measure is not None:
-            stop = Stopped("tolerance", _lower_centre(search, simplex, measure, arithmetic))
+        elif met:
+            stop = Stopped("tolerance", _lower_centre(search, simplex, arithmetic))
         elif done and _has_collapsed(simplex, before):
             stop = Stopped("collapsed")
         elif done == search.max_iterations:
@@ -135,16 +135,15 @@ def _has_collapsed(simplex: Simplex, before: Simplex) -> bool:
     """In doubles a move can be too small to change any point. Fractions always move."""
     if not isinstance(simplex[0].x[0], float):
         return False
-    points = {vertex.x for vertex in simplex}
-    return len(points) == 1 or points == {vertex.x for vertex in before}
+    # Not sets: where rounding has merged two vertices, (a, b, b) to (a, a, b) is still a move.
+    points = sorted([vertex.x for vertex in simplex])
+    return points[0] == points[-1] or points == sorted([vertex.x for vertex in before])
 
 
-def _lower_centre(
-    search: Search, simplex: Simplex, spread: Number, arithmetic: Arithmetic
-) -> tuple[Point, Number] | None:
+def _lower_centre(search: Search, simplex: Simplex, arithmetic: Arithmetic) -> tuple[Point, Number] | None:
     """Three vertices on one contour have no spread of values, however far they are from a minimum."""
     if not search.stop.on_spread:
         return None
     middle = centre(simplex)
-    value = arithmetic.value(middle)
+    value, spread = arithmetic.value(middle), simplex[-1].f - simplex[0].f
     return (middle, value) if simplex[0].f - value > max(spread, search.eps) else None

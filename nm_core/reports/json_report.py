@@ -35,6 +35,8 @@ def _event(event: Event) -> dict[str, Any]:
 def run_as_data(solution: Solution) -> dict[str, Any]:
     run = solution.run
     stop = {"reason": run.stop.reason, "message": str(STOP_REASONS[run.stop.reason])}
+    if solution.is_running_away:
+        stop["warning"] = "seems-unbounded"
     return {
         "format": FORMAT,
         "iterations": [
