@@ -10,7 +10,7 @@ from nm_core.conventions.catalogue import built_in_text
 from nm_core.conventions.convention import Coefficient, Convention, Notation, Switch
 from nm_core.conventions.flow_reader import read_flow
 from nm_core.conventions.section import Section, parse_toml
-from nm_core.conventions.settings import make_rule, place_points, read_settings
+from nm_core.conventions.settings import check_limits, make_rule, place_points, read_settings
 from nm_core.errors import InputError, excerpt
 from nm_core.formula import Expression, parse_expression
 from nm_core.i18n import LANGUAGES, Message, msg
@@ -50,8 +50,12 @@ def read_convention(text: str, key: str = "custom") -> Convention:
             msg("A convention file may have at most {limit} characters.", limit=limits.CONVENTION_CHARACTERS)
         )
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
+    # Text copied from a web page brings no-break spaces, which TOML refuses and nobody can see.
+    text = re.sub("[\u00a0\u202f]", " ", text)
     file = Section(_with_inherited(text), text)
     file.allow(*_KEYS)
+    if not file.text("name").strip():
+        raise file.error(msg("“{key}” is missing.", key="name"), "name")
     coefficients = _read_coefficients(file.section("coefficients"))
     switches = _read_switches(file.section("switches"), coefficients)
     points = _read_points(file.section("points"), coefficients)
@@ -125,6 +129,8 @@ def _read_coefficients(table: Section) -> dict[str, Coefficient]:
         above, below = entry.optional_number("above"), entry.optional_number("below")
         default = entry.number("default")
         coefficients[name] = Coefficient(name, letter, default, above, below, entry.interval("advice"))
+        with entry.at("default"):
+            check_limits(coefficients[name], default)
     return coefficients
 
 

@@ -76,7 +76,7 @@ class Section:
         return str(self._get(key, (str,), msg("text in quotes"), default))
 
     def choice(self, key: str, kind: Message, choices: Mapping[str, object], default: str) -> str:
-        value = self.text(key, default)
+        value = self.text(key, default).strip().lower()
         if value not in choices:
             raise self.error(unknown_choice(kind, value, choices).message, key)
         return value

@@ -64,11 +64,11 @@ def read_settings(
         values |= {key: formula.evaluate({"n": n}) for key, formula in convention.switches[name].sets.items()}
     values |= given
     for name, number in values.items():
-        _check_limits(convention.coefficients[name], number)
+        check_limits(convention.coefficients[name], number)
     return Settings(values, on)
 
 
-def _check_limits(coefficient: Coefficient, value: Number) -> None:
+def check_limits(coefficient: Coefficient, value: Number) -> None:
     above, below = coefficient.above, coefficient.below
     if (above is None or value > above) and (below is None or value < below):
         return

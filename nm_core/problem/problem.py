@@ -9,10 +9,11 @@ from nm_core.conventions.settings import Settings, advice, make_rule, read_setti
 from nm_core.errors import InputError, reading, unknown_choice
 from nm_core.formula import Formula, parse_formula
 from nm_core.i18n import Message, msg
+from nm_core.nelder_mead.geometry import is_flat
 from nm_core.nelder_mead.search import Search
 from nm_core.nelder_mead.starts import SHAPES, build_start
 from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import Number, Point
+from nm_core.numbers import Number, Point, bits, magnitude
 from nm_core.problem.parameters import AROUND_A_POINT, DEFAULTS, Parameters, expand_example, read_ties
 from nm_core.values import read_number, read_point, read_simplex, read_sizes, read_switch, read_whole
 
@@ -82,7 +83,24 @@ def read_start(given: Parameters, convention: Convention, *, exact: bool = True)
         seed = read_whole(text["seed"], 10**18)
     if not exact:
         origin, sizes = tuple(map(float, origin)), tuple(map(float, sizes))
-    return build_start(shape, origin, sizes, seed=seed, short_step_first=convention.short_step_first)
+    start = build_start(shape, origin, sizes, seed=seed, short_step_first=convention.short_step_first)
+    _check_built_start(start)
+    return start
+
+
+def _check_built_start(start: tuple[Point, ...]) -> None:
+    """The search would refuse these too, but would blame a simplex that nobody typed."""
+    for field, points in (("start", start[:1]), ("size", start)):
+        if any(magnitude(x) > limits.DIVERGED for point in points for x in point):
+            raise InputError(msg("A start coordinate is beyond 1e100 in size."), field=field)
+    in_doubles = any(isinstance(x, float) or bits(x) > limits.EXACT_BITS for point in start for x in point)
+    if in_doubles and is_flat([tuple(map(float, point)) for point in start]):
+        raise InputError(
+            msg(
+                "The size is too small beside the start point: after rounding, the vertices lie on one line."
+            ),
+            field="size",
+        )
 
 
 def _choice(text: Parameters, name: str, kind: Message, choices: Collection[str]) -> str:
