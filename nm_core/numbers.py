@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from nm_core.i18n import current_reader
 
@@ -74,6 +75,8 @@ def _scientific(value: Fraction, decimals: int) -> str:
     return f"{_positional(mantissa, decimals)}e{exponent}"
 
 
+# A worked solution shows each number many times. Typed, since 0.5 and 1/2 are written differently.
+@lru_cache(maxsize=1024, typed=True)
 def format_number(value: Number, decimals: int, fractions: bool = False) -> str:
     """Round halves away from zero. A number that would read as 0, or is huge, is written as 1.5e-7."""
     if not is_finite(value):

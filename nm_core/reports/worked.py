@@ -13,6 +13,7 @@ from nm_core.solve import Solution
 
 # The working is in the steps, so the closing table keeps the number, operation, simplex and measure.
 _SUMMARY_COLUMNS = (0, *range(5, 13))
+_LATEX_ROWS = 30
 
 
 def _goal(solution: Solution) -> str:
@@ -74,7 +75,7 @@ def latex_steps(story: Story, digits: Digits) -> list[str]:
     for depth, line in _outline(story):
         if line.template.latex:
             # Separate formulas, so that a long line breaks between them.
-            pieces = (rf"\mbox{{$\displaystyle {{}}{chunk}$}}" for chunk in latex_chunks(line, digits))
+            pieces = (rf"\fit{{$\displaystyle {{}}{chunk}$}}" for chunk in latex_chunks(line, digits))
             blocks.append(rf"\working{{{' '.join(pieces)}}}")
         else:
             wrapper = (r"\subsection*{%s}", r"\smallskip\textbf{%s}\nopagebreak", "%s")[depth]
@@ -82,7 +83,23 @@ def latex_steps(story: Story, digits: Digits) -> list[str]:
     return blocks
 
 
-LATEX_WORKING = r"\newcommand{\working}[1]{{\raggedright\leftskip=1.5em\lineskip=4pt #1\par}}"
+# \fit scales down what would run off the page.
+LATEX_WORKING = r"""\usepackage{graphicx}
+\newcommand{\fit}[1]{\resizebox{\ifdim\width>0.96\linewidth 0.96\linewidth\else\width\fi}{!}{#1}}
+\newcommand{\working}[1]{{\raggedright\leftskip=1.5em\lineskip=4pt #1\par}}"""
+
+
+def _latex_tables(header: str, rows: list[str]) -> Iterator[str]:
+    """In parts of under a page, since a table that breaks across pages cannot be scaled."""
+    for first in range(0, len(rows), _LATEX_ROWS):
+        lines = [
+            r"\fit{\footnotesize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.4}%",
+            rf"\begin{{tabular}}{{{'l' * len(_SUMMARY_COLUMNS)}}}",
+            header + r" \hline",
+            *rows[first : first + _LATEX_ROWS],
+            r"\end{tabular}}",
+        ]
+        yield "\n".join(lines)
 
 
 def as_latex(solution: Solution, digits: Digits) -> str:
@@ -90,19 +107,12 @@ def as_latex(solution: Solution, digits: Digits) -> str:
     header, *rows = (
         " & ".join(row) + r" \\" for row in _summary(story, lambda c: as_markup(c, digits, escape_latex))
     )
-    table = [
-        r"{\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.4}",
-        rf"\begin{{longtable}}{{{'l' * len(_SUMMARY_COLUMNS)}}}",
-        header + r" \hline\endhead",
-        *rows,
-        r"\end{longtable}}",
-    ]
     blocks = [
         rf"\section*{{{escape_latex(_('The Nelder–Mead method, step by step'))}}}",
         f"{escape_latex(_goal(solution))} ${objective_latex(solution.problem)}$",
         *map(escape_latex, _introduction(solution)),
         *latex_steps(story, digits),
         rf"\subsection*{{{escape_latex(_('Iteration table'))}}}",
-        "\n".join(table),
+        *_latex_tables(header, rows),
     ]
     return latex_document("\n\n".join(blocks), LATEX_WORKING)
