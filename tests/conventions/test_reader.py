@@ -1,0 +1,97 @@
+"""Convention files, starting from the example in the manual."""
+
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from nm_core.conventions import built_in, read_convention
+from nm_core.errors import InputError
+from nm_core.problem import read_problem
+from nm_core.solve import solve
+from nm_core.text_files import decode
+
+MANUAL = (Path(__file__).parents[2] / "docs" / "conventions.md").read_text(encoding="utf-8")
+EXAMPLE = re.search("```toml\n(.*?)```", MANUAL, re.DOTALL)[1]
+
+
+@pytest.mark.parametrize(("greedy", "kept"), [("0", (1, 1)), ("1", (0, 0))])
+def test_the_manuals_example_runs_and_its_switch_decides(greedy, kept):
+    # The centroid is (2, 2); r = (1, 1) gives 0.6 and e = (0, 0) gives 1.4, against a best of 2.6.
+    parameters = {"f": "|x + y - 1.4|", "simplex": "(3,1) (1,3) (3,3)", "set": f"greedy={greedy}"}
+    run = solve(read_problem(parameters, convention=read_convention(EXAMPLE))).run
+    assert run.iterations[1].simplex[0].x == kept
+
+
+def test_a_file_changes_only_what_it_names_in_the_convention_that_it_extends():
+    convention = read_convention('extends = "paviani"\n[coefficients]\nbeta = { default = 2.9 }')
+    beta = convention.coefficients["beta"]
+    assert (beta.default, beta.above, beta.advice) == (Fraction(29, 10), 1, (Fraction(14, 5), 3))
+    assert convention.flow == built_in("nelder-mead").flow
+
+
+def test_a_flowchart_replaces_the_inherited_one_whole():
+    text = 'extends = "rocha"\n[flow]\nstart = { if = "r < worst", yes = "keep r", no = "shrink" }'
+    assert list(read_convention(text).flow) == ["start"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('name = "My course"', "name = My course", "not valid TOML"),
+        ('name = "My course"', "name = 3", "text in quotes"),
+        ('name = "My course"', 'name = ""', "missing"),
+        ("format = 1", "format = 2", "newer format"),
+        ("format = 1", 'extends = "../rocha"', "Unknown convention"),
+        ("first_iteration = 0", "first_iteraton = 0", "Did you mean “first_iteration”"),
+        ("first_iteration = 0", "first_iteration = 2", "from 0 to 1"),
+        ("best = 'B'", r"best = '\input{x}'", "not a symbol"),
+        ("default = 0.5", 'default = "half"', "not a number"),
+        ("default = 0.5", "default = 1.5", "out of range"),
+        ("advice = [2, 3]", "advice = [2]", "two numbers"),
+        ("beta = {", "w = {", "cannot be used as a name"),
+        ("2 c - w", "2 c - 2 w", "add up to 1"),
+        ("2 c - w", "c w", "weighted sum"),
+        ("beta (w - c)", "delta (w - c)", "delta"),
+        ('no = "good"', 'no = "god"', "dead end"),
+        ('"r < second"', '"r = second"', "neither a switch nor a comparison"),
+        ('"r < second"', '"oc < second"', "Unknown point"),
+        ('"r < second"', '"lowest(r, r) < second"', "twice"),
+        ('no = "shrink"', 'no = "start"', "circle"),
+        ("good   = {", 'spare = { if = "r < best", yes = "keep r", no = "shrink" }\ngood = {', "No branch"),
+        ('"axes"', '"axis"', "start shape"),
+        ('"diameter"', '"diametre"', "stop test"),
+    ],
+)
+def test_an_error_names_its_cause_and_its_line(old, new, cause):
+    line = EXAMPLE[: EXAMPLE.index(old)].count("\n") + 1
+    with pytest.raises(InputError, match=f"^Line {line}: .*{cause}"):
+        read_convention(EXAMPLE.replace(old, new, 1))
+
+
+@pytest.mark.parametrize("text", ["", "#" * 30_000, "a = " + "[" * 5000, "decimals = " + "9" * 5000])
+def test_an_empty_or_oversized_file_is_refused(text):
+    with pytest.raises(InputError):
+        read_convention(text)
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        *((encoding, "Métodos β") for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be")),
+        ("cp1252", "Otimização"),
+        ("cp1251", "Методы"),
+    ],
+)
+def test_a_file_reads_the_same_however_it_was_saved(encoding, name, newline):
+    convention = read_convention(
+        decode(EXAMPLE.replace("My course", name).replace("\n", newline).encode(encoding))
+    )
+    assert (str(convention.name), convention.flow) == (name, read_convention(EXAMPLE).flow)
+
+
+def test_no_break_spaces_and_capitals_in_a_choice_change_nothing():
+    convention = read_convention(EXAMPLE.replace(" ", "\u00a0").replace("diameter", "Diameter"))
+    assert (convention.stop, convention.flow) == ("diameter", read_convention(EXAMPLE).flow)
