@@ -1,9 +1,10 @@
 /** The current step in words and mathematics, and the steps that led to it. */
 
 import { create, createFromHtml } from "./dom.js";
-import { boxed, fitChunks } from "./fit.js";
+import { boxed } from "./fit.js";
 import { _ } from "./i18n.js";
 import { lineHtml, plainText } from "./lines.js";
+import { Panes } from "./panes.js";
 
 /** @typedef {import("./transport.js").State} State */
 
@@ -17,11 +18,11 @@ const ANNOUNCE_AFTER_MS = 250;
  */
 export function createExplanation(transport, onChoice) {
   const rowTitle = create("div", { class: "nm-row-title" });
-  const current = create("div", { class: "nm-current" });
+  const panes = new Panes((state) => stepElements(state, onChoice));
   const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
   const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
   const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
-  const element = create("section", attributes, rowTitle, current, earlier, live);
+  const element = create("section", attributes, rowTitle, panes.element, earlier, live);
   let announcement = 0;
   // Asking the element would force a layout on every step.
   let isScrolled = false;
@@ -30,17 +31,16 @@ export function createExplanation(transport, onChoice) {
   });
 
   const announce = () => {
-    live.textContent = [rowTitle, ...current.children].map(plainText).join("\n");
+    live.textContent = [rowTitle, ...panes.current.children].map(plainText).join("\n");
   };
-  const resize = () => fitChunks(current);
 
   return {
     element,
-    resize,
+    resize: () => panes.resize(),
     show(state, before) {
       const { recording, step, format } = state;
       if (step === before.step && format === before.format && recording === before.recording) return;
-      const { row, lines, choices = [] } = recording.steps[step];
+      const { row } = recording.steps[step];
       // The focused button is about to go.
       if (element.contains(document.activeElement)) element.focus({ preventScroll: true });
       if (isScrolled) element.scrollTop = 0;
@@ -52,16 +52,21 @@ export function createExplanation(transport, onChoice) {
         rowTitle.innerHTML = lineHtml(recording, recording.rows[row].title, format);
         earlier.replaceChildren();
       }
-      current.replaceChildren(
-        ...lines.map((line) => lineElement(state, line)),
-        ...choices.map((choice) => choiceButton(state, choice, onChoice)),
-      );
+      panes.show(state);
       listEarlierSteps(earlier, state, transport);
-      resize();
       clearTimeout(announcement);
       announcement = setTimeout(announce, ANNOUNCE_AFTER_MS);
     },
   };
+}
+
+/** @param {State} state @param {(params: Record<string, string>) => boolean} onChoice */
+function stepElements(state, onChoice) {
+  const { lines, choices = [] } = state.recording.steps[state.step];
+  return [
+    ...lines.map((line) => lineElement(state, line)),
+    ...choices.map((choice) => choiceButton(state, choice, onChoice)),
+  ];
 }
 
 /** @param {State} state @param {import("./recording.js").Line} line */

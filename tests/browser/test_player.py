@@ -45,7 +45,7 @@ def test_space_plays_to_the_end_and_a_step_by_hand_pauses(page):
 
 def test_decimals_and_fractions_redraw_the_explanation_and_the_table(page):
     mount(page, sample_recording())
-    formula, cell = page.locator(".nm-math"), page.locator("[data-row='1'] td").first
+    formula, cell = page.locator(".nm-current .nm-math"), page.locator("[data-row='1'] td").first
     expect(formula).to_have_text("xr=0.33+(−0.19)")
     page.get_by_label("Decimals").select_option("4")
     expect(formula).to_have_text("xr=0.3333+(−0.1875)")
@@ -59,9 +59,9 @@ def test_a_formula_wider_than_a_phone_wraps_between_its_terms(page):
     recording = sample_recording()
     recording["templates"][SUM]["html"] = f"<math><mrow>{'<mo>+</mo>'.join(['{1}'] * 20)}</mrow></math>"
     mount(page, recording)
-    expect(page.locator(".nm-math")).to_have_text("+".join(["0.33"] * 20))
+    expect(page.locator(".nm-current .nm-math")).to_have_text("+".join(["0.33"] * 20))
     [panel] = boxes(page, ".nm-explanation")
-    assert all(box["right"] < panel["right"] for box in boxes(page, ".nm-math mn"))
+    assert all(box["right"] < panel["right"] for box in boxes(page, ".nm-current .nm-math mn"))
 
 
 def test_a_new_run_opens_at_its_link_and_the_same_run_keeps_its_place(page):

@@ -57,7 +57,7 @@ def test_python_hears_choices_and_formats_and_a_new_formula_takes_the_focus(page
     page.keyboard.press("Enter")
     expect_step(page, 0)
     expect(player(page)).to_be_focused()
-    expect(page.locator(".nm-math")).to_contain_text("0.333")
+    expect(page.locator(".nm-current .nm-math")).to_contain_text("0.333")
 
     expect(player(page)).to_have_attribute("data-theme", "light")
     page.emulate_media(color_scheme="dark")
@@ -78,6 +78,6 @@ def test_the_player_works_on_when_the_server_has_stopped(page, start_server):
     page.keyboard.press("ArrowRight")
     expect_step(page, 1)
     page.get_by_label("Decimals").select_option("4")
-    expect(page.locator(".nm-math")).to_contain_text("0.3333")
+    expect(page.locator(".nm-current .nm-math")).to_contain_text("0.3333")
     page.get_by_role("button", name="Take the other vertex").click()
     expect(page.get_by_role("alert")).to_have_text(re.compile("cannot be reached"))
