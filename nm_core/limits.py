@@ -23,3 +23,9 @@ TRIAL_REACH = 10**6
 DIVERGED = 1e100
 # A simplex this many times its start size (or 1) at the limit on iterations seems to be running away.
 RUNAWAY_GROWTH = 1e12
+
+WORKSHEET_ITERATIONS = 60
+WORKSHEET_CELL_CHARACTERS = 120
+WORKSHEET_BYTES = 1_000_000
+# Rows of a table that the page draws, besides those with a wrong cell.
+SHOWN_ROWS = 200
