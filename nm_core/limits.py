@@ -9,6 +9,11 @@ PAGE_ITERATIONS = 1_000
 ITERATIONS = 20_000
 DECIMALS = 12
 
+# Replays spent on naming one table's mistakes; after that only causes already seen are tried.
+DIAGNOSIS_REPLAYS = 2_000
+# How many simplices the checker keeps in mind where a table leaves the student's own in doubt.
+STUDENT_STATES = 24
+
 # A run leaves exact arithmetic when a coordinate or value needs more bits than this.
 EXACT_BITS = 256
 # The same for a partial result inside a formula.
@@ -29,3 +34,9 @@ WORKSHEET_CELL_CHARACTERS = 120
 WORKSHEET_BYTES = 1_000_000
 # Rows of a table that the page draws, besides those with a wrong cell.
 SHOWN_ROWS = 200
+
+TABLE_BYTES = 2**20
+TABLE_ROWS = 5_000
+TABLE_COLUMNS = 100
+WORKBOOK_UNPACKED_BYTES = 10 * 2**20
+CELL_CHARACTERS = 400

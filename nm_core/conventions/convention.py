@@ -63,6 +63,7 @@ class Convention:
     shape: str
     short_step_first: bool
     stop: str
+    other_stops: tuple[str, ...]
 
     @property
     def notation(self) -> Notation:

@@ -61,7 +61,7 @@ def read_convention(text: str, key: str = "custom") -> Convention:
     points = _read_points(file.section("points"), coefficients)
     start, stop = file.section("start"), file.section("stop")
     start.allow("shape", "short_step_first")
-    stop.allow("test")
+    stop.allow("test", "others")
     convention = Convention(
         key=key,
         text=text,
@@ -78,6 +78,7 @@ def read_convention(text: str, key: str = "custom") -> Convention:
         shape=start.choice("shape", msg("start shape"), SHAPES, "axes"),
         short_step_first=start.flag("short_step_first"),
         stop=stop.choice("test", msg("stop test"), STOP_TESTS, "std"),
+        other_stops=stop.choices("others", msg("stop test"), STOP_TESTS),
     )
     _check_defaults(convention, file)
     return convention

@@ -81,6 +81,13 @@ class Section:
             raise self.error(unknown_choice(kind, value, choices).message, key)
         return value
 
+    def choices(self, key: str, kind: Message, choices: Mapping[str, object]) -> tuple[str, ...]:
+        values = tuple(map(str, self._get(key, (list,), msg("a list in square brackets"), [])))
+        for value in values:
+            if value not in choices:
+                raise self.error(unknown_choice(kind, value, choices).message, key)
+        return values
+
     def flag(self, key: str) -> bool:
         return bool(self._get(key, (bool,), msg("true or false"), False))
 

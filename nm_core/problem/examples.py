@@ -22,7 +22,7 @@ def _example(group: Message, title: Message, f: str, **parameters: str) -> Examp
 
 # Links name these, so an example's parameters never change.
 EXAMPLES = {
-    "bowl": _example(WORKED, msg("A tilted bowl"), "x^2 - 4x + y^2 - y - xy", start="(0, 0)", eps="0.001"),
+    "bowl": _example(WORKED, msg("A tilted bowl"), "x^2 - 4x + y^2 - y - xy", start="(0, 0)"),
     "rocha": _example(
         WORKED,
         msg("Rocha's exercise"),

@@ -1,0 +1,195 @@
+"""Name the mistake in an iteration, by replaying it under each misconception in turn."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from nm_core import limits
+from nm_core.checking import misconceptions
+from nm_core.checking.layouts import Layout, State
+from nm_core.checking.matching import Match
+from nm_core.checking.precision import overlap
+from nm_core.checking.replay import Replay, Variation
+from nm_core.checking.spots import Spot, Surveyor
+from nm_core.checking.verdict import Cause
+from nm_core.conventions import MAIN
+from nm_core.nelder_mead.flowchart import OPERATIONS, Rule
+
+_POINT_KEPT = {operation: name for name, operation in OPERATIONS.items()}
+_OPPOSITE = {"oc": "ic", "ic": "oc"}
+# These alter every trial point, so they would "explain" most shrinks without leaving any trace.
+_TRACELESS = ("wrong_vertex", "centroid_of_all", "forgot_to_negate")
+SIGN_SLIP, UNEXPLAINED = Cause("sign_slip"), Cause("unexplained")
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnosis:
+    """`matches` follow the student's move from `state`; `right` is the right move that is closest to it.
+
+    `nearest` is the same, or goes on from a wrong centroid or trial point if that leaves fewer cells wrong.
+    """
+
+    causes: tuple[Cause, ...]
+    state: State
+    matches: Sequence[Match]
+    nearest: Match
+    right: Match
+
+    @property
+    def is_firm(self) -> bool:
+        return len(self.causes) == 1 and self.causes[0].kind not in ("unexplained", "wrong_coefficient")
+
+
+class Examiner:
+    """Replays the iterations of one table, and remembers the causes that it has found in it."""
+
+    def __init__(self, surveyor: Surveyor, layout: Layout, rule: Rule, fits: Sequence[str] = ()) -> None:
+        self.surveyor, self.layout, self.fits = surveyor, layout, fits
+        self.right = Variation(rule)
+        self.seen: list[Variation] = []
+        self.replays_left = limits.DIAGNOSIS_REPLAYS
+
+    def orders(self, state: State) -> list[tuple[Spot, ...]]:
+        orders = self.surveyor.orders(state.simplex)
+        return [*orders, state.simplex] if state.in_order and state.simplex not in orders else orders
+
+    def matches(self, state: State, variation: Variation | None = None) -> list[Match]:
+        sheet = self.layout.sheet(state)
+        return [
+            match
+            for order in self.orders(state)
+            for outcome in Replay(self.surveyor, variation or self.right, order, sheet).outcomes()
+            for match in self.layout.matches(outcome, state)
+        ]
+
+    def diagnose(self, states: Sequence[State], accept: Callable[[Match], bool] = bool) -> Diagnosis:
+        """`accept` may rule out a reading of the move, by what comes after it."""
+        fallbacks = []
+        for state in states[:2]:
+            right = self.matches(state)
+            carried = self.matches(state, replace(self.right, as_written=True))
+            nearest = min([*right, *carried], key=lambda match: (not accept(match), match.cost))
+            unexplained = Diagnosis(
+                (UNEXPLAINED,), state, [nearest], nearest, min(right, key=lambda m: m.cost)
+            )
+            fallbacks.append(unexplained)
+            if self._repeats(state):
+                return replace(unexplained, causes=(Cause("repeated_row"),), matches=[])
+            for causes, matches in self._explanations(state, right, nearest):
+                if accepted := [match for match in matches if accept(match)]:
+                    self._remember(accepted[0].outcome.replay.variation)
+                    return replace(unexplained, causes=causes, matches=accepted)
+        return min(fallbacks, key=lambda diagnosis: diagnosis.nearest.cost)
+
+    def _remember(self, variation: Variation) -> None:
+        if variation.causes and variation not in self.seen:
+            self.seen.append(variation)
+
+    def _repeats(self, state: State) -> bool:
+        written = [] if self.layout.is_list else [p for p in self.layout.sheet(state).points if not p.names]
+        fits = [
+            {i for i, spot in enumerate(state.simplex) if not self.surveyor.wrong_coordinates(p, spot.box)}
+            for p in written
+            if p.x and p.y
+        ]
+        return len(fits) == 3 and all(fits) and len(set().union(*fits)) == 3
+
+    def _explanations(
+        self, state: State, right: list[Match], nearest: Match
+    ) -> Iterator[tuple[tuple[Cause, ...], list[Match]]]:
+        slip = nearest.moves[0] if len(nearest.moves) == 1 else None
+        if (
+            slip
+            and slip.subject == "operation"
+            and {slip.expected, slip.found} == {"contract_inside", "contract_outside"}
+        ):
+            yield (Cause("contractions_swapped"),), [nearest]
+        if slip and slip.only_sign and slip.misprint:
+            yield (SIGN_SLIP,), [nearest]
+        for variation in self._suspects(state):
+            if variation is None:
+                if slip and slip.only_sign:
+                    yield (SIGN_SLIP,), [nearest]
+                continue
+            self.replays_left -= 1
+            clean = [m for m in self.matches(state, variation) if not m.moves and self._is_telling(m, right)]
+            # A misconception that also needs a wrong value is believed only where points are written.
+            fewest = min([len(match.values) for match in clean], default=0)
+            if clean and (not fewest or (self.layout.sheet(state).points and not (slip and slip.misprint))):
+                yield variation.causes, [match for match in clean if len(match.values) == fewest]
+
+    def _suspects(self, state: State) -> Iterator[Variation | None]:
+        """Causes seen before, then misconceptions, then other courses, then factors. None is a sign slip."""
+        rule = self.right.rule
+        specific = misconceptions.specific(rule, self.surveyor.search.maximize)
+        known = [cause for variation in self.seen for cause in variation.causes]
+        yield from [variation for variation in self.seen if len(variation.causes) == 1]
+        if self.replays_left < 0:
+            return
+        yield from sorted(specific, key=lambda variation: variation.causes[0] not in known)
+        yield None
+        yield from misconceptions.sign_slips(rule)
+        yield from [replace(variation, any_branch=True) for variation in specific]
+        yield from misconceptions.other_conventions(list(dict.fromkeys([*self.fits, *MAIN])))
+        points = self.layout.sheet(state).points
+        factors = [
+            v for o in self.orders(state)[:2] for v in misconceptions.wrong_coefficients(rule, o, points)
+        ]
+        yield from factors
+        yield from [replace(variation, any_branch=True) for variation in factors]
+        yield from misconceptions.in_pairs(rule, specific)
+
+    def _is_telling(self, match: Match, right: list[Match]) -> bool:
+        """Whether the student's row really shows the misconception, which must not be a mere guess."""
+        outcome, variation = match.outcome, match.outcome.replay.variation
+        cause, kept = variation.causes[0], _POINT_KEPT.get(outcome.operation)
+        shown = {name for trial in match.row.trials if trial.x or trial.y for name in trial.names}
+        shown |= {kept} if kept else set()
+        due = {name for other in right for name in other.outcome.tried}
+        if variation.flips:
+            return variation.flips[0] in shown
+        if cause.kind == "wrong_coefficient":
+            if cause.name == "shrink":
+                return not kept and (not variation.any_branch or any([m.outcome.shrunk for m in right]))
+            return cause.name in shown and (not variation.any_branch or (cause.name == kept and kept in due))
+        if len(variation.causes) > 1:
+            return bool(kept or variation.truncates or variation.shrink_centre)
+        if not variation.any_branch:
+            return not (self.fits and cause.kind in _TRACELESS and self._is_ordinary(match, right))
+        if cause.kind == "contractions_swapped":
+            return kept in _OPPOSITE and not due.isdisjoint(_OPPOSITE) and self._opposes(match, right)
+        if cause.kind == "shrink_wrong_centre":
+            return not kept
+        if cause.kind in ("wrong_vertex", "centroid_of_all"):
+            return bool(kept or shown or match.row.centroid) and not self._is_ordinary(match, right)
+        return cause.kind == "truncated_to_integers" and outcome.operation in [
+            m.outcome.operation for m in right
+        ]
+
+    def _opposes(self, match: Match, right: list[Match]) -> bool:
+        """Whether the kept contraction is on the other side of the centroid from the one that was due."""
+        side = match.outcome.replay.rule.t[_POINT_KEPT[match.outcome.operation]]
+        t = self.right.rule.t
+        return any([t[name] * side < 0 for m in right for name in m.outcome.tried if name in _OPPOSITE])
+
+    def _is_ordinary(self, match: Match, right: list[Match]) -> bool:
+        """Whether the move could be made with the right geometry, and differs only in a decision."""
+        if match.row.centroid or match.row.trials:
+            return False
+        outcome = match.outcome
+        if outcome.shrunk:
+            return any([outcome.simplex[0] is other.outcome.replay.order[0] for other in right])
+        replays = [
+            other.outcome.replay
+            for other in right
+            if other.outcome.replay.order[2] is outcome.replay.order[2]
+        ]
+        return any(
+            all(
+                [
+                    overlap(a, b, 1e-12)
+                    for a, b in zip(replay.point(name).box, outcome.simplex[2].box, strict=True)
+                ]
+            )
+            for replay in replays
+            for name in replay.rule.t
+        )

@@ -1,0 +1,150 @@
+"""Follow a student through their table, judging each iteration from their own previous simplex."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from nm_core import limits
+from nm_core.checking.diagnosis import SIGN_SLIP, UNEXPLAINED, Diagnosis, Examiner
+from nm_core.checking.layouts import State, layout_of
+from nm_core.checking.ledger import Ledger, Passage
+from nm_core.checking.matching import Match
+from nm_core.checking.opening import open_table
+from nm_core.checking.precision import Precision
+from nm_core.checking.spots import Surveyor
+from nm_core.checking.work import Work
+from nm_core.i18n import msg
+from nm_core.problem import Problem
+
+
+class Follower:
+    """Several states are kept where the table does not show which of them the student is in."""
+
+    def __init__(self, work: Work, problem: Problem, precision: Precision, fits: Sequence[str] = ()) -> None:
+        search = replace(problem.search, exact=False) if work.shape else problem.search
+        self.work, self.problem = work, problem
+        self.surveyor = Surveyor(search, precision)
+        self.layout = layout_of(work, self.surveyor)
+        self.examiner = Examiner(self.surveyor, self.layout, search.rule, fits)
+
+    def follow(self, *, diagnose: bool = True) -> Ledger:
+        """Without `diagnose`, stop at the first mistake."""
+        opening = open_table(self.work, self.layout.first, self.problem, self.surveyor)
+        ledger = Ledger(self.work, self.problem, self.surveyor, opening)
+        states = self._opening_states(opening.match, ledger)
+        earlier: list[State] = []
+        while all(state.position < self.layout.end for state in states) and (diagnose or ledger.is_clean):
+            found = [(s, m) for s in states for m in self.examiner.matches(s) if not m.moves]
+            fewest = min([len(match.values) for _, match in found], default=0)
+            # Without points, a wrong value may be the only trace of a wrong move.
+            if found and not (fewest and not self.layout.sheet(states[0]).points and self._misleads(found)):
+                entry = self._right(found, fewest)
+            elif not diagnose:
+                ledger.give_up()
+                break
+            else:
+                diagnosis = self._diagnose(states)
+                if self.layout.is_list and earlier and not self._is_sure(diagnosis):
+                    # A list shows that a point was wrongly kept only in the iteration after.
+                    retry = self.examiner.diagnose(earlier, lambda m: self._goes_on(m, must=True))
+                    if retry.is_firm:
+                        ledger.undo()
+                        states, diagnosis = earlier, retry
+                entry = self._mistaken(diagnosis)
+            ledger.add(entry)
+            earlier, states = ([] if entry.diagnosis else states), entry.states
+            is_lost = (
+                entry.diagnosis and entry.diagnosis.causes == (UNEXPLAINED,) and not self._is_located(entry)
+            )
+            if len(states) > limits.STUDENT_STATES or is_lost:
+                if states[0].position < self.layout.end:
+                    ledger.cut_short(msg("Too little is written to follow the work beyond this iteration."))
+                break
+        ledger.close(any(state.position == self.layout.end for state in states))
+        return ledger
+
+    def _opening_states(self, match: Match, ledger: Ledger) -> list[State]:
+        position = self.layout.second_position
+        simplices = [match.simplex, *([match.mended] if match.moves else [])]
+        states = [State(simplex, position) for simplex in simplices]
+        causes = (SIGN_SLIP if len(match.moves) == 1 and match.moves[0].only_sign else UNEXPLAINED,)
+        diagnosis = Diagnosis(causes, states[0], [match], match, match) if match.moves else None
+        entry = Passage(None, match, self._claimed(states, match), diagnosis, self.layout.first)
+        ledger.add(entry)
+        return entry.states
+
+    def _diagnose(self, states: list[State]) -> Diagnosis:
+        if self.layout.is_list or not self.layout.sheet(states[0]).points:
+            diagnosis = self.examiner.diagnose(states, self._goes_on)
+            if self._is_sure(diagnosis) or diagnosis.causes != (UNEXPLAINED,):
+                return diagnosis
+        return self.examiner.diagnose(states)
+
+    def _is_sure(self, diagnosis: Diagnosis) -> bool:
+        return diagnosis.is_firm and any(map(self._goes_on, diagnosis.matches))
+
+    def _goes_on(self, match: Match, must: bool = False) -> bool:
+        """Whether the next iteration is right from here, or wrong only in a way already seen."""
+        if match.position >= self.layout.end:
+            return not must and match.position == self.layout.end
+        variations = [None, *([] if must else [match.outcome.replay.variation, *self.examiner.seen])]
+        return any(
+            not following.moves and (self.layout.is_list or not following.values)
+            for variation in variations
+            for simplex in {match.simplex, match.mended}
+            for following in self.examiner.matches(State(simplex, match.position), variation)
+        )
+
+    def _misleads(self, found: list[tuple[State, Match]]) -> bool:
+        return not any(self._goes_on(match) for _, match in found)
+
+    def _is_located(self, entry: Passage) -> bool:
+        """Whether the student's new simplex is known, though their move is not understood."""
+        match = entry.match
+        if self.layout.is_list:
+            return self._goes_on(match)
+        return (
+            all(vertex.x and vertex.y for vertex in match.row.vertices) and len(match.row.vertices) == 3
+        ) or (self._goes_on(match) or self.work.unfinished)
+
+    def _right(self, found: list[tuple[State, Match]], fewest: int) -> Passage:
+        found = [(state, match) for state, match in found if len(match.values) == fewest]
+        # In a list that ends in mid-iteration, a reading that ends with it comes first.
+        found.sort(key=lambda pair: pair[1].position > self.layout.end)
+        before, match = found[0]
+        return Passage(before, match, self._after(found), None, match.row)
+
+    def _mistaken(self, diagnosis: Diagnosis) -> Passage:
+        state, nearest = diagnosis.state, diagnosis.nearest
+        if not diagnosis.matches:
+            return Passage(
+                state, nearest, [replace(state, position=state.position + 1)], diagnosis, nearest.row
+            )
+        states = self._after([(state, match) for match in diagnosis.matches])
+        # After a misprint the student goes on from the right point, and not from the one written.
+        right = diagnosis.right
+        if not self.layout.is_list or right.position == states[0].position:
+            states.append(State(right.mended, right.position, states[0].evaluations))
+        return Passage(state, diagnosis.matches[0], states, diagnosis, nearest.row)
+
+    def _after(self, found: list[tuple[State, Match]]) -> list[State]:
+        groups: dict[object, list[tuple[State, Match]]] = {}
+        for state, match in found:
+            count = state.evaluations + len(match.outcome.tried) + len(match.outcome.shrunk)
+            vertices = match.row.vertices
+            is_written = len(vertices) == 3 and all(vertex.x and vertex.y for vertex in vertices)
+            where = None if is_written else frozenset(spot.box for spot in match.simplex)
+            key = (match.position, where, count if match.row.evaluations else None)
+            groups.setdefault(key, []).append((State(match.simplex, match.position, count), match))
+        states = []
+        for (_, where, _), members in groups.items():  # type: ignore[misc]
+            first = members[0][0]
+            if where is None:
+                columns = zip(*[state.simplex for state, _ in members], strict=True)
+                first = replace(first, simplex=tuple([self.surveyor.merged(spots) for spots in columns]))
+            states.append(first)
+        return self._claimed(states, found[0][1])
+
+    def _claimed(self, states: list[State], match: Match) -> list[State]:
+        if self.work.ranked and len(match.row.vertices) == 3 and all(v.x and v.y for v in match.row.vertices):
+            return [replace(state, in_order=True) for state in states]
+        return states

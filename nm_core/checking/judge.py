@@ -1,0 +1,87 @@
+"""Check a student's work."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from nm_core.checking.follower import Follower
+from nm_core.checking.misconceptions import default_rule
+from nm_core.checking.precision import read_precision, written_points
+from nm_core.checking.verdict import Verdict
+from nm_core.checking.work import Work
+from nm_core.conventions import built_in, built_in_names
+from nm_core.errors import InputError
+from nm_core.i18n import msg
+from nm_core.limits import DIVERGED, RUN_WORK
+from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.problem import Problem
+
+# About how many evaluations it takes to judge a row, in units of a run's iteration.
+_WORK_PER_ROW = 10
+
+
+def check(readings: Sequence[Work], problem: Problem, *, decimals: int | None = None) -> Verdict:
+    """Judge the reading of the table that is kindest to the student. `decimals` is what they rounded to."""
+    verdicts, errors = [], []
+    for work in readings:
+        try:
+            verdicts.append(_check(work, problem, decimals))
+        except InputError as error:
+            errors.append(error)
+        if verdicts and verdicts[-1].is_correct:
+            break
+    if not verdicts:
+        raise errors[0] if errors else _nothing_to_check()
+    return min(verdicts, key=lambda verdict: len(verdict.findings))
+
+
+def _nothing_to_check() -> InputError:
+    return InputError(
+        msg("There is nothing to check yet: the table holds no iteration after its first simplex.")
+    )
+
+
+def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict:
+    _check_size(work, problem)
+    precision = read_precision(work, decimals)
+    fits = [
+        name
+        for name in built_in_names()
+        if name != problem.convention.key
+        and Follower(work, _under(name, problem), precision).follow(diagnose=False).is_clean
+    ]
+    ledger = Follower(work, problem, precision, fits).follow()
+    findings, marks = tuple(ledger.findings()), ledger.marks()
+    if not (marks and (len(ledger.passages) > 1 or work.unfinished)):
+        raise _nothing_to_check()
+    if not findings and problem.convention.key in built_in_names():
+        fits = [name for name in built_in_names() if name in (*fits, problem.convention.key)]
+    start = tuple(spot.x for spot in ledger.opening.match.simplex)
+    checked = len(ledger.passages) - 1
+    return Verdict(
+        checked, findings, tuple(fits), marks, tuple(ledger.notes), start, precision.coordinates.decimals
+    )
+
+
+def _check_size(work: Work, problem: Problem) -> None:
+    rows = len(work.rows) or len(work.points) // 2
+    if not work.rows and len(work.points) < 4:
+        raise _nothing_to_check()
+    if rows * _WORK_PER_ROW * problem.formula.size > RUN_WORK:
+        most = RUN_WORK // _WORK_PER_ROW // problem.formula.size
+        raise InputError(
+            msg("That is too much to check. A formula this long allows {most} iterations.", most=most)
+        )
+    for point in written_points(work):
+        for entry in filter(None, point.coordinates):
+            if not -DIVERGED <= entry.value <= DIVERGED:
+                raise InputError(
+                    msg("A coordinate in row {row} is beyond 1e100 in size.", row=entry.place.row + 1)
+                )
+
+
+def _under(name: str, problem: Problem) -> Problem:
+    """The same problem in another course: the same vertices, and any stop test that was asked for."""
+    convention = built_in(name)
+    stop = problem.search.stop if "stop" in problem.parameters else STOP_TESTS[convention.stop]
+    search = replace(problem.search, rule=default_rule(name), stop=stop)
+    return replace(problem, convention=convention, search=search)

@@ -1,0 +1,206 @@
+"""Hold what the student wrote against one outcome, cell by cell."""
+
+from dataclasses import dataclass, field
+from itertools import permutations
+
+from nm_core.checking.precision import overlap
+from nm_core.checking.replay import Outcome
+from nm_core.checking.spots import Spot, Surveyor
+from nm_core.checking.verdict import CellMark, Shown, Subject
+from nm_core.checking.work import Entry, Place, Row, WrittenPoint
+from nm_core.nelder_mead.flowchart import OPERATIONS
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """A wrong point or number. `weight` counts its wrong coordinates.
+
+    A `misprint` is a wrong point that is written with the right point's value.
+    """
+
+    subject: Subject
+    expected: Shown
+    found: Shown
+    places: tuple[Place, ...]
+    only_sign: bool = False
+    misprint: bool = False
+    weight: int = 1
+
+
+@dataclass(slots=True)
+class Match:
+    """`moves` are slips in where points are, and `values` slips in the numbers that go with them.
+
+    `simplex` is what the student goes on from, in the order written, and `mended` the same without `moves`.
+    """
+
+    outcome: Outcome
+    row: Row
+    moves: list[Slip] = field(default_factory=list)
+    values: list[Slip] = field(default_factory=list)
+    marks: dict[Place, CellMark] = field(default_factory=dict)
+    simplex: tuple[Spot, ...] = ()
+    mended: tuple[Spot, ...] = ()
+    # In a running list: the place of the first point after this iteration, past the end if it is cut short.
+    position: int = 0
+
+    @property
+    def cost(self) -> tuple[int, int, int]:
+        return len(self.moves), sum([slip.weight for slip in self.moves]), len(self.values)
+
+    def mark(self, place: Place, mark: CellMark) -> None:
+        # Both coordinates may share a cell.
+        if self.marks.get(place) != "wrong":
+            self.marks[place] = mark
+
+
+def match_row(outcome: Outcome, row: Row, among: tuple[int, ...] = (0, 1, 2)) -> list[Match]:
+    """One match for each way of pairing the written vertices with the outcome's that fits best."""
+    surveyor, simplex = outcome.replay.surveyor, outcome.simplex
+    costs = [[_cost(surveyor, written, spot) for spot in simplex] for written in row.vertices]
+    pairings = {
+        order: sum([costs[place][index] for place, index in enumerate(order)])
+        for order in permutations(among, len(row.vertices))
+    }
+    least = min(pairings.values())
+    return [_Matcher(outcome, row).match(order) for order, cost in pairings.items() if cost == least]
+
+
+def _cost(surveyor: Surveyor, written: WrittenPoint, spot: Spot) -> int:
+    wrong = len(surveyor.wrong_coordinates(written, spot.computed))
+    misvalued = written.f is not None and not surveyor.value_fits(written.f, spot.believed)
+    return (100 + 10 * wrong if wrong else 0) + misvalued
+
+
+def check_point(match: Match, surveyor: Surveyor, subject: Subject, written: WrittenPoint, due: Spot) -> Spot:
+    """Mark a point's coordinates, and give the spot that the student now has."""
+    wrong = surveyor.wrong_coordinates(written, due.computed)
+    for entry in filter(None, written.coordinates):
+        match.mark(entry.place, "right")
+    if not wrong:
+        return surveyor.narrowed(due, written)
+    for _, entry in wrong:
+        match.mark(entry.place, "wrong")
+    spot = surveyor.from_written(written, due)
+    (axis, entry), *others = wrong
+    low, high = surveyor.precision.coordinates.meaning(entry)
+    only_sign = not others and overlap((-high, -low), due.computed[axis], 1e-12 * abs(high))
+    misprint = written.f is not None and surveyor.value_fits(written.f, due.believed)
+    places = tuple(dict.fromkeys([entry.place for _, entry in wrong]))
+    match.moves.append(Slip(subject, due.x, spot.x, places, only_sign, misprint, len(wrong)))
+    return spot
+
+
+def check_value(match: Match, surveyor: Surveyor, entry: Entry | None, spot: Spot, *also: Spot) -> Spot:
+    """Mark a value, which is right if it is that of `spot` or of any of `also`."""
+    if entry is None:
+        return spot
+    if any([surveyor.value_fits(entry, other.f) for other in (spot, *also)]):
+        match.mark(entry.place, "right")
+        return spot
+    match.mark(entry.place, "wrong")
+    expected = surveyor.value(spot)
+    if surveyor.search.maximize and (expected < 0) != (entry.value < 0):
+        expected = -expected
+    only_sign = surveyor.value_fits(entry, (-spot.f[1], -spot.f[0]))
+    match.values.append(Slip("value", expected, entry.value, (entry.place,), only_sign))
+    return surveyor.as_believed(spot, entry)
+
+
+class _Matcher:
+    def __init__(self, outcome: Outcome, row: Row) -> None:
+        self.outcome, self.row, self.replay = outcome, row, outcome.replay
+        self.surveyor = outcome.replay.surveyor
+        self.result = Match(outcome, row)
+        # What the student's own cells have made of each of the outcome's spots.
+        self.seen: dict[Spot, Spot] = {}
+        self.miswritten: set[Spot] = set()
+
+    def match(self, order: tuple[int, ...]) -> Match:
+        row, result, simplex = self.row, self.result, self.outcome.simplex
+        if row.centroid:
+            check_point(result, self.surveyor, "centroid", row.centroid, self.replay.due["c"])
+        for written in row.trials:
+            self.trial(written)
+        for written, index in zip(row.vertices, order, strict=True):
+            self.vertex(written, simplex[index])
+        spots = [simplex[index] for index in (*order, *[i for i in range(3) if i not in order])]
+        result.simplex = tuple([self.seen.get(spot, spot) for spot in spots])
+        result.mended = tuple([s if s in self.miswritten else self.seen.get(s, s) for s in spots])
+        self.operation()
+        self.best_value()
+        return result
+
+    def trial(self, written: WrittenPoint) -> None:
+        replay, tried = self.replay, self.outcome.tried
+        named = [name for name in written.names or OPERATIONS if name in replay.rule.t]
+        if replay.variation.causes:
+            # Under a misconception, a point may well stand in another's column.
+            named += [name for name in tried if name not in named and name != "r"]
+        if not named:
+            return
+        for name in named:
+            replay.point(name)
+        name = min(named, key=lambda n: (_cost(self.surveyor, written, replay.due[n]), n not in tried))
+        before = len(self.result.moves), len(self.result.values)
+        spot = check_point(self.result, self.surveyor, "trial", written, replay.due[name])
+        if len(self.result.moves) > before[0]:
+            self.miswritten.add(replay.used[name])
+        self.seen[replay.used[name]] = check_value(
+            self.result, self.surveyor, written.f, spot, replay.due[name]
+        )
+        if name not in tried and before == (len(self.result.moves), len(self.result.values)):
+            for entry in filter(None, (*written.coordinates, written.f)):
+                self.result.mark(entry.place, "unneeded")
+
+    def vertex(self, written: WrittenPoint, spot: Spot) -> None:
+        known = self.seen.get(spot, spot)
+        if spot in self.miswritten and not self.surveyor.wrong_coordinates(written, spot.computed):
+            known = spot
+        slips = len(self.result.moves)
+        now = check_point(self.result, self.surveyor, "vertex", written, known)
+        if len(self.result.moves) > slips:
+            self.miswritten.add(spot)
+        # A wrong value that was reported where it first stood is not reported again.
+        is_reported = spot in self.seen or spot in self.replay.order
+        if written.f and is_reported and self.surveyor.value_fits(written.f, known.believed):
+            self.result.mark(written.f.place, "right")
+            self.seen[spot] = now
+        else:
+            also = [spot] if spot in self.miswritten or self.replay.variation.truncates else []
+            self.seen[spot] = check_value(self.result, self.surveyor, written.f, now, *also)
+
+    def operation(self) -> None:
+        written, outcome = self.row.operation, self.outcome
+        if written is None:
+            return
+        fair = {outcome.operation}
+        if outcome.operation == "reflect" and "e" in outcome.tried and any([v.x for v in self.row.vertices]):
+            fair.add("expand")  # Some name the iteration by what it tried.
+        if any([cause.kind == "contractions_swapped" for cause in self.replay.variation.causes]):
+            fair |= (
+                {"contract_inside", "contract_outside"} if outcome.operation.startswith("contract") else set()
+            )
+        is_right = not fair.isdisjoint(written.meanings)
+        self.result.mark(written.place, "right" if is_right else "wrong")
+        if not is_right:
+            self.result.moves.append(
+                Slip("operation", outcome.operation, written.meanings[0], (written.place,))
+            )
+
+    def best_value(self) -> None:
+        entry, result = self.row.best_value, self.result
+        if entry is None:
+            return
+        bests = [
+            order[0] for spots in (result.simplex, result.mended) for order in self.surveyor.orders(spots)
+        ]
+        if self.replay.variation.negated:
+            bests.append(self.surveyor.orders(result.simplex)[0][-1])
+        known = [*self.replay.order, *self.seen.values()]
+        if any([self.surveyor.value_fits(entry, s.believed if s in known else s.f) for s in bests]):
+            result.mark(entry.place, "right")
+            return
+        believed = check_value(result, self.surveyor, entry, bests[0])
+        if any([vertex.x for vertex in self.row.vertices]):
+            result.simplex = tuple([believed if spot is bests[0] else spot for spot in result.simplex])

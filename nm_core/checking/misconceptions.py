@@ -1,0 +1,124 @@
+"""The known misconceptions, as variations of the course's own rule."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import fields, replace
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+
+from nm_core.checking.replay import Variation
+from nm_core.checking.spots import Spot
+from nm_core.checking.verdict import Cause
+from nm_core.checking.work import WrittenPoint
+from nm_core.conventions import built_in
+from nm_core.conventions.settings import make_rule, read_settings
+from nm_core.nelder_mead.flowchart import Branch, Question, Rule
+from nm_core.nelder_mead.geometry import centroid, difference
+from nm_core.numbers import Point
+
+# A wrong factor is believed only if it is a number that someone would pick: halves first, then finer.
+_DENOMINATORS = (2, 4, 10, 3, 20)
+_RANGES = {"r": (0, 10), "e": (1, 20), "oc": (0, 1), "ic": (-1, 0)}
+
+
+@cache
+def default_rule(convention: str) -> Rule:
+    return make_rule(built_in(convention), read_settings(built_in(convention)))
+
+
+def specific(rule: Rule, maximize: bool) -> list[Variation]:
+    """In the order in which to believe them."""
+    swapped, vertex = (Cause("contractions_swapped"),), "wrong_vertex"
+    truncated = (Cause("truncated_to_integers"),)
+    return [
+        *([Variation(rule, (Cause("forgot_to_negate"),), negated=True)] if maximize else []),
+        Variation(rule, (Cause("skipped_expansion"),), skips_expansion=True),
+        *(Variation(other, swapped) for other in _with_contractions_swapped(rule)),
+        Variation(rule, (Cause("centroid_of_all"),), centroid_of_all=True),
+        Variation(rule, (Cause("shrink_wrong_centre", "second"),), shrink_centre=1),
+        Variation(rule, (Cause("shrink_wrong_centre", "worst"),), shrink_centre=2),
+        Variation(rule, (Cause(vertex, "second"),), ranks=(0, 2, 1)),
+        Variation(rule, (Cause(vertex, "best"),), ranks=(1, 2, 0)),
+        Variation(rule, (Cause(vertex, "best"),), ranks=(2, 1, 0)),
+        Variation(rule, truncated, truncates="stored"),
+        Variation(rule, truncated, truncates="evaluated"),
+    ]
+
+
+def _with_contractions_swapped(rule: Rule) -> Iterator[Rule]:
+    """Either the formulas change places, or the branches that lead to them."""
+    t = dict(rule.t)
+    if "oc" in t and "ic" in t:
+        yield replace(rule, t=t | {"oc": t["ic"], "ic": t["oc"]})
+    elif t.keys() & {"oc", "ic"}:
+        yield replace(rule, t={name: -v if name in ("oc", "ic") else v for name, v in t.items()})
+
+    def tries(branch: Branch) -> object:
+        node = rule.flow[branch] if isinstance(branch, str) else None
+        return node.operands[0] if isinstance(node, Question) else None
+
+    for name, node in rule.flow.items():
+        if {tries(node.yes), tries(node.no)} == {"oc", "ic"}:
+            yield replace(rule, flow={**rule.flow, name: replace(node, yes=node.no, no=node.yes)})
+
+
+def sign_slips(rule: Rule) -> list[Variation]:
+    return [Variation(rule, (Cause("sign_slip"),), flips=(name, axis)) for name in rule.t for axis in (0, 1)]
+
+
+def other_conventions(names: Sequence[str]) -> list[Variation]:
+    return [Variation(default_rule(name), (Cause("other_convention", name),)) for name in names]
+
+
+def wrong_coefficients(rule: Rule, order: Sequence[Spot], points: Sequence[WrittenPoint]) -> list[Variation]:
+    """The factors that would put a trial or shrunk point where the student has one."""
+    best, second, worst = (spot.x for spot in order)
+    centre = centroid([best, second])
+    found: dict[Cause, None] = {}
+    for point in [(p.x.value, p.y.value) for p in points if p.x and p.y]:
+        for t in _simple_factors(difference(point, centre), difference(centre, worst)):
+            for name, (low, high) in _RANGES.items():
+                if name in rule.t and low < t < high and t != rule.t[name]:
+                    found[Cause("wrong_coefficient", name, t)] = None
+        for vertex in (second, worst):
+            for factor in _simple_factors(difference(point, best), difference(vertex, best)):
+                if 0 < factor < 1 and factor != rule.shrink:
+                    found[Cause("wrong_coefficient", "shrink", factor)] = None
+    # A factor is likelier to be that of the point which it moves least.
+    ranked = sorted(
+        found, key=lambda cause: abs(float((cause.value or 0) - rule.t.get(cause.name, rule.shrink)))
+    )
+    return [variation for cause in ranked for variation in _with_factor(rule, cause)]
+
+
+def _simple_factors(offset: Point, direction: Point) -> list[Fraction]:
+    (a, b), (c, d) = map(float, offset), map(float, direction)
+    length = c * c + d * d
+    if not 0 < length < 1e200 or not abs(a * d - b * c) <= 0.2 * length:
+        return []
+    t = (a * c + b * d) / length
+    near = (Fraction(round(t * parts), parts) for parts in _DENOMINATORS) if abs(t) < 100 else ()
+    return [factor for factor in dict.fromkeys(near) if abs(factor - t) < 0.06]
+
+
+def _with_factor(rule: Rule, cause: Cause) -> Iterator[Variation]:
+    factor = cause.value or Fraction(1)
+    if cause.name == "shrink":
+        yield Variation(replace(rule, shrink=factor), (cause,))
+        return
+    yield Variation(replace(rule, t={**rule.t, cause.name: factor}), (cause,))
+    if cause.name == "r":
+        scaled = {name: t * factor / rule.t["r"] if t > 0 else t for name, t in rule.t.items()}
+        yield Variation(replace(rule, t=scaled), (cause,))
+
+
+def in_pairs(rule: Rule, variations: Sequence[Variation]) -> Iterator[Variation]:
+    """Two misconceptions at once."""
+    plain = Variation(rule)
+    for first, second in combinations(variations, 2):
+        if first.causes[0].kind != second.causes[0].kind:
+            names = [f.name for f in fields(plain) if getattr(second, f.name) != getattr(plain, f.name)]
+            changes = {name: getattr(second, name) for name in names} | {
+                "causes": first.causes + second.causes
+            }
+            yield replace(first, **changes)

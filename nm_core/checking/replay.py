@@ -1,0 +1,232 @@
+"""One iteration replayed on spots: every way that it may go, rightly or under a misconception."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from itertools import pairwise, product
+from typing import Literal
+
+from nm_core.checking.precision import hull
+from nm_core.checking.spots import Spot, Surveyor, believing, weighted
+from nm_core.checking.verdict import Cause
+from nm_core.checking.work import WrittenPoint
+from nm_core.events import Operation
+from nm_core.nelder_mead.flowchart import (
+    OPERATIONS,
+    OPERATORS,
+    RANKS,
+    START,
+    Branch,
+    Fork,
+    Keep,
+    Operand,
+    Question,
+    Rule,
+)
+from nm_core.nelder_mead.geometry import along_line, centroid, towards
+
+
+@dataclass(frozen=True, slots=True)
+class Variation:
+    """A rule, and the ways in which a student departs from it.
+
+    `ranks` says which vertices they take for best, second and worst. With `any_branch` their decisions
+    are not held to the values. With `as_written` they go on from a wrong centroid or trial point.
+    """
+
+    rule: Rule
+    causes: tuple[Cause, ...] = ()
+    ranks: tuple[int, int, int] = (0, 1, 2)
+    centroid_of_all: bool = False
+    skips_expansion: bool = False
+    shrink_centre: int = 0
+    negated: bool = False
+    truncates: Literal["", "stored", "evaluated"] = ""
+    flips: tuple[str, int] | None = None
+    any_branch: bool = False
+    as_written: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """What the student wrote for an iteration, as far as it bears on their decisions.
+
+    `counterpart` gives their version of the centroid or a trial point, by its name and its place in turn.
+    """
+
+    points: tuple[WrittenPoint, ...]
+    counterpart: Callable[[str, int], WrittenPoint | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """One way through the flowchart. `tried` names the evaluated points in turn, before any `shrunk`."""
+
+    replay: "Replay"
+    operation: Operation
+    tried: tuple[str, ...]
+    simplex: tuple[Spot, ...]
+    shrunk: tuple[Spot, ...] = ()
+
+    @property
+    def new(self) -> tuple[Spot, ...]:
+        return tuple([spot for spot in self.simplex if spot not in self.replay.order])
+
+
+@dataclass(frozen=True, slots=True)
+class _Path:
+    tried: tuple[str, ...] = ()
+    lowest: dict[Operand, str] = field(default_factory=dict)
+
+
+class Replay:
+    """`due` holds each point as the rule gives it, and `used` as the student goes on from it."""
+
+    def __init__(
+        self, surveyor: Surveyor, variation: Variation, order: tuple[Spot, ...], sheet: Sheet
+    ) -> None:
+        self.surveyor, self.variation, self.sheet = surveyor, variation, sheet
+        self.rule = variation.rule
+        order = order[::-1] if variation.negated else order
+        self.order = tuple([order[rank] for rank in variation.ranks])
+        self.due: dict[str, Spot] = {}
+        self.used = {name: self.order[rank] for name, rank in RANKS.items()}
+        self._settle("c", self._centroid(), 0)
+
+    def outcomes(self) -> Iterator[Outcome]:
+        return self._walk(START, _Path())
+
+    def point(self, name: str, turn: int = -1) -> Spot:
+        if name not in self.used:
+            self._settle(name, self._trial(name), turn)
+        return self.used[name]
+
+    def _centroid(self) -> Spot:
+        best, second, worst = self.order
+        box, parents = weighted(best.box, 0.5, second.box, 0.5), self.order[:2]
+        if self.variation.centroid_of_all:
+            box, parents = weighted(box, 2 / 3, worst.box, 1 / 3), self.order
+        return self.surveyor.spot(
+            centroid([spot.x for spot in parents]), all([s.exact for s in parents]), box
+        )
+
+    def _trial(self, name: str) -> Spot:
+        centre, worst, t = self.used["c"], self.used["worst"], self.rule.t[name]
+        x, exact = along_line(centre.x, worst.x, t), centre.exact and worst.exact
+        box = weighted(centre.box, float(1 + t), worst.box, -float(t))
+        reflection = self.used.get("r")
+        if t > 0 and reflection and not (reflection.exact and reflection.x == self.due["r"].x):
+            # Most courses build these from r, which may have been rounded or miswritten by now.
+            ratio = float(t / self.rule.t["r"])
+            from_r = weighted(centre.box, 1 - ratio, reflection.box, ratio)
+            box, exact = tuple([hull(*spans) for spans in zip(box, from_r, strict=True)]), False
+        if self.variation.flips and self.variation.flips[0] == name:
+            axis = self.variation.flips[1]
+            x = tuple([-v if i == axis else v for i, v in enumerate(x)])
+            box = tuple([(-b, -a) if i == axis else (a, b) for i, (a, b) in enumerate(box)])
+        spot = self.surveyor.spot(x, exact, box)
+        return self._truncated(spot) if self.variation.truncates == "evaluated" else spot
+
+    def _settle(self, name: str, spot: Spot, turn: int) -> None:
+        surveyor = self.surveyor
+        self.due[name] = spot
+        written = self.sheet.counterpart(name, turn)
+        if self.variation.as_written and written and surveyor.wrong_coordinates(written, spot.computed):
+            spot = surveyor.from_written(written, spot)
+        for point in self.sheet.points if name != "c" else ():
+            is_this = point is written or (point.x and point.y)
+            misvalued = is_this and point.f and not surveyor.value_fits(point.f, spot.f)
+            if misvalued and point.f and not surveyor.wrong_coordinates(point, spot.computed):
+                spot = surveyor.as_believed(spot, point.f)
+        self.used[name] = spot
+
+    def _truncated(self, spot: Spot) -> Spot:
+        x = tuple([Fraction(math.trunc(v + math.copysign(1e-9, v))) for v in spot.x])
+        return self.surveyor.given(x)
+
+    def _stored(self, spot: Spot) -> Spot:
+        if not self.variation.truncates:
+            return spot
+        stored = self._truncated(spot)
+        return replace(believing(stored, spot.f), f=hull(stored.f, spot.f))
+
+    def _signs(self, a: Spot, b: Spot) -> tuple[int, ...]:
+        if self.variation.any_branch:
+            return (-1, 0, 1)
+        return self.surveyor.signs(b, a) if self.variation.negated else self.surveyor.signs(a, b)
+
+    def _walk(self, branch: Branch, path: _Path) -> Iterator[Outcome]:
+        if isinstance(branch, str):
+            node = self.rule.flow[branch]
+            if isinstance(node, Fork):
+                yield from self._walk(node.yes if node.switch in self.rule.switches else node.no, path)
+            elif self.variation.skips_expansion and "e" in node.operands:
+                yield from self._walk(Keep("r"), path)
+            else:
+                for names, further in self._resolve(node.operands, path):
+                    for holds in self._answers(node, names):
+                        yield from self._walk(node.yes if holds else node.no, further)
+            return
+        taken = branch.point if isinstance(branch, Keep) else branch.taking
+        for names, further in self._resolve((taken,) if taken else (), path):
+            simplex = (*self.order[:2], self._stored(self.used[names[0]])) if names else self.order
+            if isinstance(branch, Keep):
+                yield Outcome(self, OPERATIONS[names[0]], further.tried, simplex)
+            else:
+                yield from self._shrinks(simplex, further.tried)
+
+    def _answers(self, question: Question, names: tuple[str, ...]) -> list[bool]:
+        pairs = [self._signs(self.used[a], self.used[b]) for a, b in pairwise(names)]
+        pairs = [(-1, 0, 1) if question.open and 0 in signs else signs for signs in pairs]
+        answers = {
+            all(
+                [
+                    sign in OPERATORS[operator]
+                    for sign, operator in zip(signs, question.operators, strict=True)
+                ]
+            )
+            for signs in product(*pairs)
+        }
+        return sorted(answers, reverse=True)
+
+    def _resolve(self, operands: tuple[Operand, ...], path: _Path) -> Iterator[tuple[tuple[str, ...], _Path]]:
+        """The points that the operands stand for; several answers where the lowest is in doubt."""
+        if not operands:
+            yield (), path
+            return
+        operand, tried = operands[0], path.tried
+        candidates = (operand,) if isinstance(operand, str) else operand
+        for name in candidates:
+            if name in OPERATIONS and name not in tried:
+                self.point(name, len(tried))
+                tried += (name,)
+        for name in [path.lowest[operand]] if operand in path.lowest else candidates:
+            if all([self._signs(self.used[name], self.used[o]) != (1,) for o in candidates if o != name]):
+                for rest, further in self._resolve(
+                    operands[1:], _Path(tried, {**path.lowest, operand: name})
+                ):
+                    yield (name, *rest), further
+
+    def _shrinks(self, simplex: tuple[Spot, ...], tried: tuple[str, ...]) -> Iterator[Outcome]:
+        centres = [simplex[self.variation.shrink_centre]]
+        if not self.variation.shrink_centre and simplex[2] is not self.order[2]:
+            signs = self._signs(simplex[2], simplex[0])
+            centres = [simplex[0]] * (max(signs) >= 0) + [simplex[2]] * (min(signs) <= 0)
+        factor = self.rule.shrink
+        for centre in centres:
+            others = list(simplex)
+            others.remove(centre)
+            shrunk = tuple(
+                [
+                    self._stored(
+                        self.surveyor.spot(
+                            towards(centre.x, spot.x, factor),
+                            centre.exact and spot.exact,
+                            weighted(centre.box, float(1 - factor), spot.box, float(factor)),
+                        )
+                    )
+                    for spot in others
+                ]
+            )
+            yield Outcome(self, "shrink", tried, (centre, *shrunk), shrunk)

@@ -1,0 +1,184 @@
+"""A point as the student may have it: a small box, since any step on the way may have been rounded."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import permutations, product
+
+from nm_core import limits
+from nm_core.checking.precision import Precision, Span, hull, noise_in, overlap
+from nm_core.checking.work import Entry, WrittenPoint
+from nm_core.nelder_mead.search import Search
+from nm_core.numbers import Number, Point, bits
+
+Box = tuple[Span, ...]
+# Between the sampled points of a box, a kink or a minimum may go this much further.
+_UNSEEN = 0.3
+_MOST_CACHED = 20_000
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Spot:
+    """`x` is the best single guess, and `exact` says that it holds no rounding at all.
+
+    `computed` is what the arithmetic may give, and `box` what the student may carry on. `f` spans the
+    minimised function over `box`; `believed` adds a wrong value that the student wrote for it.
+    """
+
+    x: Point
+    exact: bool
+    computed: Box
+    box: Box
+    f: Span
+    believed: Span
+
+
+class Surveyor:
+    """Builds, compares and recognises spots, for one problem at one precision."""
+
+    def __init__(self, search: Search, precision: Precision) -> None:
+        self.search = search
+        self.precision = precision
+        self.arithmetic = search.arithmetic()
+        self._ranges: dict[Box, Span] = {}
+
+    def double(self, x: Sequence[Number]) -> float:
+        f = self.search.objective.double(tuple(map(float, x)))
+        return math.inf if f != f else -f if self.search.maximize else f
+
+    def value(self, spot: Spot) -> Number:
+        return self.arithmetic.value(spot.x) if spot.exact else self.double(spot.x)
+
+    def range_over(self, box: Box) -> Span:
+        if box not in self._ranges:
+            if len(self._ranges) > _MOST_CACHED:
+                self._ranges.clear()
+            samples = product(*[(a, (a + b) / 2, b) if a < b else (a,) for a, b in box])
+            values = [self.double(sample) for sample in samples]
+            low, high = min(values), max(values)
+            unseen = _UNSEEN * (high - low) if low < high else 0.0
+            self._ranges[box] = low - unseen, high + unseen
+        return self._ranges[box]
+
+    def spot(self, x: Point, exact: bool, computed: Box, box: Box | None = None) -> Spot:
+        scale = self.precision.coordinates
+        exact = exact and all([_is_short(v) and scale.is_writable(float(v)) for v in x])
+        if exact and all([low == high for low, high in computed]):
+            # Doubles would leave 0.1 + 0.2 − 0.3 a little off 0.
+            box = computed = box_at(x)
+            f = (float(self.arithmetic.value(x)),) * 2
+            return Spot(x, True, computed, box, f, f)
+        box = box or tuple([scale.with_rounding(span) for span in computed])
+        f = self.range_over(box)
+        return Spot(x if exact else tuple(map(float, x)), exact, computed, box, f, f)
+
+    def given(self, x: Point) -> Spot:
+        return self.spot(x, self.search.exact, box_at(x))
+
+    def from_written(self, written: WrittenPoint, otherwise: Spot | None = None) -> Spot:
+        """The point as written, with a blank coordinate taken from `otherwise`."""
+        x, box = [], []
+        for axis, entry in enumerate(written.coordinates):
+            if entry:
+                x.append(entry.value)
+                box.append(self.precision.coordinates.meaning(entry))
+            elif otherwise:
+                x.append(otherwise.x[axis])
+                box.append(otherwise.box[axis])
+        is_exact = self.search.exact and all(low == high for low, high in box)
+        return self.spot(tuple(x), is_exact, tuple(box), tuple(box))
+
+    def narrowed(self, spot: Spot, written: WrittenPoint) -> Spot:
+        """What is left of `spot` now that the student has written it down."""
+        x, box = list(spot.x), list(spot.box)
+        for axis, entry in enumerate(written.coordinates):
+            if entry:
+                (low, high), value = self.precision.coordinates.meaning(entry), float(entry.value)
+                least, most = spot.computed[axis]
+                box[axis] = min(max(low, least), value), max(min(high, most), value)
+                x[axis] = entry.value
+        if spot.exact and tuple(x) == spot.x and tuple(box) == spot.box:
+            return spot
+        narrow = self.spot(tuple(x), spot.exact and tuple(x) == spot.x, tuple(box), tuple(box))
+        return narrow if spot.believed == spot.f else believing(narrow, spot.believed)
+
+    def wrong_coordinates(self, written: WrittenPoint, computed: Box) -> list[tuple[int, Entry]]:
+        noise = 1e-12 * max([abs(end) for span in computed for end in span])
+        return [
+            (axis, entry)
+            for axis, entry in enumerate(written.coordinates)
+            if entry and not overlap(self.precision.coordinates.meaning(entry), computed[axis], noise)
+        ]
+
+    def value_fits(self, entry: Entry, span: Span) -> bool:
+        """In a maximisation both f and −f are right."""
+        scale = self.precision.values
+        low, high = scale.meaning(entry)
+        # A value that needs rounding was perhaps added up from rounded terms.
+        is_rounded = span[0] < span[1] or not self.precision.compared.is_writable(span[0])
+        noise = noise_in(span) + (self.precision.compared.unit(low) if is_rounded else 0.0)
+        return overlap((low, high), span, noise) or (
+            self.search.maximize and overlap((-high, -low), span, noise)
+        )
+
+    def as_believed(self, spot: Spot, entry: Entry) -> Spot:
+        """`spot`, with the wrong value that the student wrote for it and may go on from."""
+        low, high = self.precision.values.meaning(entry)
+        if self.search.maximize and abs(low + spot.f[0]) < abs(low - spot.f[0]):
+            low, high = -high, -low
+        return believing(spot, (low, high))
+
+    def signs(self, a: Spot, b: Spot) -> tuple[int, ...]:
+        """Every sign that the student may rightly have found for f(a) − f(b)."""
+        rounded = self.precision.compared.with_rounding
+        first, second = rounded(a.believed), rounded(b.believed)
+        if not overlap(first, second, noise_in(first)):
+            return (-1,) if first[0] < second[0] else (1,)
+        if a.exact and b.exact and a.believed == a.f and b.believed == b.f:
+            value = self.value(a)
+            if isinstance(value, Fraction) and value == self.value(b):
+                return (0,)
+        return (-1, 0, 1)
+
+    def orders(self, spots: Sequence[Spot]) -> list[tuple[Spot, ...]]:
+        """Each way to sort the spots, best first, that ties and rounding allow. The likeliest comes first."""
+        ranked = sorted(spots, key=lambda spot: spot.believed[0] + spot.believed[1])
+        settled = [(i, j) for i, j in ((0, 1), (1, 2), (0, 2)) if self.signs(ranked[i], ranked[j]) == (-1,)]
+        return [
+            tuple([ranked[i] for i in order])
+            for order in permutations(range(3))
+            if all([order.index(i) < order.index(j) for i, j in settled])
+        ]
+
+    def merged(self, spots: Sequence[Spot]) -> Spot:
+        """One spot for several that the student wrote in the same cell."""
+        first = spots[0]
+        if all([spot.box == first.box and spot.believed == first.believed for spot in spots[1:]]):
+            return first
+        box = tuple([hull(*spans) for spans in zip(*[spot.box for spot in spots], strict=True)])
+        merged = self.spot(first.x, False, box, box)
+        wrong = [spot.believed for spot in spots if spot.believed != spot.f]
+        return believing(merged, hull(*wrong)) if wrong else merged
+
+
+def believing(spot: Spot, value: Span) -> Spot:
+    return replace(spot, believed=hull(spot.believed, value))
+
+
+def box_at(x: Point) -> Box:
+    return tuple([(float(v), float(v)) for v in x])
+
+
+def weighted(a: Box, weight_a: float, b: Box, weight_b: float) -> Box:
+    """All of weight_a·a + weight_b·b."""
+    spans = []
+    for span_a, span_b in zip(a, b, strict=True):
+        low_a, high_a = span_a if weight_a >= 0 else span_a[::-1]
+        low_b, high_b = span_b if weight_b >= 0 else span_b[::-1]
+        spans.append((weight_a * low_a + weight_b * low_b, weight_a * high_a + weight_b * high_b))
+    return tuple(spans)
+
+
+def _is_short(value: Number) -> bool:
+    return isinstance(value, Fraction) and bits(value) <= limits.EXACT_BITS

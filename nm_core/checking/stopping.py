@@ -1,0 +1,109 @@
+"""The stop measure that a student may rightly get, and whether it calls for a stop."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from nm_core.checking.precision import Span, hull, noise_in, overlap
+from nm_core.checking.spots import Spot, Surveyor, weighted
+from nm_core.checking.work import Entry
+from nm_core.events import Vertex
+from nm_core.nelder_mead.stops import Progress, StopTest
+from nm_core.numbers import Number
+
+# Inputs are nudged one at a time, which may miss some of their joint effect.
+_JOINT = 1.3
+_ROOTS = ("std", "sample-std", "centre-sigma")
+
+
+@dataclass(frozen=True, slots=True)
+class Gauge:
+    """One stop test on one sorted simplex."""
+
+    surveyor: Surveyor
+    test: StopTest
+    order: Sequence[Spot]
+    before: Sequence[Spot]
+
+    def nominal(self) -> Number | None:
+        """Exact where the simplex is."""
+        surveyor = self.surveyor
+        exact = all([spot.exact for spot in (*self.order, *self.before)])
+        if not exact:
+            return self._at([*map(float, self._numbers()), 0.0])
+        simplex, before = (
+            tuple([Vertex(0, spot.x, surveyor.value(spot)) for spot in spots])
+            for spots in (self.order, self.before)
+        )
+        return self.test.measure(Progress(simplex, before, surveyor.arithmetic.value))
+
+    def _numbers(self) -> list[Number]:
+        return [v for spot in (*self.order, *self.before) for v in (*spot.x, self.surveyor.double(spot.x))]
+
+    def _at(self, numbers: list[float]) -> Number | None:
+        vertices = tuple([Vertex(0, tuple(numbers[i : i + 2]), numbers[i + 2]) for i in range(0, 18, 3)])
+        return self.test.measure(
+            Progress(vertices[:3], vertices[3:], lambda x: self.surveyor.double(x) + numbers[18])
+        )
+
+    def span(self) -> Span:
+        precision = self.surveyor.precision
+        spans = [
+            s for spot in self.order for s in (*spot.box, precision.compared.with_rounding(spot.believed))
+        ]
+        for spot in self.before:
+            spans += [*spot.box, (0.0, 0.0)] if self.test.name == "centre-shift" else [(0.0, 0.0)] * 3
+        spans.append(self._centre_error() if self.test.name == "centre-sigma" else (0.0, 0.0))
+        middle = [(low + high) / 2 for low, high in spans]
+        value = self._at(middle)
+        if value is None:
+            return 0.0, math.inf
+        error = 0.0
+        for place, span in enumerate(spans):
+            if span[0] < span[1]:
+                ends = [self._at([*middle[:place], end, *middle[place + 1 :]]) for end in span]
+                error += max([math.inf if end is None else abs(float(end - value)) for end in ends])
+        # The mean, the lengths and the centres on the way may each have been rounded.
+        rounded = precision.coordinates.unit(0.0) * 2 if self.test.name == "centre-shift" else 0.0
+        error = _JOINT * error + rounded + 1.5 * precision.measures.unit(float(value))
+        if self.test.on_spread:
+            error += noise_in(self.order[2].f) * 1e-2
+        return float(value) - error, float(value) + error
+
+    def _centre_error(self) -> Span:
+        surveyor, (a, b, c) = self.surveyor, self.order
+        box = weighted(weighted(a.box, 0.5, b.box, 0.5), 2 / 3, c.box, 1 / 3)
+        centre = surveyor.spot(tuple([(low + high) / 2 for low, high in box]), False, box)
+        value, (low, high) = surveyor.double(centre.x), surveyor.precision.compared.with_rounding(centre.f)
+        return (low - value, high - value) if math.isfinite(value) else (0.0, 0.0)
+
+    def gives(self, entry: Entry) -> bool:
+        scale = self.surveyor.precision.measures
+        written, nominal = scale.meaning(entry), self.nominal()
+        if nominal is None or overlap(written, (float(nominal),) * 2, noise_in(written)):
+            return True
+        span = self.span()
+        return overlap(written, span, noise_in(span)) or self._is_root_of_rounded(written, span)
+
+    def _is_root_of_rounded(self, written: Span, span: Span) -> bool:
+        """Rounding a small variance before taking its root moves the root by many units."""
+        unit = self.surveyor.precision.measures.unit(written[1])
+        if self.test.name not in _ROOTS or not unit or not 0 < span[1] < 1:
+            return False
+        least, most = (math.floor(max(span[0], 0) ** 2 / unit), math.ceil(span[1] ** 2 / unit))
+        return any([written[0] <= math.sqrt(units * unit) <= written[1] for units in (least, most)])
+
+    def may_stop(self, eps: Number, written: Entry | None) -> set[bool]:
+        """The right answers to "stop here?", going on from the student's own measure too."""
+        nominal = self.nominal()
+        if nominal is None:
+            return {False}
+        answers = {self.test.is_met(nominal, eps)}
+        span = self.span()
+        if written:
+            span = hull(span, (float(written.value),) * 2)
+        is_settled = (
+            isinstance(nominal, Fraction) and nominal == eps and (not written or written.value == eps)
+        )
+        return {True, False} if span[0] <= eps <= span[1] and not is_settled else answers

@@ -1,0 +1,90 @@
+"""What the checker concludes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from nm_core.checking.work import Place
+from nm_core.events import Operation
+from nm_core.i18n import Message
+from nm_core.numbers import Number, Point
+
+Kind = Literal[
+    "wrong_vertex",
+    "centroid_of_all",
+    "contractions_swapped",
+    "skipped_expansion",
+    "other_convention",
+    "wrong_coefficient",
+    "shrink_wrong_centre",
+    "forgot_to_negate",
+    "truncated_to_integers",
+    "sign_slip",
+    "wrong_value",
+    "wrong_measure",
+    "stopped_early",
+    "stopped_late",
+    "repeated_row",
+    "wrong_order",
+    "unexplained",
+]
+Subject = Literal[
+    "start", "centroid", "trial", "vertex", "value", "operation", "measure", "stop", "count", "order"
+]
+# "unneeded" is a trial point that is worked out rightly, but that the rule never asks for.
+CellMark = Literal["right", "wrong", "unneeded"]
+Shown = Number | Point | tuple[Point, ...] | Operation | None
+
+
+@dataclass(frozen=True, slots=True)
+class Cause:
+    """A kind of mistake. `name` and `value` say which convention, coefficient, vertex or stop test.
+
+    other_convention: its key. wrong_coefficient: the point (r, e, oc, ic, shrink), with the t or shrink
+    factor used. wrong_vertex, shrink_wrong_centre: best, second or worst. wrong_measure: the stop test
+    that gives the written number, if one does.
+    """
+
+    kind: Kind
+    name: str = ""
+    value: Number | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One mistake. `iteration` counts from the table's first simplex, and `places` are the cells at fault.
+
+    `before` is the student's simplex going into the iteration, best first (empty at the start), `right`
+    the simplex that it should give, and `written` the one that the student got.
+    """
+
+    iteration: int
+    cause: Cause
+    subject: Subject
+    expected: Shown
+    found: Shown
+    places: tuple[Place, ...]
+    before: tuple[Point, ...]
+    right: tuple[Point, ...]
+    written: tuple[Point, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """`fits` lists the built-in conventions under which the whole table is right.
+
+    A cell that is missing from `marks` cannot be judged yet. `start` is the table's first simplex, and
+    `decimals` the precision at which coordinates were judged: None if exactly.
+    """
+
+    iterations_checked: int
+    findings: tuple[Finding, ...]
+    fits: tuple[str, ...]
+    marks: Mapping[Place, CellMark]
+    notes: tuple[Message, ...]
+    start: tuple[Point, ...]
+    decimals: int | None
+
+    @property
+    def is_correct(self) -> bool:
+        return not self.findings
