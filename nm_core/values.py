@@ -1,8 +1,9 @@
 """Numbers, points and switches as people type them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from typing import TypeVar
 
 from nm_core import limits
 from nm_core.errors import InputError, excerpt
@@ -10,6 +11,7 @@ from nm_core.formula import parse_expression
 from nm_core.i18n import msg
 from nm_core.numbers import Number, Point, is_finite, magnitude
 
+_Read = TypeVar("_Read")
 _OPENING, _CLOSING = "([{⟨", ")]}⟩"
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,20}(\.[0-9]{1,20})?")
 _LABEL = r"[^\W\d][\w{}^()⁽⁾]{0,12}\s*[=:]"
@@ -111,11 +113,16 @@ def _splittings(text: str) -> Iterator[list[str]]:
 
 def read_point(text: str, dimension: int = 2) -> Point:
     """`(1, 2)`, `1,2`, `[1 2]` or, with decimal commas, `(0,5; 1)`."""
+    return split_coordinates(text, read_number, dimension)
+
+
+def split_coordinates(text: str, read: Callable[[str], _Read], dimension: int = 2) -> tuple[_Read, ...]:
+    """The first way of splitting a point in which `read` takes every coordinate."""
     first_error = None
     for parts in _splittings(_unwrapped(text)):
         if len(parts) == dimension:
             try:
-                return tuple(read_number(part) for part in parts)
+                return tuple(read(part) for part in parts)
             except InputError as error:
                 first_error = first_error or error
     raise first_error or InputError(
