@@ -117,6 +117,7 @@ class Homework:
         if self.mid_run:
             for _ in range(self.rng.randint(1, 4)):
                 step = self.student.iterate(step, self.right)
+                require(all(max(abs(v.x), abs(v.y)) <= 100 for v in step.simplex))
             step = Step(step.simplex, tuple(sorted(step.simplex, key=lambda v: v.number)))
         require(self.is_log or self._is_triangle(step))
         return step
@@ -142,8 +143,9 @@ class Homework:
             step = self.student.iterate(
                 self.steps[-1], wrong if k == at or self.manner == HABIT else self.right
             )
-            # Nobody goes on once the triangle on the page has gone flat.
-            if not (self.is_log or self._is_triangle(step)):
+            # Nobody goes on once the triangle has gone flat or run off the page.
+            is_far = any(max(abs(v.x), abs(v.y)) > 100 or abs(v.f) > 10**7 for v in step.simplex)
+            if is_far or not (self.is_log or self._is_triangle(step)):
                 break
             self.steps.append(step)
         require(len(self.steps) > (2 if self.manner == HABIT else max(2, at if kind else 0)))
