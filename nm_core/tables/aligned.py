@@ -1,6 +1,7 @@
 """Columns that only spaces set apart, as a terminal prints them."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from nm_core import limits
@@ -110,7 +111,7 @@ def split_aligned(lines: list[str]) -> list[list[str]]:
     filled = [index for index, line in enumerate(split) if line]
     scores = {
         index: header_score(_texts(split[index]))
-        for index, following in zip(filled, filled[1:], strict=False)
+        for index, following in pairwise(filled)
         if numeric[following] and not numeric[index] and "=" not in _texts(split[index])
     }
     head = max(scores, key=scores.__getitem__) if any(scores.values()) else -1

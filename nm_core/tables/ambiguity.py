@@ -21,8 +21,8 @@ def check_row_lengths(body: Body) -> None:
     if long and not any(re.search("[0-9][.,][0-9]", cell) for cell in cells):
         raise InputError(
             msg(
-                "Line {line} has more cells than the header. If commas both separate cells and mark decimals, "
-                "put semicolons between the cells.",
+                "Line {line} has more cells than the header. If commas both separate cells and mark "
+                "decimals, put semicolons between the cells.",
                 line=long[0] + 1,
             )
         )

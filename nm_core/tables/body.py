@@ -26,7 +26,7 @@ class Body:
 
     def kind(self, index: int) -> CellKind:
         """What most of a column's cells hold, so that one bad cell does not change its role."""
-        kinds = [kind for kind in map(kind_of, self.column(index)) if kind != "blank"]
+        kinds: list[CellKind] = [kind for kind in map(kind_of, self.column(index)) if kind != "blank"]
         order: tuple[CellKind, ...] = ("simplex", "point", "number", "text")
         return max(order, key=kinds.count) if kinds else "blank"
 

@@ -23,7 +23,8 @@ class Heading(NamedTuple):
 
 _PLAIN = {
     "evaluations": r"fu?n?c?count|.*eval.*|nfev|.*avalia.*|.*вычислен.*",
-    "iteration": r"[ki]|it|(?:n|no|num|numero|номер)?(?:de|da)?(?:iter|итер).*|step|pass?o|etapa|шаг",
+    "iteration": r"[ki]|it|(?:n|no|num|numero|номер)?(?:de|da)?(?:iter|итер).*"
+    r"|step|pass?o|etapa|шаг",
     "number": r"n|no|nr|#|j|id|index|indice|num(?:ber|ero)?|номер.*|nop|noпп|(?:point|vertex)(?:no|number)"
     r"|n(?:o|umero)?d[eo]l?(?:ponto|punto|vertice)",
     "operation": r"op|opera[ct].*|proced.*|action|acao|accion|move|movim.*|steptype|decis.*|операц.*|действ.*",
@@ -43,7 +44,8 @@ _VALUE = re.compile(
 _CENTROID = r"centr.*|center|midpoint|baricentro|центр.*|bar|m|cent|cen"
 _RANKS = {
     "best": r"best|melhor|mejor|лучш\w*|low(?:est)?",
-    "second": r"second\w*|good|next\w*|mid(?:dle)?|segund\w*|bom|bueno|pesimo|intermedi\w*|втор\w*|средн\w*|хорош\w*",
+    "second": r"second\w*|good|next\w*|mid(?:dle)?|segund\w*|bom|bueno|pesimo"
+    r"|intermedi\w*|втор\w*|средн\w*|хорош\w*",
     "worst": r"worst|pior|peor|худш\w*|high(?:est)?",
 }
 _SYMBOLS = {"c": "c?", "hatc": "oc", "cone": "oc", "coni": "ic", "cc": "ic", "con": "k", "o": "o?"}

@@ -76,19 +76,6 @@ def _read_rows(layout: str, rows: list[Row], *, ranked: bool = False) -> Reading
 
 def _read_log(lines: list[Line]) -> Reading:
     rows = [line.as_row() for line in lines]
-    digits = max(
-        len(
-            clean(line.text("best_value"))
-            .lower()
-            .partition("e")[0]
-            .replace(".", "")
-            .replace(",", "")
-            .lstrip("-0")
-        )
-        for line in lines
-    )
-    if digits == _LOG_DIGITS:
-        rows = [replace(row, best_value=_significant(row.best_value)) for row in rows]
     starts = [
         index for index, row in enumerate(rows) if row.operation and row.operation.meanings == ("start",)
     ]
@@ -100,10 +87,18 @@ def _read_log(lines: list[Line]) -> Reading:
         )
     is_matlab = has_origin or bool(starts and rows[0].label == 1 and rows[0].evaluations)
     shape = "relative" if is_matlab else None
+    if is_matlab and max(_digits(line.text("best_value")) for line in lines) == _LOG_DIGITS:
+        rows = [replace(row, best_value=_significant(row.best_value)) for row in rows]
+        origin_value = _significant(origin_value)
     readings = _read_rows("log", rows)
     return readings._replace(
         works=[replace(w, shape=shape, origin_value=origin_value) for w in readings.works]
     )
+
+
+def _digits(text: str) -> int:
+    mantissa = clean(text).lower().partition("e")[0]
+    return len("".join(filter(str.isdigit, mantissa)).lstrip("0"))
 
 
 def _significant(entry: Entry | None) -> Entry | None:

@@ -76,7 +76,8 @@ def running_list(lines: list[PointLine]) -> tuple[WrittenPoint, ...]:
         if before is not None and number is not None and number != before + 1:
             raise InputError(
                 msg(
-                    "Line {line}: point {number} follows point {before}. A running list needs every point, in order.",
+                    "Line {line}: point {number} follows point {before}. "
+                    "A running list needs every point, in order.",
                     line=row + 1,
                     number=number,
                     before=before,

@@ -43,7 +43,7 @@ class Table:
 def read_table(
     source: bytes | str, *, convention: Convention | None = None, roles: Sequence[str] | None = None
 ) -> Table:
-    """`convention` lends its symbols to the headings. `roles` replaces the guess at what each column holds."""
+    """`convention` lends its symbols to the headings. `roles` replaces the guess at the columns."""
     body = find_body(read_grid(source), convention)
     if roles is None:
         check_row_lengths(body)

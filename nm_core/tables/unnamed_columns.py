@@ -94,7 +94,7 @@ def _fill(body: Body, roles: list[str], columns: list[int]) -> list[list[str]]:
 def roles_from_cells(body: Body) -> list[list[str]]:
     """Each plausible set of roles for a table with no header, the likeliest first."""
     roles = [""] * len(body.headings)
-    columns = []
+    columns: list[int] = []
     for column in range(len(roles)):
         kind = body.kind(column)
         if kind == "text":

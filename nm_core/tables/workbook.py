@@ -23,7 +23,8 @@ def read_workbook(data: bytes) -> Grid:
     if not data.startswith(b"PK"):
         raise InputError(
             msg(
-                "This is an old Excel file (.xls), or one with a password. Save it as XLSX or CSV, with no password."
+                "This is an old Excel file (.xls), or one with a password. "
+                "Save it as XLSX or CSV, with no password."
             )
         )
     try:
