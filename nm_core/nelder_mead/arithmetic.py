@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from operator import attrgetter
 from typing import Protocol, cast
 
 from nm_core import limits
@@ -11,6 +12,7 @@ from nm_core.numbers import Number, Point, bits
 
 # Once exact arithmetic is lost, values this many units in the last place apart would be equal by hand.
 _TIED_ULPS = 8
+_VALUE = attrgetter("f")
 
 
 class Objective(Protocol):
@@ -41,15 +43,21 @@ class Arithmetic:
             f = self.objective.exact(cast(tuple[Fraction, ...], x))
         else:
             f = self.objective.double(tuple(map(float, x)))
+        return self._minimised(f)
+
+    def _minimised(self, f: Number) -> Number:
         if f != f:
             return math.inf
         return 0 - f if self.maximize else f
 
     def vertex(self, x: Point) -> Vertex:
+        if not self.exact:
+            doubles = tuple(map(float, x))
+            self.evaluations += 1
+            return Vertex(self.evaluations - 1, doubles, self._minimised(self.objective.double(doubles)))
         f = self.value(x)
-        if self.exact:
-            # An undefined value is no reason to leave: +∞ compares exactly.
-            self.admit(x if f == math.inf else (*x, f))
+        # An undefined value is no reason to leave: +∞ compares exactly.
+        self.admit(x if f == math.inf else (*x, f))
         self.evaluations += 1
         if self.exact:
             return Vertex(self.evaluations - 1, x, f)
@@ -74,22 +82,24 @@ class Arithmetic:
             a, b = float(a), float(b)
             if abs(a - b) <= _TIED_ULPS * math.ulp(min(abs(a), abs(b))) < math.inf:
                 return 0
-        return -1 if a < b else int(a > b)
+        return -1 if a < b else 1 if a > b else 0
 
     def sort(self, vertices: Iterable[Vertex]) -> Simplex:
         """Stable, so a vertex listed later goes after its equals."""
+        if not self.left_exact:
+            return tuple(sorted(vertices, key=_VALUE))
         ordered: list[Vertex] = []
         for vertex in vertices:
             place = len(ordered)
             while place and self.sign(vertex.f, ordered[place - 1].f) < 0:
                 place -= 1
             ordered.insert(place, vertex)
-        if self.left_exact:
-            return tuple([_in_doubles(vertex) for vertex in ordered])
-        return tuple(ordered)
+        return tuple([_in_doubles(vertex) for vertex in ordered])
 
     def ties(self, simplex: Simplex) -> tuple[tuple[int, ...], ...]:
         """The groups of ranks whose values tie."""
+        if not (self.exact or self.left_exact) and len(set(map(_VALUE, simplex))) == len(simplex):
+            return ()
         groups: list[tuple[int, ...]] = []
         for rank in range(1, len(simplex)):
             if self.sign(simplex[rank - 1].f, simplex[rank].f) == 0:

@@ -1,10 +1,11 @@
 """Points and simplices. Every function is exact on fractions."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import reduce
-from operator import add
+from itertools import repeat
+from operator import add, sub, truediv
 
 from nm_core.numbers import Number, Point, magnitude, square_root
 
@@ -16,13 +17,17 @@ def mean(values: Sequence[Number]) -> Number:
 
 
 def centroid(points: Sequence[Point]) -> Point:
-    return tuple([mean(coordinates) for coordinates in zip(*points, strict=True)])
+    total: Iterable[Number] = points[0]
+    for point in points[1:]:
+        total = tuple(map(add, total, point))
+    return tuple(map(truediv, total, repeat(len(points))))
 
 
 def along_line(centre: Point, worst: Point, t: Number) -> Point:
     """p(t) = (1 + t)·c − t·w, in the form that reproduces SciPy bit for bit."""
     weight = 1 + t
-    return tuple([weight * c - t * w for c, w in zip(centre, worst, strict=True)])
+    # A strict zip would cost more than the arithmetic.
+    return tuple([weight * c - t * worst[axis] for axis, c in enumerate(centre)])
 
 
 def towards(best: Point, point: Point, factor: Number) -> Point:
@@ -30,7 +35,7 @@ def towards(best: Point, point: Point, factor: Number) -> Point:
 
 
 def difference(a: Point, b: Point) -> Point:
-    return tuple([p - q for p, q in zip(a, b, strict=True)])
+    return tuple(map(sub, a, b))
 
 
 def norm(vector: Sequence[Number], divisor: int = 1) -> Number:

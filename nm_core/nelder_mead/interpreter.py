@@ -1,5 +1,7 @@
 """One iteration: a walk through the flowchart that records each event."""
 
+from operator import attrgetter
+
 from nm_core.events import (
     Changed,
     Chosen,
@@ -26,6 +28,8 @@ from nm_core.nelder_mead.flowchart import (
 )
 from nm_core.nelder_mead.geometry import along_line, centroid, towards
 
+_POSITION = attrgetter("x")
+
 
 class Walk:
     """One iteration of `rule` on a sorted simplex. A point is built when a node first names it."""
@@ -34,7 +38,7 @@ class Walk:
         self.rule = rule
         self.simplex = simplex
         self.arithmetic = arithmetic
-        self.centre = centroid([vertex.x for vertex in simplex[:-1]])
+        self.centre = centroid(tuple(map(_POSITION, simplex[:-1])))
         self.points = {"best": simplex[0], "second": simplex[-2], "worst": simplex[-1]}
         self.lowest: dict[tuple[str, ...], str] = {}
         self.node = START
@@ -59,13 +63,20 @@ class Walk:
         return "shrink"
 
     def ask(self, question: Question) -> bool:
-        names = tuple([self.resolve(operand) for operand in question.operands])
-        vertices = tuple([self.points[name] for name in names])
-        signs, holds = [], True
-        for place, operator in enumerate(question.operators):
-            signs.append(self.arithmetic.sign(vertices[place].f, vertices[place + 1].f))
-            holds = holds and signs[-1] in OPERATORS[operator]
-        self.events.append(Compared(self.node, names, vertices, question.operators, tuple(signs), holds))
+        points = self.points
+        names: tuple[str, ...] = ()
+        vertices: tuple[Vertex, ...] = ()
+        for operand in question.operands:
+            name = operand if isinstance(operand, str) and operand in points else self.resolve(operand)
+            names += (name,)
+            vertices += (points[name],)
+        signs: tuple[int, ...] = ()
+        holds, place = True, 0
+        for operator in question.operators:
+            sign = self.arithmetic.sign(vertices[place].f, vertices[place + 1].f)
+            signs += (sign,)
+            holds, place = holds and sign in OPERATORS[operator], place + 1
+        self.events.append(Compared(self.node, names, vertices, question.operators, signs, holds))
         return holds
 
     def resolve(self, operand: Operand) -> str:
@@ -88,9 +99,9 @@ class Walk:
 
     def keep(self, operand: Operand) -> str:
         name = self.resolve(operand)
-        *others, worst = self.simplex
-        self.simplex = self.arithmetic.sort([*others, self.points[name]])
-        self.events.append(Changed(self.node, name, ((worst, self.points[name]),), self.simplex))
+        worst, kept = self.simplex[-1], self.points[name]
+        self.simplex = self.arithmetic.sort((*self.simplex[:-1], kept))
+        self.events.append(Changed(self.node, name, ((worst, kept),), self.simplex))
         return name
 
     def shrink(self) -> None:

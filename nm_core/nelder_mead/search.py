@@ -61,6 +61,7 @@ def iterate(search: Search) -> Iterator[Iteration]:
     was_exact, counted = search.exact, 0
     simplex, events = _evaluate_start(search.start, arithmetic)
     before: Simplex = ()
+    eps = search.eps if search.exact else float(search.eps)
     for done in range(search.max_iterations + 1):
         if done:
             walk = Walk(search.rule, simplex, arithmetic)
@@ -74,7 +75,7 @@ def iterate(search: Search) -> Iterator[Iteration]:
         measure, met = None, False
         if done:
             measure = search.stop.measure(Progress(simplex, before, arithmetic.value))
-            met = search.stop.is_met(measure, search.eps)
+            met = search.stop.is_met(measure, eps)
             events.append(Measured(search.stop.name, measure, met))
 
         stop = None
@@ -128,13 +129,19 @@ def _reorder(simplex: Simplex, order: tuple[int, ...], done: int, arithmetic: Ar
 def _has_diverged(simplex: Simplex) -> bool:
     if float(simplex[0].f) < -limits.DIVERGED:
         return True
-    return any([abs(float(x)) > limits.DIVERGED for vertex in simplex for x in vertex.x])  # noqa: C419
+    for vertex in simplex:
+        for x in vertex.x:
+            if abs(float(x)) > limits.DIVERGED:
+                return True
+    return False
 
 
 def _has_collapsed(simplex: Simplex, before: Simplex) -> bool:
     """In doubles a move can be too small to change any point. Fractions always move."""
     if not isinstance(simplex[0].x[0], float):
         return False
+    if simplex[0].x != simplex[-1].x and simplex[-1].f < before[-1].f:
+        return False  # The usual case, decided without sorting: the worst value has fallen.
     # Not sets: where rounding has merged two vertices, (a, b, b) to (a, a, b) is still a move.
     points = sorted([vertex.x for vertex in simplex])
     return points[0] == points[-1] or points == sorted([vertex.x for vertex in before])

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
-from typing import NamedTuple
+from operator import sub
 
 from nm_core.events import Simplex
 from nm_core.i18n import Message, msg
@@ -21,7 +21,8 @@ from nm_core.nelder_mead.geometry import (
 from nm_core.numbers import Number, Point, is_finite, magnitude
 
 
-class Progress(NamedTuple):
+@dataclass(slots=True)
+class Progress:
     """What a stop test may look at. Calls of `f` are not counted as evaluations."""
 
     simplex: Simplex
@@ -58,7 +59,11 @@ def scale_of_best(simplex: Simplex) -> Number:
 
 
 def largest_offset(simplex: Simplex) -> Number:
-    return max(magnitude(offset) for vertex in simplex for offset in difference(vertex.x, simplex[0].x))
+    best = simplex[0].x
+    offsets: list[float] = []
+    for vertex in simplex[1:]:
+        offsets += map(sub, vertex.x, best)
+    return max(map(abs, offsets))
 
 
 def relative_size(progress: Progress) -> Number:
