@@ -11,6 +11,10 @@ from nm_core.symbols import Symbol
 
 SLOT = re.compile(r"#(p?)(\d+)")
 _SPACED = frozenset("=<>≤≥+−⟹")
+# After = < > ≤ ≥ ( , ; + or a product's dot, a minus is a sign; browsers would space it as a subtraction.
+_SIGN = re.compile(
+    r"(<mo[^>]*>(?:&#x0(?:003[BCDE]|226[45]|002[8BC]|00B7|22C5);|[;·])</mo>|<mi>;</mi>)<mo>&#x02212;</mo>"
+)
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -53,6 +57,7 @@ def mathml(latex: str) -> str:
     markup = markup.replace("{", "&#123;").replace("}", "&#125;")
     # A decimal comma is part of its number, not punctuation with a space after it.
     markup = re.sub(r"</mn><mrow><m[oi]>(?:,|&#x0002C;)</m[oi]></mrow><mn>", ",", markup)
+    markup = _SIGN.sub(r'\1<mo form="prefix" lspace="0" rspace="0">&#x02212;</mo>', markup)
     # Browsers stretch a bare bracket to the tallest thing in its row.
     markup = re.sub(r"<mo>(&#x0002[89];|&#x0007C;)</mo>", r'<mo stretchy="false">\1</mo>', markup)
     return re.sub(
