@@ -1,5 +1,6 @@
 /** The player as a Streamlit component. Everything that knows about Streamlit is here. */
 
+import { offerFocus } from "./focus.js";
 import { mountPlayer } from "./player.js";
 import { loadMathFont, loadPlayerStyles, loadPlotly } from "./resources.js";
 import { keepAtInUrl } from "./url.js";
@@ -40,18 +41,19 @@ export async function render(component, data) {
   if (!component.parentElement.isConnected) return undefined;
   const old = mounted.get(data.key);
   const isSamePage = old?.page === location.pathname;
+  const isSameRun = isSamePage && old.data.recording.id === data.recording.id;
   if (isSamePage && old.data.recording.lang === data.recording.lang) {
     Object.assign(old, { component, data });
     const { root } = old.player;
     if (root.parentElement !== component.parentElement) component.parentElement.append(root);
-    old.player.update(data.recording, data.options);
+    old.player.update(data.recording, { ...data.options, focus: false });
   } else {
-    const isSameRun = isSamePage && old.data.recording.id === data.recording.id;
-    const position = isSameRun ? { at: old.player.at, focus: false } : {};
+    const position = isSameRun ? { at: old.player.at } : {};
     if (old) unmount(old);
-    mount(component, data, { plotly, ...position });
+    mount(component, data, { plotly, focus: false, ...position });
   }
   const entry = mounted.get(data.key);
+  offerFocus(data.options.focus ? entry.player.root : null, !isSameRun);
   entry.stopUrl?.();
   entry.stopUrl = data.syncUrl ? keepAtInUrl(entry.player) : undefined;
   return () => setTimeout(() => entry.player.root.isConnected || unmount(entry), GRACE_MS);

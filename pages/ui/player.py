@@ -33,7 +33,9 @@ def show_player(
     sync_url: bool = True,
     on_params: Callable[[dict[str, str]], None] | None = None,
 ) -> None:
-    """Show a recording. `at` and `focus` act only when the recording's id changes.
+    """Show a recording. `at` acts only when the recording's id changes.
+
+    With `focus`, the player takes the focus once the reader is done with a field.
 
     `on_params` is called before the rerun, with the URL parameters that the reader changed
     in the player: a choice's own and `at`, or `decimals` and `fractions`.

@@ -54,6 +54,7 @@ def play_problem(link: Link) -> Solution:
             show_error(link, error, "" if solution else aside)
         else:
             show_notes([*link.notices, *solution.problem.notes])
+    is_accepted = solution is not None
     solution = solution or solution_of(last_good or {"example": OPENING_EXAMPLE})
     digits = digits_of(link, solution)
     show_player(
@@ -61,7 +62,7 @@ def play_problem(link: Link) -> Solution:
         at=link.parameters.get("at"),
         decimals=digits.decimals,
         fractions=digits.fractions,
-        focus=True,
+        focus=is_accepted,
         on_params=link.update,
     )
     return solution
