@@ -19,7 +19,7 @@ _KNOWN = (*NAMES, *DISPLAY_NAMES, "at")
 
 @dataclass
 class Link:
-    """The parameters of one browser tab. An edit goes to the URL; otherwise the URL rules."""
+    """The parameters of one browser tab. They come from the URL, and each edit goes back to it."""
 
     parameters: dict[str, str] = field(default_factory=dict)
     notices: list[Message] = field(default_factory=list)
@@ -29,18 +29,23 @@ class Link:
     @staticmethod
     def of_session() -> "Link":
         link: Link = st.session_state.setdefault("link", Link())
-        query = _raw_query()
-        # Streamlit clears the query on a change of page, which must not clear the problem.
-        if not link.edited and query:
-            link.parameters = {name: value for name, value in read_query(query).items() if name in _KNOWN}
+        # Any other rerun may have left the browser before the last edit reached its URL.
+        if _is_back_or_forward() or (link.page is None and not link.edited):
+            link._read_url()
         return link
+
+    def _read_url(self) -> None:
+        self.parameters = {name: value for name, value in read_query(_raw_query()).items() if name in _KNOWN}
+        self.notices, self.edited = [], False
 
     def publish(self, page: str) -> None:
         """Bring the URL up to date, once the page is known."""
-        if self.edited or (self.page not in (None, page) and self.parameters):
+        has_moved = self.page not in (None, page)
+        # Streamlit clears the query on a change of page, unless the link that led here has its own.
+        if has_moved and not self.edited and _raw_query():
+            self._read_url()
+        if self.edited or (has_moved and self.parameters):
             st.query_params.from_dict({**self.parameters, VERSION_NAME: VERSION})
-        elif not _raw_query():
-            self.parameters = {}
         self.edited, self.page = False, page
 
     @property
@@ -79,6 +84,11 @@ class Link:
         merged = {**self.parameters, **{name: value for name, value in changes.items() if name in _KNOWN}}
         self.parameters = {name: value for name, value in merged.items() if value or name == "f"}
         self.edited = True
+
+
+def _is_back_or_forward() -> bool:
+    context = get_script_run_ctx()
+    return bool(context and context.is_history_navigation)
 
 
 def _raw_query() -> str:

@@ -20,7 +20,11 @@ from pages.ui.link import Link
 
 
 def settings(link: Link, convention: Convention) -> None:
-    with st.popover(_("Stop and settings"), key="settings"):
+    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
+    popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
+    if not popover.open:
+        return
+    with popover:
         stop, start, coefficients = st.columns(3, gap="medium")
         with stop:
             _stop(link, convention)
