@@ -29,4 +29,4 @@ lint: setup
 	.ci/node_modules/.bin/biome ci --config-path .ci/biome.json assets
 
 bench: browser
-	$(BIN)/python -m tests.benchmarks $(ARGS)
+	$(BIN)/python -m tests.benchmarks $(addprefix --baseline ,$(wildcard ../shared/baseline_app.py)) $(ARGS)

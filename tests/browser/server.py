@@ -19,7 +19,7 @@ HOST = "127.0.0.1"
 class Server:
     """The app, or one Streamlit `script`, running until `stop()`. `url` has no final slash."""
 
-    def __init__(self, script=None, base_path=""):
+    def __init__(self, script=None, base_path="", with_project_settings=True):
         self.port = _free_port()
         self._prefix = f"/{base_path}" if base_path else ""
         self.url = f"http://{HOST}:{self.port}{self._prefix}"
@@ -36,7 +36,8 @@ class Server:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed in stop)
         self._process = psutil.Popen(
             [sys.executable, "-m", *command],
-            cwd=ROOT,
+            # Streamlit reads .streamlit/ from the working directory.
+            cwd=ROOT if with_project_settings else Path(__file__).parent,
             env=os.environ | settings,
             stdout=self._log,
             stderr=subprocess.STDOUT,

@@ -1,0 +1,152 @@
+"""The page in Chromium against a stock Streamlit stepper: a step, the glide, and a new formula."""
+
+import shutil
+from contextlib import ExitStack
+from statistics import median
+
+from playwright.sync_api import sync_playwright
+
+from tests.benchmarks.figures import Figure
+from tests.browser.player_page import settle
+from tests.browser.server import Server
+
+PROBLEM = "example=rosenbrock&stop=none&max-iter=100"
+WARM_UP, STEPS, FORMULAS, GLIDES = 3, 30, 12, 20
+GLIDE_MS = 380
+REST_MS = 150
+
+# For each probe, the time from the next key press until a frame in which it differs has been painted.
+_WATCH = """(probes) => {
+  const read = (selector) => [...document.querySelectorAll(selector)].map((e) => e.outerHTML).join();
+  const pressed = new Promise((resolve) =>
+    addEventListener("keydown", (event) => resolve(event.timeStamp), { capture: true, once: true }));
+  const painted = (selector, before = read(selector)) => new Promise((resolve) => {
+    const channel = new MessageChannel();
+    // A message posted in a frame arrives once that frame is painted.
+    channel.port1.onmessage = () => {
+      const now = performance.now();
+      if (isChanged) resolve(now); else requestAnimationFrame(look);
+    };
+    // A resize observer runs after every animation callback, so it sees all that the frame will show.
+    let isChanged = false;
+    const look = () => {
+      const last = new ResizeObserver(() => {
+        last.disconnect();
+        isChanged = read(selector) !== before;
+        channel.port2.postMessage(null);
+      });
+      last.observe(document.querySelector("[data-testid=stApp]"));
+    };
+    pressed.then(() => requestAnimationFrame(look));
+  });
+  const late = new Promise((_, reject) => setTimeout(reject, 20000, new Error(`No change in ${probes}`)));
+  const all = Promise.all([pressed, ...probes.map((selector) => painted(selector))]);
+  window.delays = Promise.race([all, late]).then(([start, ...ends]) => ends.map((end) => end - start));
+}"""
+
+_COUNT_FRAMES = """(duration) => {
+  window.frameRate = new Promise((resolve) => addEventListener("keydown", () => {
+    let frames = 0, start;
+    const count = () => {
+      const now = performance.now();
+      start ??= now;
+      if (now - start >= duration) return resolve([frames, now - start]);
+      frames += 1;
+      requestAnimationFrame(count);
+    };
+    requestAnimationFrame(count);
+  }, { capture: true, once: true }));
+}"""
+
+
+def delays(page, key, *probes):
+    page.wait_for_timeout(REST_MS)
+    page.evaluate(_WATCH, probes)
+    page.keyboard.press(key)
+    return page.evaluate("window.delays")
+
+
+def baseline_step(page):
+    """The first change of the counter or the chart, and the chart's own."""
+    page.get_by_role("button", name="Next").focus()
+    counter = ":is([data-testid=stMarkdown], [data-testid=stText])"
+    text, chart = delays(page, "Enter", counter, ".scatterlayer .js-line")
+    page.wait_for_selector("[data-test-script-state=notRunning]")
+    return min(text, chart), chart
+
+
+def our_step(page):
+    [first] = delays(page, "ArrowRight", ".nm-current")
+    settle(page)
+    return first
+
+
+def our_move(page):
+    """A whole iteration, so that the triangle is sure to move."""
+    page.keyboard.down("Shift")
+    [moved] = delays(page, "ArrowRight", ".nm-surface .scatterlayer .js-line")
+    page.keyboard.up("Shift")
+    settle(page)
+    return moved
+
+
+def glide(page):
+    page.evaluate(_COUNT_FRAMES, GLIDE_MS)
+    page.keyboard.press("Shift+ArrowRight")
+    counted = page.evaluate("window.frameRate")
+    settle(page)
+    return counted
+
+
+def new_formula(page, number):
+    page.get_by_label("Function of x and y").fill(f"{101 + number}(y - x^2)^2 + (1 - x)^2")
+    [drawn] = delays(page, "Enter", ".nm-objective")
+    assert page.locator(".nm-table table[aria-rowcount='102']").count() == 1, "Not 100 iterations"
+    settle(page)
+    return drawn
+
+
+def stepping(ours, baseline, messages):
+    messages.clear()
+    rounds = [(our_step(ours), *baseline_step(baseline)) for _ in range(WARM_UP + STEPS)]
+    step, first, chart = map(median, zip(*rounds[WARM_UP:], strict=True))
+    detail = f"{step:.1f} ms against {first:.0f} ms"
+    yield Figure("Key to first changed frame, times faster", first / step, detail, at_least=10)
+    move = median(our_move(ours) for _ in range(GLIDES))
+    detail = f"{move:.1f} ms against {chart:.0f} ms"
+    yield Figure("Key to moving triangle, times faster", chart / move, detail)
+    frames, elapsed = map(sum, zip(*(glide(ours) for _ in range(GLIDES)), strict=True))
+    yield Figure("Frames a second while gliding", 1000 * frames / elapsed, at_least=50)
+    presses = WARM_UP + STEPS + 2 * GLIDES
+    yield Figure("Messages to the server while stepping", len(messages), f"in {presses} presses", at_most=0)
+
+
+def typing(ours, baseline):
+    rounds = [(new_formula(ours, n), baseline_step(baseline)[1]) for n in range(WARM_UP + FORMULAS)]
+    picture, step = map(median, zip(*rounds[WARM_UP:], strict=True))
+    detail = f"{picture:.0f} ms against {step:.0f} ms"
+    yield Figure("New formula to picture, in baseline steps", picture / step, detail, at_most=2)
+
+
+def measure(options):
+    with ExitStack() as stack:
+        app = Server()
+        stack.callback(app.stop)
+        stock = Server(options.baseline, with_project_settings=False)
+        stack.callback(stock.stop)
+        names = ("chromium", "chromium-browser", "google-chrome")
+        installed = next(filter(None, map(shutil.which, names)), None)
+        browser = stack.enter_context(sync_playwright()).chromium.launch(executable_path=installed)
+        stack.callback(browser.close)
+        ours, baseline = (browser.new_page(viewport={"width": 1366, "height": 768}) for _ in range(2))
+
+        messages = []
+        ours.on("websocket", lambda socket: socket.on("framesent", lambda frame: messages.append(frame)))
+        ours.goto(f"{app.url}/?{PROBLEM}")
+        ours.wait_for_selector("[data-nm=player][data-step]")
+        assert messages, "The websocket is not being watched"
+        baseline.goto(stock.url)
+        baseline.wait_for_selector(".scatterlayer .js-line", state="attached")
+
+        yield from stepping(ours, baseline, messages)
+        yield from typing(ours, baseline)
