@@ -115,6 +115,14 @@ def _number(text: str) -> tuple[Number, int | None, bool]:
         raise InputError(msg("“{given}” is more than one number.", given=excerpt(text)))
     if inside := re.fullmatch(r"\((-[0-9.,]+)\)", text):
         return _number(inside[1])
+    if inside := re.fullmatch(r"\(([0-9.,]+)\)", text):
+        raise InputError(
+            msg(
+                "“{given}” could be {number} or, as in accounts, −{number}. Write it without brackets.",
+                given=excerpt(text),
+                number=excerpt(inside[1]),
+            )
+        )
     return read_number(text), None, False
 
 
@@ -141,8 +149,10 @@ def read_entry(text: str, place: Place) -> Entry | None:
 
 def _point(coordinates: str, value: str, place: Place) -> WrittenPoint:
     x, y = split_coordinates(coordinates, lambda part: read_entry(part, place))
-    if any(entry and entry.value == math.inf for entry in (x, y)):
-        raise InputError(msg("“{given}” is undefined or too large.", given=excerpt(coordinates)))
+    if any(entry is None or entry.value == math.inf for entry in (x, y)):
+        raise InputError(
+            msg("A coordinate of “{given}” is missing or undefined.", given=excerpt(coordinates))
+        )
     return WrittenPoint(x, y, read_entry(value.strip(" ,;:→"), place))
 
 

@@ -27,7 +27,8 @@ _PLAIN = {
     r"|step|pass?o|etapa|шаг",
     "number": r"n|no|nr|#|j|id|index|indice|num(?:ber|ero)?|номер.*|nop|noпп|(?:point|vertex)(?:no|number)"
     r"|n(?:o|umero)?d[eo]l?(?:ponto|punto|vertice)",
-    "operation": r"op|opera[ct].*|proced.*|action|acao|accion|move|movim.*|steptype|decis.*|операц.*|действ.*",
+    "operation": r"op|opera[ct].*|proced.*|action|acao|accion|move|movim.*|steptype"
+    r"|decis.*|операц.*|действ.*",
     "best_value": r"minfx?|fx?min|maxfx?|fx?max|bestvalue|melhorvalor|mejorvalor|лучшеезначение|fx?\*|fval",
     "measure": r".*measure|medida.*|мера.*|err(?:or?)?|ошибка|погрешность|(?:stop\w*)?criteri.*|критери.*"
     r"|σ|sigma|std(?:dev)?|sd|standarddeviation|desvi.*|.*отклонение|range|spread|diam.*|диаметр"

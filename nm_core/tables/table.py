@@ -68,6 +68,8 @@ def read_table(
 
 def _guess_roles(body: Body, convention: Convention | None) -> list[tuple[str, ...]]:
     named = roles_from_header(body, convention)
+    if body.header_row is None and (unnamed := roles_from_cells(body)):
+        return [tuple(guess) for guess in unnamed]
     if is_own_export(body):
         # The export counts each iteration's evaluations by themselves.
         named = ["" if role == "evaluations" else role for role in named]
