@@ -13,7 +13,12 @@ _link: ContextVar[Link | None] = ContextVar("link", default=None)
 
 
 def _navigation() -> StreamlitPage:
-    pages = [st.Page("pages/step_through.py", title=_("Step through"), default=True)]
+    pages = [
+        st.Page("pages/step_through.py", title=_("Step through"), url_path="main", default=True),
+        st.Page("pages/check.py", title=_("Check my work")),
+        # The default page answers only at /, but a cold server also offers it under its file's name.
+        st.Page("pages/step_through.py", title=_("Step through"), visibility="hidden"),
+    ]
     return st.navigation(pages, position="top")
 
 
