@@ -1,0 +1,46 @@
+/** A box for a pasted table. */
+
+import { create } from "../player/dom.js";
+import { _ } from "../player/i18n.js";
+import { button, clearAndUndo } from "./parts.js";
+
+const PAUSE_MS = 700;
+
+/** @param {import("./bridge.js").Host} host @returns {import("./bridge.js").View} */
+export function createView({ kept, act }) {
+  const box = create("textarea", {
+    "aria-label": _("Your table"),
+    spellcheck: "false",
+    wrap: "off",
+    rows: 7,
+  });
+  const help = create("p", { class: "nm-help" });
+  const sample = button(_("Try a sample"), () => act("sample"), { class: "nm-action nm-primary" });
+  const clearing = clearAndUndo(kept);
+  let timer = 0;
+  const show = () => {
+    const text = String(kept.value ?? "");
+    if (box.value !== text) box.value = text;
+    sample.hidden = text !== "";
+    clearing.refresh();
+  };
+  kept.onReplace = show;
+  box.addEventListener("input", (event) => {
+    kept.draft(box.value || null);
+    show();
+    clearTimeout(timer);
+    timer = setTimeout(() => kept.commit(), event.inputType === "insertFromPaste" ? 0 : PAUSE_MS);
+  });
+  box.addEventListener("blur", () => kept.commit());
+  const tools = create("div", { class: "nm-toolbar" }, help, ...clearing.buttons, sample);
+  return {
+    element: create("section", { class: "nm-paste" }, tools, box),
+    /** @param {{help: string, placeholder: string, longest: number}} content */
+    update(content) {
+      help.textContent = content.help;
+      box.placeholder = content.placeholder;
+      box.maxLength = content.longest;
+      show();
+    },
+  };
+}

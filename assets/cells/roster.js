@@ -1,0 +1,62 @@
+/** A class at a glance: a row for each file, and the commonest mistakes. */
+
+import { create } from "../player/dom.js";
+import { _ } from "../player/i18n.js";
+import { button, downloadCsv, ICONS } from "./parts.js";
+
+/**
+ * @typedef {object} Content
+ * @property {{id: string, name: string, mark: import("./parts.js").Mark, verdict: string, first: string, detail: string}[]} files
+ * @property {[string, number][]} commonest A kind of mistake, and the number of files with it.
+ * @property {string | null} opened
+ * @property {{name: string, text: string}} file
+ */
+
+/** @param {import("./bridge.js").Host} host @returns {import("./bridge.js").View} */
+export function createView({ kept }) {
+  const files = create("div", { class: "nm-grid nm-files" });
+  const commonest = create("div", { class: "nm-commonest" });
+  const update = (/** @type {Content} */ content) => {
+    const focused = [...files.querySelectorAll("button")].indexOf(document.activeElement);
+    const row = ({ id, name, mark, verdict, first, detail }) => {
+      const attributes = { class: "nm-file", "aria-pressed": id === content.opened };
+      return create(
+        "tr",
+        {},
+        create(
+          "th",
+          { scope: "row" },
+          button(name, () => kept.set(id), attributes),
+        ),
+        create("td", { "data-mark": mark }, `${ICONS[mark]} ${verdict}`),
+        create("td", {}, first),
+        create("td", {}, detail),
+      );
+    };
+    const headers = [_("File (press to open)"), _("Verdict"), _("First wrong iteration"), _("Mistake")];
+    const head = create("tr", {}, ...headers.map((text) => create("th", { scope: "col" }, text)));
+    files.replaceChildren(
+      create("table", {}, create("thead", {}, head), create("tbody", {}, ...content.files.map(row))),
+    );
+    files.querySelectorAll("button")[focused]?.focus({ preventScroll: true });
+    const bar = ([kind, count]) =>
+      create(
+        "li",
+        { style: `--nm-share: ${(100 * count) / content.files.length}%` },
+        create("span", {}, kind),
+        create("b", {}, String(count)),
+      );
+    commonest.replaceChildren(
+      create(
+        "div",
+        { class: "nm-toolbar" },
+        create("p", { class: "nm-grid-title" }, _("Commonest mistakes, by number of files")),
+        button(_("Class table (CSV)"), () => downloadCsv(content.file)),
+      ),
+      content.commonest.length
+        ? create("ol", {}, ...content.commonest.map(bar))
+        : create("p", { class: "nm-help" }, _("No mistake was found.")),
+    );
+  };
+  return { element: create("section", {}, create("div", { class: "nm-roster" }, files, commonest)), update };
+}

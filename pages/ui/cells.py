@@ -1,0 +1,158 @@
+"""Marked cells, and the bridge to every view in assets/cells/.
+
+A view's state lives in the browser. Python reads its copy with `kept`, judges it, and sends back marks.
+"""
+
+import json
+import re
+import uuid
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Literal
+
+import streamlit as st
+
+from nm_core import limits
+from nm_core.i18n import current_reader, speaking_to, translate
+from pages.ui import static
+from pages.ui.player import player_strings
+
+Mark = Literal["right", "wrong", "unreadable", "waiting", "unneeded"]
+
+_LOADER = """
+export default async function (component) {
+  const data = JSON.parse(new TextDecoder().decode(component.data));
+  const bridge = await import(new URL(`${data.urls.assets}cells/bridge.js`, document.baseURI));
+  return bridge.render(component, data);
+}
+"""
+_MESSAGE = re.compile(r'\b_\(\s*("(?:[^"\\]|\\.)*")')
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`label` is trusted HTML, and `name` says the same in plain words. With `choices` it is a menu."""
+
+    id: str
+    label: str
+    name: str
+    placeholder: str = ""
+    choices: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True)
+class Group:
+    """A line holds one cell or two."""
+
+    title: str
+    lines: Sequence[Sequence[Cell]]
+
+
+@dataclass(frozen=True)
+class Block:
+    title: str
+    groups: Sequence[Group]
+
+
+@dataclass(frozen=True)
+class Judged:
+    """The mark shows only while the cell still holds `text`. `note` goes under the block."""
+
+    mark: Mark
+    text: str
+    note: str = ""
+
+
+def typed_cells(key: str) -> dict[str, str]:
+    """The text of each cell that is not blank, by its id."""
+    value = kept(key)
+    cells = value.items() if isinstance(value, Mapping) else ()
+    return {name: text for name, text in cells if isinstance(text, str) and text.strip()}
+
+
+def show_cells(
+    key: str,
+    blocks: Sequence[Block],
+    marks: Mapping[str, Judged],
+    *,
+    help_text: str = "",
+    stored: bool = False,
+    file: tuple[str, str] | None = None,
+    on_open: Callable[[str], None] | None = None,
+) -> None:
+    """`file` is the name and text of a CSV download, and `on_open` gets an opened file in base 64."""
+    content = {
+        "blocks": blocks,
+        "marks": marks,
+        "help": help_text,
+        "longest": limits.WORKSHEET_CELL_CHARACTERS,
+        "file": file and {"name": file[0], "text": file[1], "largest": limits.WORKSHEET_BYTES},
+    }
+    show_view("cells", key, content, stored=stored, on_action=on_open)
+
+
+def kept(key: str) -> object:
+    """The state of a view: whatever JSON the browser sent, so check its shape."""
+    pending = st.session_state.get(f"{key}-replacement")
+    return pending["value"] if pending else _message(key).get("value")
+
+
+def replace_kept(key: str, value: object) -> None:
+    """Put `value` in place of a view's state. The reader can undo it."""
+    st.session_state[f"{key}-replacement"] = {"id": uuid.uuid4().hex, "value": value}
+
+
+def show_view(
+    view: str,
+    key: str,
+    content: object,
+    *,
+    stored: bool = False,
+    on_action: Callable[[str], None] | None = None,
+) -> None:
+    """`view` names a module. A `stored` view keeps its state in the browser, under `key`."""
+    reader, pending = current_reader(), f"{key}-replacement"
+    data = {
+        "view": view,
+        "key": key,
+        "lang": reader.language,
+        "content": content,
+        "receipt": {"revision": _message(key).get("revision"), "replacement": st.session_state.get(pending)},
+        "stored": stored,
+        "strings": _strings(reader.language),
+        "urls": {
+            "assets": static.assets_url(),
+            "plotly": static.plotly_url(),
+            "font": static.math_font_url(),
+        },
+    }
+
+    def forget_applied_replacement() -> None:
+        if pending in st.session_state and st.session_state[pending]["id"] == _message(key).get("applied"):
+            del st.session_state[pending]
+
+    def pass_on_action() -> None:
+        action = st.session_state[key].get("action")
+        if on_action is not None and isinstance(action, str):
+            with speaking_to(reader):
+                on_action(action)
+
+    mount = st.components.v2.component("nm_cells", js=_LOADER, isolate_styles=False)
+    # Bytes, because a dict makes Streamlit import pandas and pyarrow.
+    payload = json.dumps(data, default=vars, allow_nan=False, separators=(",", ":")).encode()
+    mount(key=key, data=payload, on_kept_change=forget_applied_replacement, on_action_change=pass_on_action)
+
+
+def _message(key: str) -> Mapping[str, Any]:
+    message = (st.session_state.get(key) or {}).get("kept")
+    return message if isinstance(message, Mapping) else {}
+
+
+@cache
+def _strings(_language: str) -> dict[str, str]:
+    """The views' words that differ from the English, in the language being spoken."""
+    sources = (path.read_text(encoding="utf-8") for path in (static.ASSETS / "cells").glob("*.js"))
+    messages = {json.loads(literal) for text in sources for literal in _MESSAGE.findall(text)}
+    strings = player_strings() | {message: translate(message) for message in sorted(messages)}
+    return {english: text for english, text in strings.items() if text != english}

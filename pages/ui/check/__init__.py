@@ -1,0 +1,1 @@
+"""The parts of the Check my work page."""

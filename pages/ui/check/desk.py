@@ -1,0 +1,34 @@
+"""The page under the problem bar: the work on the left, and the findings on the right."""
+
+import streamlit as st
+
+from nm_core.errors import InputError
+from nm_core.i18n import _
+from pages.ui.check.given import Given
+from pages.ui.check.paste import show_paste
+from pages.ui.check.sheet import show_worksheet
+from pages.ui.check.upload import ask_for_files, show_files
+from pages.ui.check.ways import show_ways
+from pages.ui.link import Link
+from pages.ui.messages import show_error, show_notes
+
+
+def show_desk(link: Link) -> None:
+    # One container holds whatever is said, so that the views below keep their places.
+    messages = st.container(key="messages")
+    way, decimals = show_ways()
+    given = None
+    with messages:
+        try:
+            given = Given.read(link.problem, decimals)
+        except InputError as error:
+            show_error(link, error, _("Your work is kept, and will be checked once this is mended."))
+        else:
+            show_notes([*link.notices, *given.problem.notes])
+    files = ask_for_files(hidden=way != "upload")
+    if way == "worksheet":
+        show_worksheet(link, given, decimals)
+    elif way == "paste":
+        show_paste(link, given)
+    else:
+        show_files(link, given, files)

@@ -1,0 +1,42 @@
+"""Uploaded files: one student's, or a whole class's."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from nm_core.checking.worksheet import is_saved
+from nm_core.i18n import _
+from pages.ui.check.given import Given
+from pages.ui.check.report import show_waiting, work_and_report
+from pages.ui.check.roster import show_roster
+from pages.ui.check.sheet import open_worksheet
+from pages.ui.check.table import show_table
+from pages.ui.link import Link
+from pages.ui.messages import show_notes
+
+
+def ask_for_files(*, hidden: bool) -> list[UploadedFile]:
+    # Hidden and not left out, since Streamlit drops the files of a widget that is not drawn.
+    with st.container(key="check-files-hidden" if hidden else "check-files-shown"):
+        return st.file_uploader(
+            _("Your table, or the tables of a whole class: CSV, TSV, text or XLSX"),
+            accept_multiple_files=True,
+            key="check-files",
+        )
+
+
+def show_files(link: Link, given: Given | None, files: Sequence[UploadedFile]) -> None:
+    if given is None:
+        return
+    opened = show_roster(given, files) if len(files) > 1 else next(iter(files), None)
+    if not files:
+        show_waiting(given, _("Describe the problem in the bar above, then upload one file or several."))
+    if opened is None:
+        return
+    data = opened.getvalue()
+    if is_saved(data):
+        show_notes([_("This is a downloaded worksheet. Opening it brings back its problem too.")])
+        st.button(_("Open it in the worksheet"), on_click=open_worksheet, args=(link, data), type="primary")
+    else:
+        show_table(link, given, data, *work_and_report())

@@ -1,0 +1,174 @@
+"""Check my work. The numbers are worked by hand for x² + 2y² from (3, 1), (4, 1) and (3, 2)."""
+
+import re
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+PROBLEM = {"f": "x^2 + 2y^2", "simplex": "(3, 1) (4, 1) (3, 2)"}
+HEADER = "k,x1,y1,f1,x2,y2,f2,x3,y3,f3\n"
+FIRST_ROWS = "0,3,1,11,3,2,17,4,1,18\n1,3,1,11,2,2,12,3,2,17\n"
+RIGHT = HEADER + FIRST_ROWS + "2,1.5,0.5,2.75,3,1,11,2,2,12\n"
+WRONG_VALUE = RIGHT.replace("2.75", "2.25")
+HOSTILE = "<img src=x onerror=alert(1)>**a**"
+
+
+def open_check(page, app_url, way=None, problem=PROBLEM):
+    page.goto(f"{app_url}/check?{urlencode(problem)}")
+    expect(cell(page, "0.best")).to_be_visible()
+    if way:
+        page.get_by_role("button", name=way, exact=True).click()
+
+
+def cell(page, name):
+    return page.locator(f'[name="{name}"]')
+
+
+def mark(page, name):
+    return page.locator(f'[id="nm-mark-{name}"]')
+
+
+def enter(page, name, text):
+    cell(page, name).fill(text)
+    cell(page, name).press("Enter")
+
+
+def headline(page):
+    return page.locator(".nm-headline")
+
+
+def upload(page, files):
+    listed = [{"name": name, "mimeType": "text/csv", "buffer": data} for name, data in files.items()]
+    expect(page.get_by_test_id("stFileUploader")).to_be_visible()
+    page.get_by_test_id("stFileUploader").locator("input").set_input_files(listed)
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label, exact=True).click()
+    return started.value.path()
+
+
+def test_a_cold_deep_link_opens_the_worksheet_on_a_phone(new_page, start_server):
+    page = new_page(viewport={"width": 390, "height": 844})
+    open_check(page, start_server().url, problem={"example": "rocha"})
+    expect(page.locator('label[for="nm-cell-0.best"] mi')).to_have_text("X")
+    for name in ("0.f_best", "1.stop"):
+        box = cell(page, name).bounding_box()
+        assert box["width"] > 60
+        assert box["x"] + box["width"] <= 390
+
+
+def test_cells_are_marked_as_they_are_entered_and_typing_goes_on(page, app_url):
+    open_check(page, app_url)
+    cell(page, "1.c").focus()
+    page.keyboard.type("(3; 1,5)\n(2, 2)\t13\n(1, 2")
+    expect(mark(page, "1.c")).to_have_text("✓ right")
+    expect(mark(page, "1.r")).to_have_text("✓ right")
+    expect(mark(page, "1.f_r")).to_have_text("✗ wrong")
+    expect(cell(page, "1.e")).to_be_focused()
+    expect(cell(page, "1.e")).to_have_value("(1, 2")
+    expect(mark(page, "1.e")).to_be_empty()
+
+    enter(page, "1.e", HOSTILE)
+    expect(mark(page, "1.e")).to_have_text("? unreadable")
+    expect(page.locator('[data-nm="cells"] img')).to_have_count(0)
+    cell(page, "1.stop").select_option("go_on")
+    expect(mark(page, "1.stop")).to_have_text("… cannot judge yet")
+    expect(cell(page, "2.c")).to_be_visible()
+
+
+def test_work_survives_a_reload_a_change_of_page_or_convention_and_a_clear(page, app_url):
+    open_check(page, app_url)
+    enter(page, "1.r", "(2, 2)")
+    page.reload()
+    expect(mark(page, "1.r")).to_have_text("✓ right")
+
+    page.get_by_role("link", name="Step through").click()
+    expect(page.locator('[data-nm="player"]')).to_be_visible()
+    page.get_by_role("link", name="Check my work").click()
+    expect(mark(page, "1.r")).to_have_text("✓ right")
+
+    page.locator(".st-key-convention input").click()
+    page.get_by_role("option", name="Rocha").click()
+    expect(page.locator('label[for="nm-cell-0.best"] mi')).to_have_text("X")
+    expect(cell(page, "1.r")).to_have_value("(2, 2)")
+
+    page.get_by_role("button", name="Clear", exact=True).click()
+    expect(cell(page, "1.r")).to_have_value("")
+    page.get_by_role("button", name="Undo").click()
+    expect(mark(page, "1.r")).to_have_text("✓ right")
+
+
+def test_a_downloaded_worksheet_opens_elsewhere_with_its_problem(new_page, app_url):
+    page = new_page()
+    open_check(page, app_url)
+    page.get_by_label("Decimals I rounded to").select_option("2")
+    enter(page, "1.c", "(3, 3/2)")
+    expect(mark(page, "1.c")).to_have_text("✓ right")
+    cell(page, "1.f_r").fill("12")
+    path = download(page, "Download")
+
+    other = new_page()
+    open_check(other, app_url, problem={})
+    picker = other.locator('[data-nm="cells"] input[type=file]')
+    picker.set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": RIGHT.encode()})
+    expect(other.get_by_role("alert")).to_contain_text("not a downloaded worksheet")
+    picker.set_input_files(path)
+    expect(mark(other, "1.f_r")).to_have_text("✓ right")
+    expect(cell(other, "1.c")).to_have_value("(3, 3/2)")
+    expect(other.get_by_label("Function of x and y")).to_have_value(PROBLEM["f"])
+    expect(other.get_by_label("Decimals I rounded to")).to_have_value("2")
+
+
+def test_the_sample_is_revealed_by_stages_and_leads_to_the_player(page, app_url):
+    open_check(page, app_url, "Paste", problem={})
+    page.get_by_role("button", name="Try a sample").click()
+    finding = page.locator(".nm-finding")
+    expect(finding).to_have_text(re.compile(r"^Iteration 3, row 5Give me a hint$"))
+    finding.get_by_role("button").click()
+    expect(finding).to_contain_text("Which vertex should be replaced?")
+    expect(finding).not_to_contain_text("2.5")
+    finding.get_by_role("button").click()
+    expect(finding).to_contain_text("(2.5, −0.5), not (0.5, 1.5)")
+    expect(finding.locator(".nm-labels")).to_contain_text("yours")
+    expect(finding.locator(".nm-working")).to_contain_text("6.75")
+    page.goto(finding.get_by_role("link").get_attribute("href"))
+    expect(page.locator(".nm-row-title")).to_have_text("Iteration 3")
+
+
+def test_a_pasted_table_has_its_own_start_and_its_columns_can_be_corrected(page, app_url):
+    # The start is the opening example's, as it is after editing only the formula.
+    open_check(page, app_url, "Paste", problem={"f": PROBLEM["f"], "start": "(0, 0)"})
+    box = page.get_by_label("Your table", exact=True)
+    box.fill(f"{HOSTILE}\n{WRONG_VALUE}")
+    expect(page.locator('td[data-mark="wrong"]')).to_have_text("2.25✗")
+    expect(page.locator(".nm-grid tbody td").first).to_have_text(HOSTILE)
+    page.get_by_label("Column 4 holds").select_option("")
+    expect(headline(page)).to_contain_text("All correct")
+    page.reload()
+    expect(headline(page)).to_contain_text("All correct")
+    expect(box).to_have_value(f"{HOSTILE}\n{WRONG_VALUE}")
+
+    box.fill("7;7;7;7;7;7;3;1;3;2;4;1;9;9\n7;7;7;7;7;7;3;1;2;2;3;2;9;9")
+    expect(headline(page)).to_contain_text("could not be recognised")
+    for column, role in enumerate(["x1", "y1", "x2", "y2", "x3", "y3"], 7):
+        page.get_by_label(f"Column {column} holds").select_option(role)
+    expect(headline(page)).to_contain_text("All correct")
+
+
+def test_one_upload_is_checked_and_several_give_the_class_table(page, app_url):
+    open_check(page, app_url, "Upload")
+    upload(page, {"ana.csv": RIGHT.encode("utf-16")})
+    expect(headline(page)).to_contain_text("All correct")
+
+    upload(page, {"=<b>rui.csv": WRONG_VALUE.encode(), "scan.pdf": b"%PDF-1.4"})
+    rows = page.locator(".nm-files tbody tr")
+    expect(rows).to_have_count(3)
+    expect(rows.filter(has_text="ana.csv")).to_contain_text("✓")
+    expect(rows.filter(has_text="=<b>rui.csv")).to_contain_text("2Wrong value of the function")
+    expect(rows.filter(has_text="scan.pdf")).to_contain_text("This is a PDF")
+    expect(page.locator(".nm-commonest li")).to_have_text("Wrong value of the function1")
+    assert "'=<b>rui.csv" in download(page, "Class table (CSV)").read_text(encoding="utf-8-sig")
+    page.locator(".nm-files").get_by_role("button", name="rui.csv").click()
+    expect(page.locator('[data-nm="grid"] td[data-mark="wrong"]')).to_have_text("2.25✗")
