@@ -7,9 +7,11 @@ from typing import NamedTuple
 from nm_core import limits
 from nm_core.tables.cells import count_numbers, kind_of
 from nm_core.tables.headings import header_score
+from nm_core.tables.size import check_columns
 from nm_core.tables.words import ends_the_table, stop_answer
 
-_TOKEN = re.compile(r"(?:[(\[](?:[^()\[\]]|[(\[][^()\[\]]{0,80}[)\]]){0,200}[)\]]|\"[^\"]{0,200}\"|[^ ])+")
+_IN_BRACKETS = r"[(\[](?:[^()\[\]]++|[(\[][^()\[\]]*+[)\]]){0,12}+[)\]]"
+_TOKEN = re.compile(rf'(?:[^ (\["]++|{_IN_BRACKETS}|"[^"]{{0,200}}"|[^ ])++')
 _RULE = re.compile(r"[-=+_─━═ ]*")
 
 
@@ -25,11 +27,13 @@ def tokens(line: str) -> list[Token]:
 
 
 def _is_word(text: str) -> bool:
-    return kind_of(text) == "text" and text.isalpha() and len(text) > 1 and stop_answer(text) is None
+    return text.isalpha() and kind_of(text) == "text" and len(text) > 1 and stop_answer(text) is None
 
 
 def _phrases(line: list[Token], *, only_words: bool) -> list[Token]:
     """Join the tokens that one space separates, as in "contract inside"."""
+    if only_words and not any(token.text.isalpha() for token in line):
+        return line
     joined: list[Token] = []
     for before, token in zip([None, *line], line, strict=False):
         if (
@@ -80,7 +84,7 @@ def _by_order(rows: list[list[Token]], full: list[Token]) -> list[list[str]]:
     numbered_once = all((len(row) == len(full)) == (index % 3 == 0) for index, row in enumerate(rows))
     result = []
     for row in rows:
-        own = [kind_of(token.text) for token in row]
+        own = [kind_of(token.text) for token in row] if len(row) < len(full) else []
         fits_left, fits_right = own == kinds[: len(own)], own == kinds[1 : len(own) + 1]
         shifted = len(row) < len(full) and fits_right and (numbered_once or not fits_left)
         result.append([""] * shifted + _texts(row))
@@ -106,6 +110,10 @@ def _header(line: list[Token], spans: list[tuple[int, int]]) -> list[str]:
 def split_aligned(lines: list[str]) -> list[list[str]]:
     """Lines outside the table stay whole, in the first column."""
     split = [[] if _RULE.fullmatch(line) else tokens(line.expandtabs()) for line in lines]
+    for number, line in enumerate(split, 1):
+        # Words are not columns, so prose above the table may be as long as it likes.
+        if len(line) > limits.TABLE_COLUMNS:
+            check_columns(sum(not token.text.isalpha() for token in line), number)
     grid = [[line.strip()] for line in lines]
     numeric = [count_numbers(_texts(line)) >= 2 for line in split]
     filled = [index for index, line in enumerate(split) if line]
@@ -117,7 +125,7 @@ def split_aligned(lines: list[str]) -> list[list[str]]:
     head = max(scores, key=scores.__getitem__) if any(scores.values()) else -1
     body: list[int] = []
     for index in (index for index in filled if index > head):
-        if body and ends_the_table(lines[index]):
+        if body and kind_of(split[index][0].text) == "text" and ends_the_table(lines[index]):
             break
         if numeric[index] or (body and kind_of(split[index][0].text) == "number"):
             body.append(index)

@@ -30,6 +30,9 @@ def check_row_lengths(body: Body) -> None:
 
 def check_decimal_marks(body: Body, roles: Sequence[str]) -> None:
     """1,234 among numbers such as 0.5 may be a thousand and more."""
+    everything = " ".join(" ".join(body.grid[row]) for row in body.rows)
+    if not all(re.search(rf"{mark}[0-9]", everything) for mark in (r"\.", ",")):
+        return
     doubtful: dict[str, tuple[Place, str]] = {}
     certain = set()
     for row in body.rows:

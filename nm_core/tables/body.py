@@ -1,6 +1,8 @@
 """Which rows of a grid are the header and the data."""
 
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 
 from nm_core.conventions import Convention
 from nm_core.errors import InputError, excerpt
@@ -11,7 +13,7 @@ from nm_core.tables.size import Grid
 from nm_core.tables.words import ends_the_table, fold
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Body:
     """`headings` has a text for each column, blank if there is no header."""
 
@@ -25,10 +27,19 @@ class Body:
         return [self.grid[row][index] for row in self.rows]
 
     def kind(self, index: int) -> CellKind:
-        """What most of a column's cells hold, so that one bad cell does not change its role."""
-        kinds: list[CellKind] = [kind for kind in map(kind_of, self.column(index)) if kind != "blank"]
-        order: tuple[CellKind, ...] = ("simplex", "point", "number", "text")
-        return max(order, key=kinds.count) if kinds else "blank"
+        return self._kinds[index]
+
+    @cached_property
+    def _kinds(self) -> list[CellKind]:
+        return [_usual_kind(self.column(index)) for index in range(len(self.headings))]
+
+
+def _usual_kind(cells: list[str]) -> CellKind:
+    """What most of a column's cells hold, so that one bad cell does not change its role."""
+    counts = Counter(map(kind_of, filter(None, cells)))
+    kinds: tuple[CellKind, ...] = ("simplex", "point", "number", "text")
+    usual = max(kinds, key=counts.__getitem__)
+    return usual if counts[usual] else "blank"
 
 
 def _filled(cells: tuple[str, ...]) -> list[str]:
@@ -83,16 +94,16 @@ def find_body(grid: Grid, convention: Convention | None) -> Body:
     below = [row for row in filled if header_row is None or row > header_row]
     counts = sorted(numbers[row] for row in below if numbers[row] >= 2)
     typical = counts[len(counts) // 2]
+    last_full = max(row for row in below if numbers[row] >= typical)
     rows: list[int] = []
     skipped: list[int] = []
     for row in below:
         cells = filled[row]
         opens_with_text = kind_of(cells[0]) == "text"
-        if rows and opens_with_text and ends_the_table(cells[0]):
-            later = [other for other in below if other > row]
-            if len(cells) == 1 or not any(numbers[other] >= typical for other in later):
-                skipped += [row, *later]
-                break
+        may_close = rows and opens_with_text and (len(cells) == 1 or row >= last_full)
+        if may_close and ends_the_table(cells[0]):
+            skipped += [other for other in below if other >= row]
+            break
         is_title = header_row is None and not rows and opens_with_text and 2 * numbers[row] <= typical
         if is_title or (header_row is not None and grid[row] == grid[header_row]):
             continue

@@ -29,6 +29,12 @@ _LATEX = (
     (r"\\infty", "∞"),
     (r"\\(?:times|cdot)", "×"),
 )
+# Most cells are as plain as these, and skip the rest of the patterns.
+_PLAIN = re.compile(r"(-?[0-9]{1,20})(?:[.,]([0-9]{1,20}))?")
+_PLAIN_POINT = re.compile(
+    r"[(\[](-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)[,;] (-?[0-9]{1,20}(?:[.,][0-9]{1,20})?)[)\]]"
+)
+_NUMBERS_IN = {"blank": 0, "text": 0, "number": 1, "point": 2, "simplex": 6}
 _DECIMAL = re.compile(r"([-+]?) ?(?=[.,]?[0-9])([0-9]*)(?:[.,]([0-9]*))?(?:[eEеЕ]([-+]?[0-9]{1,3}))?")
 _POWER_OF_TEN = re.compile(
     r"(?:([0-9]) ?[×x*·] ?|(?<![0-9.,]))10(?:\^[{(]?([-+]?[0-9]+)[})]?|([⁻⁺]?[⁰¹²³⁴-⁹]+))$"
@@ -56,7 +62,7 @@ _NAME = re.compile(r"[^\W\d][^=]{0,15}= ?")
 _BRACKETED = re.compile(r"[(\[{⟨]((?:[^()\[\]]|\([^()]*\))*)[)\]}⟩](?:\^?[Tᵀ'])?")
 _PAIR = re.compile(r"[0-9.)}π] ?[,; ] *[-+0-9.√s\\]")
 _BARE_PAIR = re.compile(
-    r"[-+0-9.,/eE]*[0-9.] ?(?:; ?|, )[-+0-9.,/eE]+|-?[0-9]*\.[0-9]+,-?[0-9.]+|-?[0-9.]+,-[0-9.]+"
+    r"[-+0-9.,/eE]{0,30}[0-9.] ?(?:; ?|, )[-+0-9.,/eE]+|-?[0-9]*\.[0-9]+,-?[0-9.]+|-?[0-9.]+,-[0-9.]+"
 )
 
 
@@ -140,6 +146,9 @@ def _unnamed(text: str) -> str:
 
 def read_entry(text: str, place: Place) -> Entry | None:
     """`0.25`, `0,25`, `1/3`, `1.5e-3` or `∞`; None for a blank or a dash."""
+    if plain := _PLAIN.fullmatch(text):
+        whole, rest = plain.groups("")
+        return Entry(Fraction(int(whole + rest), 10 ** len(rest)), len(rest), place)
     text = _checked(text)
     if _BLANK.fullmatch(text):
         return None
@@ -169,6 +178,8 @@ def _point_texts(text: str) -> list[tuple[str, str]]:
 
 def read_written_point(text: str, place: Place) -> WrittenPoint | None:
     """`(1, 2)`, `(0,5; 1)` or `[ 1. -0.5]`, perhaps followed by its value; None for a blank."""
+    if plain := _PLAIN_POINT.fullmatch(text):
+        return WrittenPoint(read_entry(plain[1], place), read_entry(plain[2], place))
     text = _checked(text)
     if _BLANK.fullmatch(text):
         return None
@@ -196,6 +207,10 @@ def read_written_simplex(text: str, place: Place) -> tuple[WrittenPoint, ...]:
 @lru_cache(maxsize=4096)
 def kind_of(text: str) -> CellKind:
     """What a cell looks like, without working it out. A date counts as the number that it once was."""
+    if _PLAIN.fullmatch(text):
+        return "number"
+    if _PLAIN_POINT.fullmatch(text):
+        return "point"
     if len(text) > limits.CELL_CHARACTERS:
         return "text"
     text = clean(text)
@@ -213,11 +228,13 @@ def kind_of(text: str) -> CellKind:
 
 
 def count_numbers(cells: tuple[str, ...] | list[str]) -> int:
-    return sum({"number": 1, "point": 2, "simplex": 6}.get(kind_of(cell), 0) for cell in cells if cell)
+    return sum(_NUMBERS_IN[kind_of(cell)] for cell in cells if cell)
 
 
 def whole_number(text: str) -> int | None:
     """The count in `3`, `3.0`, `k = 3`, `S3` or `x⁽³⁾`."""
+    if len(text) < 10 and text.isascii() and text.isdigit():
+        return int(text)
     spelled = clean(text[:40]).translate(_SUPERSCRIPTS).translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789"))
     found = re.fullmatch(r"[^-0-9]*?(-?[0-9]{1,9})(?:[.,]0*)?[)}⁾:ºª°]*", spelled)
     return int(found[1]) if found and not re.search(r"[.,]$", spelled[: found.start(1)]) else None

@@ -12,7 +12,7 @@ from nm_core.tables.size import Grid, check_rows, squared
 from nm_core.text_files import decode
 
 _SEPARATORS = ("|", "\t", ";", ",", " ")
-_MARKDOWN_RULE = re.compile(r" *\|? *:?-{2,}:? *\|[-:| ]*")
+_MARKDOWN_RULE = re.compile(r"[ |]*+:?-{2,}+:? *+\|[-:| ]*+")
 _SAMPLE_LINES = 24
 _LONGEST_LINE = 10_000
 

@@ -10,7 +10,7 @@ from nm_core.errors import InputError, excerpt
 from nm_core.i18n import Message, msg
 from nm_core.tables.body import Body
 from nm_core.tables.cells import kind_of, read_entry, read_written_point, read_written_simplex, whole_number
-from nm_core.tables.roles import TRIALS, role_of
+from nm_core.tables.roles import TRIALS, role_of, roles_of
 from nm_core.tables.words import operations_in, stop_answer
 
 _Read = TypeVar("_Read")
@@ -72,6 +72,8 @@ class Line:
         return self.read(role, read_entry)
 
     def point(self, owner: str) -> WrittenPoint | None:
+        if self._columns.keys().isdisjoint(roles_of(owner)):
+            return None
         point = self.read(role_of("point", owner), read_written_point)
         x, y = point.coordinates if point else (self.entry(role_of(part, owner)) for part in "xy")
         f = self.entry(role_of("f", owner)) or (point.f if point else None)

@@ -43,6 +43,8 @@ def _plain_role(role: str, body: Body, column: int) -> str:
     kind = body.kind(column)
     if role in ("iteration", "number", "name", "simplex"):
         counted = counting_role(body, column)
+        if role == "number" and kind == "number":
+            return counted or role
         if role == "iteration":
             return (
                 "name"

@@ -1,6 +1,7 @@
 """What a column can hold."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 from nm_core.errors import InputError, unknown_choice
 from nm_core.i18n import Message, msg
@@ -29,9 +30,15 @@ _OWNERS = {
 _PARTS = {"point": "(x, y)", "x": "x", "y": "y", "f": "f"}
 
 
+@cache
 def role_of(part: str, owner: str) -> str:
     """`x1`, `point_r` or, for the one point of a row, plain `x`."""
     return f"{part}_{owner}" if owner.isalpha() else part + owner
+
+
+@cache
+def roles_of(owner: str) -> tuple[str, ...]:
+    return tuple(role_of(part, owner) for part in _PARTS)
 
 
 ROLES: Mapping[str, Message] = {

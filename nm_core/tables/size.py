@@ -12,16 +12,20 @@ def check_rows(filled: int, with_blanks: int) -> None:
         raise InputError(msg("The table has more than {limit} rows.", limit=limits.TABLE_ROWS))
 
 
+def check_columns(count: int, line: int) -> None:
+    if count > limits.TABLE_COLUMNS:
+        raise InputError(
+            msg("Line {line} has more than {limit} columns.", line=line, limit=limits.TABLE_COLUMNS)
+        )
+
+
 def squared(rows: list[list[str]]) -> Grid:
     """Every row as long as the longest, not counting blank cells at their ends."""
     rows = [[cell.strip() for cell in row] for row in rows]
     for number, row in enumerate(rows, 1):
         while row and not row[-1]:
             row.pop()
-        if len(row) > limits.TABLE_COLUMNS:
-            raise InputError(
-                msg("Line {line} has more than {limit} columns.", line=number, limit=limits.TABLE_COLUMNS)
-            )
+        check_columns(len(row), number)
     while rows and not rows[-1]:
         rows.pop()
     if not rows:
