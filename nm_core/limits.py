@@ -10,7 +10,7 @@ ITERATIONS = 20_000
 DECIMALS = 12
 
 # Replays spent on naming one table's mistakes; after that only causes already seen are tried.
-DIAGNOSIS_REPLAYS = 2_000
+DIAGNOSIS_REPLAYS = 6_000
 # How many simplices the checker keeps in mind where a table leaves the student's own in doubt.
 STUDENT_STATES = 24
 

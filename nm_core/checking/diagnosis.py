@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from nm_core import limits
 from nm_core.checking import misconceptions
@@ -18,6 +19,8 @@ _POINT_KEPT = {operation: name for name, operation in OPERATIONS.items()}
 _OPPOSITE = {"oc": "ic", "ic": "oc"}
 # These alter every trial point, so they would "explain" most shrinks without leaving any trace.
 _TRACELESS = ("wrong_vertex", "centroid_of_all", "forgot_to_negate")
+# A simplex as small as the last decimal fits in hundreds of ways, which all say the same.
+ENOUGH_MATCHES = 8
 SIGN_SLIP, UNEXPLAINED = Cause("sign_slip"), Cause("unexplained")
 
 
@@ -52,22 +55,26 @@ class Examiner:
         orders = self.surveyor.orders(state.simplex)
         return [*orders, state.simplex] if state.in_order and state.simplex not in orders else orders
 
-    def matches(self, state: State, variation: Variation | None = None) -> list[Match]:
+    def matches(
+        self, state: State, variation: Variation | None = None, *, clean: bool = True
+    ) -> Iterator[Match]:
+        """The ways in which the rule, or a variation, gives the student's points; or all, if not `clean`."""
         sheet = self.layout.sheet(state)
-        return [
-            match
-            for order in self.orders(state)
-            for outcome in Replay(self.surveyor, variation or self.right, order, sheet).outcomes()
-            for match in self.layout.matches(outcome, state)
-        ]
+        for order in self.orders(state):
+            for outcome in Replay(self.surveyor, variation or self.right, order, sheet).outcomes():
+                self.replays_left -= variation is not None
+                for match in self.layout.matches(outcome, state, clean):
+                    if not (clean and match.moves):
+                        yield match
 
     def diagnose(self, states: Sequence[State], accept: Callable[[Match], bool] = bool) -> Diagnosis:
         """`accept` may rule out a reading of the move, by what comes after it."""
         fallbacks = []
         for state in states[:2]:
-            right = self.matches(state)
-            carried = self.matches(state, replace(self.right, as_written=True))
-            nearest = min([*right, *carried], key=lambda match: (not accept(match), match.cost))
+            right = list(self.matches(state, clean=False))
+            carried = self.matches(state, replace(self.right, as_written=True), clean=False)
+            closest = sorted([*right, *carried], key=lambda match: match.cost)[:8]
+            nearest = next(filter(accept, closest), closest[0])
             unexplained = Diagnosis(
                 (UNEXPLAINED,), state, [nearest], nearest, min(right, key=lambda m: m.cost)
             )
@@ -110,8 +117,8 @@ class Examiner:
                 if slip and slip.only_sign:
                     yield (SIGN_SLIP,), [nearest]
                 continue
-            self.replays_left -= 1
-            clean = [m for m in self.matches(state, variation) if not m.moves and self._is_telling(m, right)]
+            telling = (m for m in self.matches(state, variation) if self._is_telling(m, right))
+            clean = list(islice(telling, ENOUGH_MATCHES))
             # A misconception that also needs a wrong value is believed only where points are written.
             fewest = min([len(match.values) for match in clean], default=0)
             if clean and (not fewest or (self.layout.sheet(state).points and not (slip and slip.misprint))):
@@ -143,13 +150,13 @@ class Examiner:
         outcome, variation = match.outcome, match.outcome.replay.variation
         cause, kept = variation.causes[0], _POINT_KEPT.get(outcome.operation)
         shown = {name for trial in match.row.trials if trial.x or trial.y for name in trial.names}
-        shown |= {kept} if kept else set()
+        shown |= {outcome.taken} if outcome.taken else set()
         due = {name for other in right for name in other.outcome.tried}
         if variation.flips:
             return variation.flips[0] in shown
         if cause.kind == "wrong_coefficient":
             if cause.name == "shrink":
-                return not kept and (not variation.any_branch or any([m.outcome.shrunk for m in right]))
+                return not kept and (not variation.any_branch or any(m.outcome.shrunk for m in right))
             return cause.name in shown and (not variation.any_branch or (cause.name == kept and kept in due))
         if len(variation.causes) > 1:
             return bool(kept or variation.truncates or variation.shrink_centre)
@@ -158,7 +165,9 @@ class Examiner:
         if cause.kind == "contractions_swapped":
             return kept in _OPPOSITE and not due.isdisjoint(_OPPOSITE) and self._opposes(match, right)
         if cause.kind == "shrink_wrong_centre":
-            return not kept
+            return not kept and any(
+                other.outcome.taken == outcome.taken or not outcome.taken for other in right
+            )
         if cause.kind in ("wrong_vertex", "centroid_of_all"):
             return bool(kept or shown or match.row.centroid) and not self._is_ordinary(match, right)
         return cause.kind == "truncated_to_integers" and outcome.operation in [
@@ -169,7 +178,7 @@ class Examiner:
         """Whether the kept contraction is on the other side of the centroid from the one that was due."""
         side = match.outcome.replay.rule.t[_POINT_KEPT[match.outcome.operation]]
         t = self.right.rule.t
-        return any([t[name] * side < 0 for m in right for name in m.outcome.tried if name in _OPPOSITE])
+        return any(t[name] * side < 0 for m in right for name in m.outcome.tried if name in _OPPOSITE)
 
     def _is_ordinary(self, match: Match, right: list[Match]) -> bool:
         """Whether the move could be made with the right geometry, and differs only in a decision."""
@@ -177,18 +186,16 @@ class Examiner:
             return False
         outcome = match.outcome
         if outcome.shrunk:
-            return any([outcome.simplex[0] is other.outcome.replay.order[0] for other in right])
+            return not outcome.taken and any(
+                outcome.simplex[0] is other.outcome.replay.order[0] for other in right
+            )
         replays = [
-            other.outcome.replay
-            for other in right
-            if other.outcome.replay.order[2] is outcome.replay.order[2]
+            other.outcome.replay for other in right if other.outcome.replay.moved is outcome.replay.moved
         ]
         return any(
             all(
-                [
-                    overlap(a, b, 1e-12)
-                    for a, b in zip(replay.point(name).box, outcome.simplex[2].box, strict=True)
-                ]
+                overlap(a, b, 1e-12)
+                for a, b in zip(replay.point(name).box, outcome.simplex[2].box, strict=True)
             )
             for replay in replays
             for name in replay.rule.t

@@ -228,7 +228,7 @@ def groups(verdict: Verdict) -> list[list[Finding]]:
 
 
 def step_link(finding: Finding, verdict: Verdict, problem: Problem) -> dict[str, str]:
-    """Parameters that open the right working: within the whole run, if that leads to the student's simplex."""
+    """Parameters that open the right working: in the whole run, if it reaches the student's simplex."""
     phase = {"centroid": "centroid", "trial": "reflect", "measure": "test", "stop": "test"}.get(
         finding.subject, "order"
     )

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nm_core import limits
-from nm_core.checking.diagnosis import SIGN_SLIP, UNEXPLAINED, Diagnosis, Examiner
+from nm_core.checking.diagnosis import ENOUGH_MATCHES, SIGN_SLIP, UNEXPLAINED, Diagnosis, Examiner
 from nm_core.checking.layouts import State, layout_of
 from nm_core.checking.ledger import Ledger, Passage
 from nm_core.checking.matching import Match
 from nm_core.checking.opening import open_table
-from nm_core.checking.precision import Precision
-from nm_core.checking.spots import Surveyor
+from nm_core.checking.spots import Spot, Surveyor
 from nm_core.checking.work import Work
 from nm_core.i18n import msg
 from nm_core.problem import Problem
@@ -19,12 +18,10 @@ from nm_core.problem import Problem
 class Follower:
     """Several states are kept where the table does not show which of them the student is in."""
 
-    def __init__(self, work: Work, problem: Problem, precision: Precision, fits: Sequence[str] = ()) -> None:
-        search = replace(problem.search, exact=False) if work.shape else problem.search
-        self.work, self.problem = work, problem
-        self.surveyor = Surveyor(search, precision)
-        self.layout = layout_of(work, self.surveyor)
-        self.examiner = Examiner(self.surveyor, self.layout, search.rule, fits)
+    def __init__(self, work: Work, problem: Problem, surveyor: Surveyor, fits: Sequence[str] = ()) -> None:
+        self.work, self.problem, self.surveyor = work, problem, surveyor
+        self.layout = layout_of(work, surveyor)
+        self.examiner = Examiner(surveyor, self.layout, problem.search.rule, fits)
 
     def follow(self, *, diagnose: bool = True) -> Ledger:
         """Without `diagnose`, stop at the first mistake."""
@@ -33,11 +30,11 @@ class Follower:
         states = self._opening_states(opening.match, ledger)
         earlier: list[State] = []
         while all(state.position < self.layout.end for state in states) and (diagnose or ledger.is_clean):
-            found = [(s, m) for s in states for m in self.examiner.matches(s) if not m.moves]
+            found = self._right_ways(states)
             fewest = min([len(match.values) for _, match in found], default=0)
             # Without points, a wrong value may be the only trace of a wrong move.
             if found and not (fewest and not self.layout.sheet(states[0]).points and self._misleads(found)):
-                entry = self._right(found, fewest)
+                passage = self._right(found, fewest)
             elif not diagnose:
                 ledger.give_up()
                 break
@@ -49,11 +46,13 @@ class Follower:
                     if retry.is_firm:
                         ledger.undo()
                         states, diagnosis = earlier, retry
-                entry = self._mistaken(diagnosis)
-            ledger.add(entry)
-            earlier, states = ([] if entry.diagnosis else states), entry.states
+                passage = self._mistaken(diagnosis)
+            ledger.add(passage)
+            earlier, states = ([] if passage.diagnosis else states), passage.states
             is_lost = (
-                entry.diagnosis and entry.diagnosis.causes == (UNEXPLAINED,) and not self._is_located(entry)
+                passage.diagnosis
+                and passage.diagnosis.causes == (UNEXPLAINED,)
+                and not self._is_located(passage.match)
             )
             if len(states) > limits.STUDENT_STATES or is_lost:
                 if states[0].position < self.layout.end:
@@ -62,15 +61,40 @@ class Follower:
         ledger.close(any(state.position == self.layout.end for state in states))
         return ledger
 
+    def _right_ways(self, states: list[State]) -> list[tuple[State, Match]]:
+        found, faultless = [], 0
+        for state in states:
+            for match in self.examiner.matches(state):
+                found.append((state, match))
+                faultless += not match.values
+                if faultless == ENOUGH_MATCHES and match.row.is_whole:
+                    return found
+        return found
+
     def _opening_states(self, match: Match, ledger: Ledger) -> list[State]:
         position = self.layout.second_position
         simplices = [match.simplex, *([match.mended] if match.moves else [])]
         states = [State(simplex, position) for simplex in simplices]
+        states += [State(simplex, position) for simplex in self._without_misprint(match)]
         causes = (SIGN_SLIP if len(match.moves) == 1 and match.moves[0].only_sign else UNEXPLAINED,)
         diagnosis = Diagnosis(causes, states[0], [match], match, match) if match.moves else None
-        entry = Passage(None, match, self._claimed(states, match), diagnosis, self.layout.first)
-        ledger.add(entry)
-        return entry.states
+        passage = Passage(None, match, self._claimed(states, match), diagnosis, self.layout.first)
+        ledger.add(passage)
+        return passage.states
+
+    def _without_misprint(self, match: Match) -> list[tuple[Spot, ...]]:
+        """Where a first vertex and its value disagree, the next row may have the point that was meant."""
+        if not match.values or self.layout.is_list or self.layout.end < 2:
+            return []
+        wrong = [slip.places[0] for slip in match.values]
+        later = self.layout.sheet(State((), 1)).points
+        return [
+            (*match.simplex[:index], self.surveyor.from_written(point), *match.simplex[index + 1 :])
+            for index, vertex in enumerate(match.row.vertices)
+            if vertex.f and vertex.f.place in wrong
+            for point in later
+            if point.x and point.y and point.f and point.f.value == vertex.f.value
+        ]
 
     def _diagnose(self, states: list[State]) -> Diagnosis:
         if self.layout.is_list or not self.layout.sheet(states[0]).points:
@@ -88,7 +112,7 @@ class Follower:
             return not must and match.position == self.layout.end
         variations = [None, *([] if must else [match.outcome.replay.variation, *self.examiner.seen])]
         return any(
-            not following.moves and (self.layout.is_list or not following.values)
+            self.layout.is_list or not following.values
             for variation in variations
             for simplex in {match.simplex, match.mended}
             for following in self.examiner.matches(State(simplex, match.position), variation)
@@ -97,14 +121,9 @@ class Follower:
     def _misleads(self, found: list[tuple[State, Match]]) -> bool:
         return not any(self._goes_on(match) for _, match in found)
 
-    def _is_located(self, entry: Passage) -> bool:
+    def _is_located(self, match: Match) -> bool:
         """Whether the student's new simplex is known, though their move is not understood."""
-        match = entry.match
-        if self.layout.is_list:
-            return self._goes_on(match)
-        return (
-            all(vertex.x and vertex.y for vertex in match.row.vertices) and len(match.row.vertices) == 3
-        ) or (self._goes_on(match) or self.work.unfinished)
+        return match.row.is_whole or self.work.unfinished or self._goes_on(match)
 
     def _right(self, found: list[tuple[State, Match]], fewest: int) -> Passage:
         found = [(state, match) for state, match in found if len(match.values) == fewest]
@@ -127,24 +146,26 @@ class Follower:
         return Passage(state, diagnosis.matches[0], states, diagnosis, nearest.row)
 
     def _after(self, found: list[tuple[State, Match]]) -> list[State]:
-        groups: dict[object, list[tuple[State, Match]]] = {}
+        groups: dict[tuple[int, object, int | None], list[tuple[State, Match]]] = {}
         for state, match in found:
             count = state.evaluations + len(match.outcome.tried) + len(match.outcome.shrunk)
-            vertices = match.row.vertices
-            is_written = len(vertices) == 3 and all(vertex.x and vertex.y for vertex in vertices)
-            where = None if is_written else frozenset(spot.box for spot in match.simplex)
+            where = None if match.row.is_whole else frozenset(spot.box for spot in match.simplex)
             key = (match.position, where, count if match.row.evaluations else None)
             groups.setdefault(key, []).append((State(match.simplex, match.position, count), match))
         states = []
-        for (_, where, _), members in groups.items():  # type: ignore[misc]
+        for (_, where, _), members in groups.items():
             first = members[0][0]
             if where is None:
-                columns = zip(*[state.simplex for state, _ in members], strict=True)
+                simplices = [state.simplex for state, _ in members]
+                if len(members) >= ENOUGH_MATCHES:
+                    # There may be more ways than were looked at, so allow all that is written could mean.
+                    simplices.append(tuple(map(self.surveyor.from_written, members[0][1].row.vertices)))
+                columns = zip(*simplices, strict=True)
                 first = replace(first, simplex=tuple([self.surveyor.merged(spots) for spots in columns]))
             states.append(first)
         return self._claimed(states, found[0][1])
 
     def _claimed(self, states: list[State], match: Match) -> list[State]:
-        if self.work.ranked and len(match.row.vertices) == 3 and all(v.x and v.y for v in match.row.vertices):
+        if self.work.ranked and match.row.is_whole:
             return [replace(state, in_order=True) for state in states]
         return states

@@ -6,6 +6,7 @@ from dataclasses import replace
 from nm_core.checking.follower import Follower
 from nm_core.checking.misconceptions import default_rule
 from nm_core.checking.precision import read_precision, written_points
+from nm_core.checking.spots import Surveyor
 from nm_core.checking.verdict import Verdict
 from nm_core.checking.work import Work
 from nm_core.conventions import built_in, built_in_names
@@ -43,13 +44,16 @@ def _nothing_to_check() -> InputError:
 def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict:
     _check_size(work, problem)
     precision = read_precision(work, decimals)
+    surveyor = Surveyor(replace(problem.search, exact=False) if work.shape else problem.search, precision)
+    if problem.search.maximize:
+        surveyor.learn_value_sign(written_points(work), work.points[-1:] or work.rows[-1].vertices[:1])
     fits = [
         name
         for name in built_in_names()
         if name != problem.convention.key
-        and Follower(work, _under(name, problem), precision).follow(diagnose=False).is_clean
+        and Follower(work, _under(name, problem), surveyor).follow(diagnose=False).is_clean
     ]
-    ledger = Follower(work, problem, precision, fits).follow()
+    ledger = Follower(work, problem, surveyor, fits).follow()
     findings, marks = tuple(ledger.findings()), ledger.marks()
     if not (marks and (len(ledger.passages) > 1 or work.unfinished)):
         raise _nothing_to_check()

@@ -36,7 +36,7 @@ class Layout(Protocol):
 
     def sheet(self, state: State) -> Sheet: ...
 
-    def matches(self, outcome: Outcome, state: State) -> Iterator[Match]: ...
+    def matches(self, outcome: Outcome, state: State, only_clean: bool) -> Iterator[Match]: ...
 
 
 class Rows:
@@ -57,8 +57,8 @@ class Rows:
 
         return Sheet((*row.trials, *row.vertices), counterpart)
 
-    def matches(self, outcome: Outcome, state: State) -> Iterator[Match]:
-        for match in match_row(outcome, self.rows[state.position]):
+    def matches(self, outcome: Outcome, state: State, only_clean: bool) -> Iterator[Match]:
+        for match in match_row(outcome, self.rows[state.position], only_clean):
             match.position = state.position + 1
             yield match
 
@@ -77,7 +77,7 @@ class RunningList:
             ahead, lambda name, turn: ahead[turn] if name != "c" and 0 <= turn < len(ahead) else None
         )
 
-    def matches(self, outcome: Outcome, state: State) -> Iterator[Match]:
+    def matches(self, outcome: Outcome, state: State, only_clean: bool) -> Iterator[Match]:
         position, tried = state.position, outcome.tried
         centre = outcome.replay.due["c"]
         first = outcome.replay.due[tried[0]] if tried else centre
@@ -93,7 +93,9 @@ class RunningList:
         for names in (tried, [swap.get(name, name) for name in tried])[: 1 + (swap.keys() <= set(tried))]:
             trials = tuple([replace(p, names=(name,)) for p, name in zip(listed, names, strict=False)])
             # The vertex that a shrink leaves in place is not listed again.
-            for match in match_row(outcome, Row(listed[len(tried) :], None, trials), among=(1, 2)):
+            for match in match_row(
+                outcome, Row(listed[len(tried) :], None, trials), only_clean, among=(1, 2)
+            ):
                 match.position = after
                 yield match
 

@@ -10,6 +10,8 @@ from nm_core.checking.verdict import CellMark, Shown, Subject
 from nm_core.checking.work import Entry, Place, Row, WrittenPoint
 from nm_core.nelder_mead.flowchart import OPERATIONS
 
+_WRONG_POINT = 100
+
 
 @dataclass(frozen=True, slots=True)
 class Slip:
@@ -54,22 +56,38 @@ class Match:
             self.marks[place] = mark
 
 
-def match_row(outcome: Outcome, row: Row, among: tuple[int, ...] = (0, 1, 2)) -> list[Match]:
+def match_row(
+    outcome: Outcome, row: Row, only_clean: bool = False, among: tuple[int, ...] = (0, 1, 2)
+) -> list[Match]:
     """One match for each way of pairing the written vertices with the outcome's that fits best."""
     surveyor, simplex = outcome.replay.surveyor, outcome.simplex
+    if only_clean and not _may_be_clean(outcome, row):
+        return []
     costs = [[_cost(surveyor, written, spot) for spot in simplex] for written in row.vertices]
     pairings = {
         order: sum([costs[place][index] for place, index in enumerate(order)])
         for order in permutations(among, len(row.vertices))
     }
     least = min(pairings.values())
+    if only_clean and least >= _WRONG_POINT:
+        return []
     return [_Matcher(outcome, row).match(order) for order, cost in pairings.items() if cost == least]
+
+
+def _may_be_clean(outcome: Outcome, row: Row) -> bool:
+    """A quick look, since most of the outcomes that are tried are nothing like the row."""
+    wrong, due = outcome.replay.surveyor.wrong_coordinates, outcome.replay.due
+    if row.centroid and wrong(row.centroid, due["c"].computed):
+        return False
+    if any(trial.names == ("r",) and "r" in due and wrong(trial, due["r"].computed) for trial in row.trials):
+        return False
+    return all(any(not wrong(vertex, spot.computed) for spot in outcome.simplex) for vertex in row.vertices)
 
 
 def _cost(surveyor: Surveyor, written: WrittenPoint, spot: Spot) -> int:
     wrong = len(surveyor.wrong_coordinates(written, spot.computed))
     misvalued = written.f is not None and not surveyor.value_fits(written.f, spot.believed)
-    return (100 + 10 * wrong if wrong else 0) + misvalued
+    return (_WRONG_POINT + 10 * wrong if wrong else 0) + misvalued
 
 
 def check_point(match: Match, surveyor: Surveyor, subject: Subject, written: WrittenPoint, due: Spot) -> Spot:
@@ -95,12 +113,12 @@ def check_value(match: Match, surveyor: Surveyor, entry: Entry | None, spot: Spo
     """Mark a value, which is right if it is that of `spot` or of any of `also`."""
     if entry is None:
         return spot
-    if any([surveyor.value_fits(entry, other.f) for other in (spot, *also)]):
+    if any(surveyor.value_fits(entry, other.f) for other in (spot, *also)):
         match.mark(entry.place, "right")
         return spot
     match.mark(entry.place, "wrong")
     expected = surveyor.value(spot)
-    if surveyor.search.maximize and (expected < 0) != (entry.value < 0):
+    if surveyor.value_signs == (-1,) or (-1 in surveyor.value_signs and (expected < 0) != (entry.value < 0)):
         expected = -expected
     only_sign = surveyor.value_fits(entry, (-spot.f[1], -spot.f[0]))
     match.values.append(Slip("value", expected, entry.value, (entry.place,), only_sign))
@@ -175,9 +193,9 @@ class _Matcher:
         if written is None:
             return
         fair = {outcome.operation}
-        if outcome.operation == "reflect" and "e" in outcome.tried and any([v.x for v in self.row.vertices]):
+        if outcome.operation == "reflect" and "e" in outcome.tried and any(v.x for v in self.row.vertices):
             fair.add("expand")  # Some name the iteration by what it tried.
-        if any([cause.kind == "contractions_swapped" for cause in self.replay.variation.causes]):
+        if any(cause.kind == "contractions_swapped" for cause in self.replay.variation.causes):
             fair |= (
                 {"contract_inside", "contract_outside"} if outcome.operation.startswith("contract") else set()
             )
@@ -197,10 +215,11 @@ class _Matcher:
         ]
         if self.replay.variation.negated:
             bests.append(self.surveyor.orders(result.simplex)[0][-1])
+        signs = (1, -1) if self.surveyor.search.maximize else (1,)
         known = [*self.replay.order, *self.seen.values()]
-        if any([self.surveyor.value_fits(entry, s.believed if s in known else s.f) for s in bests]):
+        if any(self.surveyor.value_fits(entry, s.believed if s in known else s.f, signs) for s in bests):
             result.mark(entry.place, "right")
             return
         believed = check_value(result, self.surveyor, entry, bests[0])
-        if any([vertex.x for vertex in self.row.vertices]):
+        if any(vertex.x for vertex in self.row.vertices):
             result.simplex = tuple([believed if spot is bests[0] else spot for spot in result.simplex])

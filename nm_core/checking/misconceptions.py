@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
+from typing import Any
 
 from nm_core.checking.replay import Variation
 from nm_core.checking.spots import Spot
@@ -12,9 +13,9 @@ from nm_core.checking.verdict import Cause
 from nm_core.checking.work import WrittenPoint
 from nm_core.conventions import built_in
 from nm_core.conventions.settings import make_rule, read_settings
-from nm_core.nelder_mead.flowchart import Branch, Question, Rule
-from nm_core.nelder_mead.geometry import centroid, difference
-from nm_core.numbers import Point
+from nm_core.nelder_mead.flowchart import Branch, Question, Rule, Shrink
+from nm_core.nelder_mead.geometry import centroid, difference, towards
+from nm_core.numbers import Point, magnitude
 
 # A wrong factor is believed only if it is a number that someone would pick: halves first, then finer.
 _DENOMINATORS = (2, 4, 10, 3, 20)
@@ -28,7 +29,7 @@ def default_rule(convention: str) -> Rule:
 
 def specific(rule: Rule, maximize: bool) -> list[Variation]:
     """In the order in which to believe them."""
-    swapped, vertex = (Cause("contractions_swapped"),), "wrong_vertex"
+    swapped = (Cause("contractions_swapped"),)
     truncated = (Cause("truncated_to_integers"),)
     return [
         *([Variation(rule, (Cause("forgot_to_negate"),), negated=True)] if maximize else []),
@@ -37,9 +38,11 @@ def specific(rule: Rule, maximize: bool) -> list[Variation]:
         Variation(rule, (Cause("centroid_of_all"),), centroid_of_all=True),
         Variation(rule, (Cause("shrink_wrong_centre", "second"),), shrink_centre=1),
         Variation(rule, (Cause("shrink_wrong_centre", "worst"),), shrink_centre=2),
-        Variation(rule, (Cause(vertex, "second"),), ranks=(0, 2, 1)),
-        Variation(rule, (Cause(vertex, "best"),), ranks=(1, 2, 0)),
-        Variation(rule, (Cause(vertex, "best"),), ranks=(2, 1, 0)),
+        Variation(rule, (Cause("wrong_vertex", "second"),), ranks=(0, 2, 1)),
+        Variation(rule, (Cause("wrong_vertex", "best"),), ranks=(1, 2, 0)),
+        Variation(rule, (Cause("wrong_vertex", "best"),), ranks=(2, 1, 0)),
+        Variation(rule, (Cause("wrong_vertex", "second"),), moved=1),
+        Variation(rule, (Cause("wrong_vertex", "best"),), moved=0),
         Variation(rule, truncated, truncates="stored"),
         Variation(rule, truncated, truncates="evaluated"),
     ]
@@ -75,7 +78,11 @@ def wrong_coefficients(rule: Rule, order: Sequence[Spot], points: Sequence[Writt
     best, second, worst = (spot.x for spot in order)
     centre = centroid([best, second])
     found: dict[Cause, None] = {}
-    for point in [(p.x.value, p.y.value) for p in points if p.x and p.y]:
+    written: list[Point] = [(float(p.x.value), float(p.y.value)) for p in points if p.x and p.y]
+    if any(isinstance(b, Shrink) and b.taking for node in rule.flow.values() for b in (node.yes, node.no)):
+        # A point that is taken in before a shrink shows only in where it shrinks to.
+        written += [towards(best, point, 1 / rule.shrink) for point in written]
+    for point in written:
         for t in _simple_factors(difference(point, centre), difference(centre, worst)):
             for name, (low, high) in _RANGES.items():
                 if name in rule.t and low < t < high and t != rule.t[name]:
@@ -107,6 +114,13 @@ def _with_factor(rule: Rule, cause: Cause) -> Iterator[Variation]:
         yield Variation(replace(rule, shrink=factor), (cause,))
         return
     yield Variation(replace(rule, t={**rule.t, cause.name: factor}), (cause,))
+    if cause.name in ("oc", "ic"):
+        both = {
+            name: magnitude(factor) * (1 if t > 0 else -1)
+            for name, t in rule.t.items()
+            if name in ("oc", "ic")
+        }
+        yield Variation(replace(rule, t={**rule.t, **both}), (cause,))
     if cause.name == "r":
         scaled = {name: t * factor / rule.t["r"] if t > 0 else t for name, t in rule.t.items()}
         yield Variation(replace(rule, t=scaled), (cause,))
@@ -115,10 +129,11 @@ def _with_factor(rule: Rule, cause: Cause) -> Iterator[Variation]:
 def in_pairs(rule: Rule, variations: Sequence[Variation]) -> Iterator[Variation]:
     """Two misconceptions at once."""
     plain = Variation(rule)
+    # One form of each is enough here; pairs are many.
+    firsts = {variation.causes: variation for variation in reversed(variations)}
+    variations = [variation for variation in variations if firsts[variation.causes] is variation]
     for first, second in combinations(variations, 2):
         if first.causes[0].kind != second.causes[0].kind:
             names = [f.name for f in fields(plain) if getattr(second, f.name) != getattr(plain, f.name)]
-            changes = {name: getattr(second, name) for name in names} | {
-                "causes": first.causes + second.causes
-            }
-            yield replace(first, **changes)
+            changes: dict[str, Any] = {name: getattr(second, name) for name in names}
+            yield replace(first, **changes | {"causes": first.causes + second.causes})

@@ -88,7 +88,7 @@ def _as_written(row: Row, written: list[WrittenPoint], surveyor: Surveyor) -> Ma
     scale = surveyor.precision.coordinates
     spare = (scale.decimals or 0) - max([decimal_places(v) or 0 for v in numbers])
     if not is_flat(points):
-        if spare >= 2 or (scale.decimals and all([v.denominator <= 2 for v in numbers])):
+        if spare >= 2 or (scale.decimals and all(v.denominator <= 2 for v in numbers)):
             match = _against([surveyor.given(point) for point in points], row, surveyor)
             if len(match.values) <= len(_against(loose, row, surveyor).values):
                 return match

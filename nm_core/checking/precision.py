@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from nm_core.checking.work import Entry, Work, WrittenPoint
@@ -13,6 +13,7 @@ Span = tuple[float, float]
 # A little over a half, since 0.4449 becomes 0.45 when it is rounded twice.
 _ROUNDING = 0.55
 _GUARD_DIGIT = 0.1
+_PROGRAM_DIGITS = 6
 _LEAST_SIGNIFICANT_DIGITS = 3
 
 
@@ -37,6 +38,7 @@ class Scale:
     decimals: int | None = None
     digits: int | None = None
     scientific_digits: int = 1
+    _meanings: dict[int, tuple[Entry, Span]] = field(default_factory=dict, compare=False, repr=False)
 
     def unit(self, value: float) -> float:
         """The size of the last digit kept, for a number of this size."""
@@ -45,6 +47,13 @@ class Scale:
 
     def meaning(self, entry: Entry) -> Span:
         """The numbers that give `entry` when they are rounded or cut off."""
+        # Asked for again and again, and by identity since hashing a fraction is slow.
+        known = self._meanings.get(id(entry))
+        if known is None:
+            known = self._meanings[id(entry)] = entry, self._meaning(entry)
+        return known[1]
+
+    def _meaning(self, entry: Entry) -> Span:
         value = float(entry.value)
         if entry.decimals is None or math.isinf(value):
             return value, value
@@ -55,19 +64,22 @@ class Scale:
         )
 
     def is_writable(self, value: float) -> bool:
-        unit = self.unit(value)
-        return not unit or not abs(value) < 1e15 * unit or abs(value / unit - round(value / unit)) < 1e-6
+        return _is_multiple(value, self.unit(value))
 
     def with_rounding(self, span: Span) -> Span:
         """`span`, with whatever a student may carry on after rounding or cutting a number in it."""
         return self._lowest(span[0]), -self._lowest(-span[1])
 
     def _lowest(self, value: float) -> float:
-        if self.is_writable(value):
-            return value
         unit = self.unit(value)
+        if _is_multiple(value, unit):
+            return value
         units = value / unit
         return unit * min(math.trunc(units), math.ceil(units - _ROUNDING), units - _GUARD_DIGIT)
+
+
+def _is_multiple(value: float, unit: float) -> bool:
+    return not abs(value) < 1e15 * unit or abs(math.remainder(value / unit, 1)) < 1e-6
 
 
 def _unit_of(value: float, digits: int) -> float:
@@ -112,7 +124,12 @@ def read_precision(work: Work, stated: int | None = None) -> Precision:
         return Precision(Scale(), values or Scale(), measures or Scale(), Scale())
     coordinates = coordinates or values or measures or Scale()
     values = values or coordinates
-    return Precision(coordinates, values, measures or values, values)
+    # A column of best values alone does not show the values that were compared.
+    compared = values
+    if not any(point.f for point in points):
+        is_printout = (coordinates.digits or 0) >= _PROGRAM_DIGITS
+        compared = Scale(coordinates.decimals) if is_printout else coordinates
+    return Precision(coordinates, values, measures or values, compared)
 
 
 def _as_stated(scale: Scale | None, decimals: int) -> Scale:

@@ -25,19 +25,21 @@ from nm_core.nelder_mead.flowchart import (
     Rule,
 )
 from nm_core.nelder_mead.geometry import along_line, centroid, towards
+from nm_core.numbers import Point
 
 
 @dataclass(frozen=True, slots=True)
 class Variation:
     """A rule, and the ways in which a student departs from it.
 
-    `ranks` says which vertices they take for best, second and worst. With `any_branch` their decisions
+    `ranks` says which vertices they take for best, second and worst, and `moved` which they reflect. With `any_branch` their decisions
     are not held to the values. With `as_written` they go on from a wrong centroid or trial point.
     """
 
     rule: Rule
     causes: tuple[Cause, ...] = ()
     ranks: tuple[int, int, int] = (0, 1, 2)
+    moved: int = 2
     centroid_of_all: bool = False
     skips_expansion: bool = False
     shrink_centre: int = 0
@@ -67,6 +69,7 @@ class Outcome:
     operation: Operation
     tried: tuple[str, ...]
     simplex: tuple[Spot, ...]
+    taken: str = ""
     shrunk: tuple[Spot, ...] = ()
 
     @property
@@ -90,11 +93,15 @@ class Replay:
         self.rule = variation.rule
         order = order[::-1] if variation.negated else order
         self.order = tuple([order[rank] for rank in variation.ranks])
+        self.moved = self.order[variation.moved]
+        self.staying = self.order[: variation.moved] + self.order[variation.moved + 1 :]
+        self._ends: set[object] = set()
         self.due: dict[str, Spot] = {}
         self.used = {name: self.order[rank] for name, rank in RANKS.items()}
         self._settle("c", self._centroid(), 0)
 
     def outcomes(self) -> Iterator[Outcome]:
+        self._ends.clear()
         return self._walk(START, _Path())
 
     def point(self, name: str, turn: int = -1) -> Spot:
@@ -103,22 +110,22 @@ class Replay:
         return self.used[name]
 
     def _centroid(self) -> Spot:
-        best, second, worst = self.order
-        box, parents = weighted(best.box, 0.5, second.box, 0.5), self.order[:2]
+        parents = self.staying
+        box = weighted(parents[0].box, 0.5, parents[1].box, 0.5)
         if self.variation.centroid_of_all:
-            box, parents = weighted(box, 2 / 3, worst.box, 1 / 3), self.order
-        return self.surveyor.spot(
-            centroid([spot.x for spot in parents]), all([s.exact for s in parents]), box
-        )
+            box, parents = weighted(box, 2 / 3, self.moved.box, 1 / 3), self.order
+        exact = all(spot.exact for spot in parents)
+        return self.surveyor.spot(centroid([_guess(spot, exact) for spot in parents]), exact, box)
 
     def _trial(self, name: str) -> Spot:
-        centre, worst, t = self.used["c"], self.used["worst"], self.rule.t[name]
-        x, exact = along_line(centre.x, worst.x, t), centre.exact and worst.exact
-        box = weighted(centre.box, float(1 + t), worst.box, -float(t))
+        centre, worst, t = self.used["c"], self.moved, float(self.rule.t[name])
+        exact = centre.exact and worst.exact
+        x = along_line(_guess(centre, exact), _guess(worst, exact), self.rule.t[name] if exact else t)
+        box = weighted(centre.box, 1 + t, worst.box, -t)
         reflection = self.used.get("r")
         if t > 0 and reflection and not (reflection.exact and reflection.x == self.due["r"].x):
             # Most courses build these from r, which may have been rounded or miswritten by now.
-            ratio = float(t / self.rule.t["r"])
+            ratio = t / float(self.rule.t["r"])
             from_r = weighted(centre.box, 1 - ratio, reflection.box, ratio)
             box, exact = tuple([hull(*spans) for spans in zip(box, from_r, strict=True)]), False
         if self.variation.flips and self.variation.flips[0] == name:
@@ -170,22 +177,21 @@ class Replay:
             return
         taken = branch.point if isinstance(branch, Keep) else branch.taking
         for names, further in self._resolve((taken,) if taken else (), path):
-            simplex = (*self.order[:2], self._stored(self.used[names[0]])) if names else self.order
+            end = (type(branch), names, further.tried)
+            if end in self._ends:
+                continue
+            self._ends.add(end)
+            simplex = (*self.staying, self._stored(self.used[names[0]])) if names else self.order
             if isinstance(branch, Keep):
-                yield Outcome(self, OPERATIONS[names[0]], further.tried, simplex)
+                yield Outcome(self, OPERATIONS[names[0]], further.tried, simplex, names[0])
             else:
-                yield from self._shrinks(simplex, further.tried)
+                yield from self._shrinks(simplex, further.tried, names[0] if names else "")
 
     def _answers(self, question: Question, names: tuple[str, ...]) -> list[bool]:
         pairs = [self._signs(self.used[a], self.used[b]) for a, b in pairwise(names)]
         pairs = [(-1, 0, 1) if question.open and 0 in signs else signs for signs in pairs]
         answers = {
-            all(
-                [
-                    sign in OPERATORS[operator]
-                    for sign, operator in zip(signs, question.operators, strict=True)
-                ]
-            )
+            all(sign in OPERATORS[operator] for sign, operator in zip(signs, question.operators, strict=True))
             for signs in product(*pairs)
         }
         return sorted(answers, reverse=True)
@@ -202,31 +208,33 @@ class Replay:
                 self.point(name, len(tried))
                 tried += (name,)
         for name in [path.lowest[operand]] if operand in path.lowest else candidates:
-            if all([self._signs(self.used[name], self.used[o]) != (1,) for o in candidates if o != name]):
+            if all(self._signs(self.used[name], self.used[o]) != (1,) for o in candidates if o != name):
                 for rest, further in self._resolve(
                     operands[1:], _Path(tried, {**path.lowest, operand: name})
                 ):
                     yield (name, *rest), further
 
-    def _shrinks(self, simplex: tuple[Spot, ...], tried: tuple[str, ...]) -> Iterator[Outcome]:
-        centres = [simplex[self.variation.shrink_centre]]
-        if not self.variation.shrink_centre and simplex[2] is not self.order[2]:
-            signs = self._signs(simplex[2], simplex[0])
-            centres = [simplex[0]] * (max(signs) >= 0) + [simplex[2]] * (min(signs) <= 0)
-        factor = self.rule.shrink
-        for centre in centres:
+    def _shrinks(self, simplex: tuple[Spot, ...], tried: tuple[str, ...], taken: str) -> Iterator[Outcome]:
+        orders = self.surveyor.orders(simplex) if taken else [simplex]
+        if taken and self.variation.negated:
+            orders = [order[::-1] for order in orders]
+        centres = [order[self.variation.shrink_centre] for order in orders]
+        # Someone who has the order wrong may not notice.
+        centres += [simplex[0]] if self.variation.ranks != (0, 1, 2) else []
+        for centre in dict.fromkeys(centres):
             others = list(simplex)
             others.remove(centre)
-            shrunk = tuple(
-                [
-                    self._stored(
-                        self.surveyor.spot(
-                            towards(centre.x, spot.x, factor),
-                            centre.exact and spot.exact,
-                            weighted(centre.box, float(1 - factor), spot.box, float(factor)),
-                        )
-                    )
-                    for spot in others
-                ]
-            )
-            yield Outcome(self, "shrink", tried, (centre, *shrunk), shrunk)
+            shrunk = tuple([self._shrunk(centre, spot) for spot in others])
+            yield Outcome(self, "shrink", tried, (centre, *shrunk), taken, shrunk)
+            if self.variation.truncates:
+                shrunk = tuple(map(self._stored, shrunk))
+                yield Outcome(self, "shrink", tried, (centre, *shrunk), taken, shrunk)
+
+    def _shrunk(self, centre: Spot, spot: Spot) -> Spot:
+        exact, factor = centre.exact and spot.exact, float(self.rule.shrink)
+        x = towards(_guess(centre, exact), _guess(spot, exact), self.rule.shrink if exact else factor)
+        return self.surveyor.spot(x, exact, weighted(centre.box, 1 - factor, spot.box, factor))
+
+
+def _guess(spot: Spot, exact: bool) -> Point:
+    return tuple(map(float, spot.x)) if spot.exact and not exact else spot.x

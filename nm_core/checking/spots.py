@@ -1,7 +1,7 @@
 """A point as the student may have it: a small box, since any step on the way may have been rounded."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import permutations, product
@@ -32,6 +32,7 @@ class Spot:
     box: Box
     f: Span
     believed: Span
+    is_written: bool = False
 
 
 class Surveyor:
@@ -42,13 +43,27 @@ class Surveyor:
         self.precision = precision
         self.arithmetic = search.arithmetic()
         self._ranges: dict[Box, Span] = {}
+        self._exact_values: dict[Box, Number] = {}
+        self._rounded: dict[Span, Span] = {}
+        # In a maximisation: the signs with which values may be written.
+        self.value_signs = (1, -1) if search.maximize else (1,)
 
     def double(self, x: Sequence[Number]) -> float:
         f = self.search.objective.double(tuple(map(float, x)))
         return math.inf if f != f else -f if self.search.maximize else f
 
     def value(self, spot: Spot) -> Number:
-        return self.arithmetic.value(spot.x) if spot.exact else self.double(spot.x)
+        return self._exact_value(spot.x, box_at(spot.x)) if spot.exact else self.double(spot.x)
+
+    def _exact_value(self, x: Point, key: Box) -> Number:
+        if key not in self._exact_values:
+            self._exact_values[key] = self.arithmetic.value(x)
+        return self._exact_values[key]
+
+    def as_compared(self, spot: Spot) -> Span:
+        if spot.believed not in self._rounded:
+            self._rounded[spot.believed] = self.precision.compared.with_rounding(spot.believed)
+        return self._rounded[spot.believed]
 
     def range_over(self, box: Box) -> Span:
         if box not in self._ranges:
@@ -63,11 +78,11 @@ class Surveyor:
 
     def spot(self, x: Point, exact: bool, computed: Box, box: Box | None = None) -> Spot:
         scale = self.precision.coordinates
-        exact = exact and all([_is_short(v) and scale.is_writable(float(v)) for v in x])
-        if exact and all([low == high for low, high in computed]):
+        exact = exact and all(_is_short(v) and scale.is_writable(float(v)) for v in x)
+        if exact and all(low == high for low, high in computed):
             # Doubles would leave 0.1 + 0.2 − 0.3 a little off 0.
             box = computed = box_at(x)
-            f = (float(self.arithmetic.value(x)),) * 2
+            f = (float(self._exact_value(x, box)),) * 2
             return Spot(x, True, computed, box, f, f)
         box = box or tuple([scale.with_rounding(span) for span in computed])
         f = self.range_over(box)
@@ -91,6 +106,8 @@ class Surveyor:
 
     def narrowed(self, spot: Spot, written: WrittenPoint) -> Spot:
         """What is left of `spot` now that the student has written it down."""
+        if spot.is_written or (spot.exact and spot.box == spot.computed and self._is_exactly(spot, written)):
+            return spot
         x, box = list(spot.x), list(spot.box)
         for axis, entry in enumerate(written.coordinates):
             if entry:
@@ -98,41 +115,68 @@ class Surveyor:
                 least, most = spot.computed[axis]
                 box[axis] = min(max(low, least), value), max(min(high, most), value)
                 x[axis] = entry.value
-        if spot.exact and tuple(x) == spot.x and tuple(box) == spot.box:
-            return spot
         narrow = self.spot(tuple(x), spot.exact and tuple(x) == spot.x, tuple(box), tuple(box))
-        return narrow if spot.believed == spot.f else believing(narrow, spot.believed)
+        believed = narrow.f if spot.believed == spot.f else hull(narrow.f, spot.believed)
+        is_whole = bool(written.x and written.y)
+        return Spot(narrow.x, narrow.exact, narrow.computed, narrow.box, narrow.f, believed, is_whole)
+
+    @staticmethod
+    def _is_exactly(spot: Spot, written: WrittenPoint) -> bool:
+        return all(
+            not entry or entry.value == v for entry, v in zip(written.coordinates, spot.x, strict=True)
+        )
 
     def wrong_coordinates(self, written: WrittenPoint, computed: Box) -> list[tuple[int, Entry]]:
-        noise = 1e-12 * max([abs(end) for span in computed for end in span])
-        return [
-            (axis, entry)
-            for axis, entry in enumerate(written.coordinates)
-            if entry and not overlap(self.precision.coordinates.meaning(entry), computed[axis], noise)
-        ]
-
-    def value_fits(self, entry: Entry, span: Span) -> bool:
-        """In a maximisation both f and −f are right."""
-        scale = self.precision.values
-        low, high = scale.meaning(entry)
-        # A value that needs rounding was perhaps added up from rounded terms.
-        is_rounded = span[0] < span[1] or not self.precision.compared.is_writable(span[0])
-        noise = noise_in(span) + (self.precision.compared.unit(low) if is_rounded else 0.0)
-        return overlap((low, high), span, noise) or (
-            self.search.maximize and overlap((-high, -low), span, noise)
+        (left, right), (bottom, top) = computed
+        noise, meaning, wrong = (
+            1e-12 * max(-left, right, -bottom, top),
+            self.precision.coordinates.meaning,
+            [],
         )
+        if written.x and not overlap(meaning(written.x), computed[0], noise):
+            wrong.append((0, written.x))
+        if written.y and not overlap(meaning(written.y), computed[1], noise):
+            wrong.append((1, written.y))
+        return wrong
+
+    def value_fits(self, entry: Entry, span: Span, signs: tuple[int, ...] = ()) -> bool:
+        low, high = self.precision.values.meaning(entry)
+        noise = noise_in(span)
+        # A value that needs rounding was perhaps added up from rounded terms.
+        if span[0] < span[1] or not self.precision.compared.is_writable(span[0]):
+            noise += self.precision.compared.unit(low)
+        signs = signs or self.value_signs
+        return (1 in signs and overlap((low, high), span, noise)) or (
+            -1 in signs and overlap((-high, -low), span, noise)
+        )
+
+    def learn_value_sign(self, points: Iterable[WrittenPoint], last: Iterable[WrittenPoint]) -> None:
+        """In a maximisation both f and −f are right, but one cell against all the others is a slip.
+
+        The `last` points are spared, since the answer is given as f.
+        """
+        shown: dict[int, list[WrittenPoint]] = {1: [], -1: []}
+        for point in points:
+            if point.x and point.y and point.f:
+                span = self.from_written(point).f
+                signs = [sign for sign in shown if self.value_fits(point.f, span, (sign,))]
+                if len(signs) == 1:
+                    shown[signs[0]].append(point)
+        for sign, others in ((1, shown[-1]), (-1, shown[1])):
+            if len(shown[sign]) >= 5 and len(others) == 1 and others[0] not in last:
+                self.value_signs = (sign,)
 
     def as_believed(self, spot: Spot, entry: Entry) -> Spot:
         """`spot`, with the wrong value that the student wrote for it and may go on from."""
         low, high = self.precision.values.meaning(entry)
-        if self.search.maximize and abs(low + spot.f[0]) < abs(low - spot.f[0]):
+        is_nearer_negated = abs(low + spot.f[0]) < abs(low - spot.f[0])
+        if self.value_signs == (-1,) or (-1 in self.value_signs and is_nearer_negated):
             low, high = -high, -low
         return believing(spot, (low, high))
 
     def signs(self, a: Spot, b: Spot) -> tuple[int, ...]:
         """Every sign that the student may rightly have found for f(a) − f(b)."""
-        rounded = self.precision.compared.with_rounding
-        first, second = rounded(a.believed), rounded(b.believed)
+        first, second = self.as_compared(a), self.as_compared(b)
         if not overlap(first, second, noise_in(first)):
             return (-1,) if first[0] < second[0] else (1,)
         if a.exact and b.exact and a.believed == a.f and b.believed == b.f:
@@ -145,16 +189,18 @@ class Surveyor:
         """Each way to sort the spots, best first, that ties and rounding allow. The likeliest comes first."""
         ranked = sorted(spots, key=lambda spot: spot.believed[0] + spot.believed[1])
         settled = [(i, j) for i, j in ((0, 1), (1, 2), (0, 2)) if self.signs(ranked[i], ranked[j]) == (-1,)]
+        if len(settled) == 3:
+            return [tuple(ranked)]
         return [
             tuple([ranked[i] for i in order])
             for order in permutations(range(3))
-            if all([order.index(i) < order.index(j) for i, j in settled])
+            if all(order.index(i) < order.index(j) for i, j in settled)
         ]
 
     def merged(self, spots: Sequence[Spot]) -> Spot:
         """One spot for several that the student wrote in the same cell."""
         first = spots[0]
-        if all([spot.box == first.box and spot.believed == first.believed for spot in spots[1:]]):
+        if all(spot.box == first.box and spot.believed == first.believed for spot in spots[1:]):
             return first
         box = tuple([hull(*spans) for spans in zip(*[spot.box for spot in spots], strict=True)])
         merged = self.spot(first.x, False, box, box)

@@ -29,7 +29,7 @@ class Gauge:
     def nominal(self) -> Number | None:
         """Exact where the simplex is."""
         surveyor = self.surveyor
-        exact = all([spot.exact for spot in (*self.order, *self.before)])
+        exact = all(spot.exact for spot in (*self.order, *self.before))
         if not exact:
             return self._at([*map(float, self._numbers()), 0.0])
         simplex, before = (
@@ -49,9 +49,7 @@ class Gauge:
 
     def span(self) -> Span:
         precision = self.surveyor.precision
-        spans = [
-            s for spot in self.order for s in (*spot.box, precision.compared.with_rounding(spot.believed))
-        ]
+        spans = [s for spot in self.order for s in (*spot.box, self.surveyor.as_compared(spot))]
         for spot in self.before:
             spans += [*spot.box, (0.0, 0.0)] if self.test.name == "centre-shift" else [(0.0, 0.0)] * 3
         spans.append(self._centre_error() if self.test.name == "centre-sigma" else (0.0, 0.0))
@@ -92,7 +90,7 @@ class Gauge:
         if self.test.name not in _ROOTS or not unit or not 0 < span[1] < 1:
             return False
         least, most = (math.floor(max(span[0], 0) ** 2 / unit), math.ceil(span[1] ** 2 / unit))
-        return any([written[0] <= math.sqrt(units * unit) <= written[1] for units in (least, most)])
+        return any(written[0] <= math.sqrt(units * unit) <= written[1] for units in (least, most))
 
     def may_stop(self, eps: Number, written: Entry | None) -> set[bool]:
         """The right answers to "stop here?", going on from the student's own measure too."""

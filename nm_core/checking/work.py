@@ -76,6 +76,11 @@ class Row:
     evaluations: Entry | None = None
     label: int | None = None
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether all three vertices are written."""
+        return len(self.vertices) == 3 and all(vertex.x and vertex.y for vertex in self.vertices)
+
 
 @dataclass(frozen=True, slots=True)
 class Work:

@@ -127,6 +127,7 @@ def record(solution: Solution) -> Json:
             ["worst", _("worst")],
             ["centroid", _("centroid")],
             ["trial", _("trial")],
+            ["kept", _("kept")],
             ["rejected", _("rejected")],
         ],
         "steps": steps,

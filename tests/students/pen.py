@@ -52,10 +52,12 @@ class Pen:
 
     @property
     def hides_its_rounding(self):
-        """Dropped zeros have left a rounded kind of column with fewer decimals than were used."""
+        """Dropped zeros have left the coordinates, or a rounded kind of column, with too few decimals."""
         # The precision of values that are compared but not written shows only in the coordinates.
         otherwise = self.shown.get("x", 0)
-        return any(self.shown.get(kind, otherwise) < self.decimals for kind in self.lossy)
+        return any(self.shown.get(kind, otherwise) < self.decimals for kind in self.lossy) or (
+            self.rounds != "double" and 0 < otherwise < min(self.decimals, 3)
+        )
 
     def _shorten(self, value, kind):
         short = self.rounded(value)
