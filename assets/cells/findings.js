@@ -84,12 +84,13 @@ function card(group, { working, picture: recording }, { isHinted, hint, open, pi
   if (group.findings.length > 1)
     element.append(create("div", { class: "nm-repeats" }, ...group.findings.map(repeat)));
   element.append(create("p", { class: "nm-kind" }, working.title), create("p", {}, working.message));
-  if (recording) element.append(picture.element, workingElement(working, recording));
+  if (recording) element.append(picture.element);
   if (working.query) {
     const href = new URL(`./?${working.query}`, location.href).href;
     const label = _("Watch this step in the player");
     element.append(create("a", { class: "nm-action nm-primary", href, target: "_blank" }, label));
   }
+  if (recording) element.append(workingElement(working, recording));
   return element;
 }
 

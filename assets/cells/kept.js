@@ -83,7 +83,7 @@ export class Kept {
     if (replacement && replacement.id !== this.#applied) {
       this.#applied = replacement.id;
       this.replace(replacement.value);
-    } else if (revision === null && (this.value !== null || this.#revision !== null)) {
+    } else if (revision === null && !this.#isDraft && (this.value !== null || this.#revision !== null)) {
       this.#send();
     }
   }

@@ -11,9 +11,18 @@ FIRST_ROWS = "0,3,1,11,3,2,17,4,1,18\n1,3,1,11,2,2,12,3,2,17\n"
 RIGHT = HEADER + FIRST_ROWS + "2,1.5,0.5,2.75,3,1,11,2,2,12\n"
 WRONG_VALUE = RIGHT.replace("2.75", "2.25")
 HOSTILE = "<img src=x onerror=alert(1)>**a**"
+WITHOUT_PLOTLY = """
+const append = HTMLHeadElement.prototype.append;
+HTMLHeadElement.prototype.append = function (node) {
+  if (!node.src?.endsWith("plotly.min.js")) append.call(this, node);
+};
+"""
 
 
-def open_check(page, app_url, way=None, problem=PROBLEM):
+def open_check(page, app_url, way=None, problem=PROBLEM, plotting=False):
+    if not plotting:
+        # Plotly is slow to load, and the page must work while it is still on its way.
+        page.add_init_script(WITHOUT_PLOTLY)
     page.goto(f"{app_url}/check?{urlencode(problem)}")
     expect(cell(page, "0.best")).to_be_visible()
     if way:
@@ -85,7 +94,7 @@ def test_work_survives_a_reload_a_change_of_page_or_convention_and_a_clear(page,
     expect(mark(page, "1.r")).to_have_text("✓ right")
 
     page.get_by_role("link", name="Step through").click()
-    expect(page.locator('[data-nm="player"]')).to_be_visible()
+    expect(page.get_by_role("button", name="Table (CSV)")).to_be_visible()
     page.get_by_role("link", name="Check my work").click()
     expect(mark(page, "1.r")).to_have_text("✓ right")
 
@@ -122,7 +131,7 @@ def test_a_downloaded_worksheet_opens_elsewhere_with_its_problem(new_page, app_u
 
 
 def test_the_sample_is_revealed_by_stages_and_leads_to_the_player(page, app_url):
-    open_check(page, app_url, "Paste", problem={})
+    open_check(page, app_url, "Paste", problem={}, plotting=True)
     page.get_by_role("button", name="Try a sample").click()
     finding = page.locator(".nm-finding")
     expect(finding).to_have_text(re.compile(r"^Iteration 3, row 5Give me a hint$"))

@@ -18,6 +18,7 @@ _POINT_NAMES = {
     "c": msg("Centroid"),
     **{name: OPERATION_NAMES[operation] for name, operation in OPERATIONS.items()},
 }
+_RANK_WORDS = {"best": msg("best"), "second": msg("second worst"), "worst": msg("worst")}
 
 
 def iteration_title(convention: Convention, count: int) -> str:
@@ -73,7 +74,7 @@ class _Block:
         words, letter = str(_POINT_NAMES[name]), self.notation.get(name)
         if letter is None:
             return self._worded(name, words)
-        return self._cell(name, _equals(letter), words, words.lower())
+        return self._cell(name, _equals(letter), words, str(_RANK_WORDS.get(name, words)).lower())
 
     def _worded(self, field: str, words: str, choices: Collection[tuple[str, str]] = ()) -> Cell:
         return self._cell(field, f"<small>{escape(words)}</small>", words, choices=choices)
