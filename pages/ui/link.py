@@ -14,7 +14,8 @@ from nm_core.problem.parameters import NAMES
 from nm_core.problem.query import VERSION, VERSION_NAME, read_query
 
 OPENING_EXAMPLE = "bowl"
-_KNOWN = (*NAMES, *DISPLAY_NAMES, "at")
+# These follow the reader from page to page. Any other name belongs to one page.
+_SHARED = (*NAMES, *DISPLAY_NAMES, "at")
 
 
 @dataclass
@@ -35,7 +36,7 @@ class Link:
         return link
 
     def _read_url(self) -> None:
-        self.parameters = {name: value for name, value in read_query(_raw_query()).items() if name in _KNOWN}
+        self.parameters = read_query(_raw_query())
         self.notices, self.edited = [], False
 
     def publish(self, page: str) -> None:
@@ -44,6 +45,8 @@ class Link:
         # Streamlit clears the query on a change of page, unless the link that led here has its own.
         if has_moved and not self.edited and _raw_query():
             self._read_url()
+        elif has_moved and not self.edited:
+            self.parameters = {name: value for name, value in self.parameters.items() if name in _SHARED}
         if self.edited or (has_moved and self.parameters):
             st.query_params.from_dict({**self.parameters, VERSION_NAME: VERSION})
         self.edited, self.page = False, page
@@ -70,8 +73,8 @@ class Link:
             return expand_example(self.problem | {"example": OPENING_EXAMPLE})
 
     def set_problem(self, problem: Mapping[str, str]) -> None:
-        display = {name: value for name, value in self.parameters.items() if name in DISPLAY_NAMES}
-        self.parameters, self.edited, self.notices = {**problem, **display}, True, []
+        others = {name: value for name, value in self.parameters.items() if name not in (*NAMES, "at")}
+        self.parameters, self.edited, self.notices = {**problem, **others}, True, []
 
     def edit_problem(self, changes: Mapping[str, str]) -> None:
         """Change some parts, and drop those set to "". Ties were chosen for the old run, so they go."""
@@ -81,7 +84,7 @@ class Link:
 
     def update(self, changes: Mapping[str, str]) -> None:
         """Change parameters as they stand, such as the decimals or a tie."""
-        merged = {**self.parameters, **{name: value for name, value in changes.items() if name in _KNOWN}}
+        merged = {**self.parameters, **changes}
         self.parameters = {name: value for name, value in merged.items() if value or name == "f"}
         self.edited = True
 
