@@ -11,7 +11,7 @@ from nm_core.errors import InputError, unknown_choice
 from nm_core.i18n import Reader, _, msg, speaking_to
 from nm_core.problem.display import read_reader
 
-COMMANDS = ("run", "check")
+COMMANDS = ("run", "check", "compare", "exercise")
 BAD_INPUT = 2
 _CONTEXT = 35
 

@@ -13,9 +13,28 @@ _link: ContextVar[Link | None] = ContextVar("link", default=None)
 
 
 def _navigation() -> StreamlitPage:
-    pages = [
+    sections = {
+        "": {"check": _("Check my work"), "practice": _("Practice")},
+        _("Go deeper"): {"compare": _("Compare conventions"), "failures": _("When it fails")},
+        _("Teach"): {"exercises": _("Exercise sheets"), "course": _("Your course")},
+        _("Other methods"): {
+            "one_variable": _("One variable"),
+            "gradients": _("With gradients"),
+            "many_starts": _("Many starts"),
+            "race": _("Race"),
+        },
+    }
+    pages = {
+        section: [
+            st.Page(f"pages/{name}.py", title=title)
+            for name, title in titles.items()
+            if (ASSETS.parent / f"pages/{name}.py").exists()
+        ]
+        for section, titles in sections.items()
+    }
+    pages[""] = [
         st.Page("pages/step_through.py", title=_("Step through"), url_path="main", default=True),
-        st.Page("pages/check.py", title=_("Check my work")),
+        *pages[""],
         # The default page answers only at /, but a cold server also offers it under its file's name.
         st.Page("pages/step_through.py", title=_("Step through"), visibility="hidden"),
     ]
