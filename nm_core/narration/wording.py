@@ -10,6 +10,7 @@ OPERATION_NAMES = {
     "contract_outside": msg("Outside contraction"),
     "contract_inside": msg("Inside contraction"),
     "shrink": msg("Shrink"),
+    "restart": msg("Restart"),
 }
 TRY_TITLES = {
     "r": msg("Reflect"),

@@ -34,6 +34,10 @@ def towards(best: Point, point: Point, factor: Number) -> Point:
     return tuple([b + factor * (x - b) for b, x in zip(best, point, strict=True)])
 
 
+def moved(origin: Point, axis: int, coordinate: Number) -> Point:
+    return (*origin[:axis], coordinate, *origin[axis + 1 :])
+
+
 def difference(a: Point, b: Point) -> Point:
     return tuple(map(sub, a, b))
 
@@ -61,6 +65,23 @@ def determinant(matrix: Sequence[Sequence[Number]]) -> Number:
             break
         rows = [[v - head / pivot * p for v, p in zip(rest, tail, strict=True)] for head, *rest in rows]
     return result
+
+
+def solve_linear(matrix: Sequence[Sequence[Number]], right: Sequence[Number]) -> Point | None:
+    """By Gauss–Jordan elimination with partial pivoting. None if the matrix is singular."""
+    rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
+    solved: list[list[Number]] = []
+    while rows:
+        pivot, *tail = rows.pop(max(range(len(rows)), key=lambda i: magnitude(rows[i][0])))
+        if not pivot:
+            return None
+        tail = [value / pivot for value in tail]
+        solved, rows = (
+            [[v - head * p for v, p in zip(rest, tail, strict=True)] for head, *rest in part]
+            for part in (solved, rows)
+        )
+        solved.append(tail)
+    return tuple([value for (value,) in solved])
 
 
 def edges_from_first(points: Sequence[Point]) -> list[Point]:

@@ -42,6 +42,7 @@ class Search:
     maximize: bool = False
     exact: bool = True
     ties: TieOrders = field(default_factory=dict)
+    restart: object = None
 
     def arithmetic(self) -> Arithmetic:
         return Arithmetic(self.objective, maximize=self.maximize, exact=self.exact)

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from nm_core.errors import InputError
 from nm_core.i18n import msg
-from nm_core.nelder_mead.geometry import is_flat
+from nm_core.nelder_mead.geometry import is_flat, moved
 from nm_core.numbers import Number, Point
 
 SHAPES = {
@@ -20,12 +20,8 @@ SHAPES = {
 _LEAST_RANDOM_DETERMINANT = Fraction(1, 4)
 
 
-def _moved(origin: Point, axis: int, coordinate: Number) -> Point:
-    return (*origin[:axis], coordinate, *origin[axis + 1 :])
-
-
 def axes(origin: Point, sizes: Sequence[Number]) -> list[Point]:
-    return [_moved(origin, axis, origin[axis] + size) for axis, size in enumerate(sizes)]
+    return [moved(origin, axis, origin[axis] + size) for axis, size in enumerate(sizes)]
 
 
 def regular(origin: Point, edge: Number) -> list[Point]:
@@ -38,7 +34,7 @@ def regular(origin: Point, edge: Number) -> list[Point]:
 def relative(origin: Point) -> list[Point]:
     # Adding x keeps the type: a double start stays in doubles.
     return [
-        _moved(origin, axis, x * Fraction(105, 100) if x else x + Fraction(25, 100_000))
+        moved(origin, axis, x * Fraction(105, 100) if x else x + Fraction(25, 100_000))
         for axis, x in enumerate(origin)
     ]
 
