@@ -46,7 +46,10 @@ class Notation:
 
 @dataclass(frozen=True, eq=False)
 class Convention:
-    """One course's version of the method. `points` has a formula for each trial point and the shrink."""
+    """One course's version of the method. `points` has a formula for each trial point and the shrink.
+
+    `key` is its `convention` value: a built-in name, or its packed text.
+    """
 
     key: str
     text: str

@@ -9,6 +9,8 @@ from nm_core import limits
 from nm_core.conventions.catalogue import built_in_text
 from nm_core.conventions.convention import Coefficient, Convention, Notation, Switch
 from nm_core.conventions.flow_reader import read_flow
+from nm_core.conventions.packing import pack
+from nm_core.conventions.pruning import without_unused
 from nm_core.conventions.section import Section, parse_toml
 from nm_core.conventions.settings import check_limits, make_rule, place_points, read_settings
 from nm_core.errors import InputError, excerpt
@@ -44,7 +46,8 @@ _RUNNING_SYMBOLS = ("numbered", "simplex")
 _POINT_NAMES = ("c", "w", "best", "v", *OPERATIONS)
 
 
-def read_convention(text: str, key: str = "custom") -> Convention:
+def read_convention(text: str, key: str | None = None) -> Convention:
+    """Without `key`, the convention is known by its own packed text, which a link can carry."""
     if len(text) > limits.CONVENTION_CHARACTERS:
         raise InputError(
             msg("A convention file may have at most {limit} characters.", limit=limits.CONVENTION_CHARACTERS)
@@ -63,7 +66,7 @@ def read_convention(text: str, key: str = "custom") -> Convention:
     start.allow("shape", "short_step_first")
     stop.allow("test", "others")
     convention = Convention(
-        key=key,
+        key=key or pack(text),
         text=text,
         name=Message(file.text("name")),
         summary=Message(file.text("summary", "")),
@@ -80,6 +83,7 @@ def read_convention(text: str, key: str = "custom") -> Convention:
         stop=stop.choice("test", msg("stop test"), STOP_TESTS, "std"),
         other_stops=stop.choices("others", msg("stop test"), STOP_TESTS),
     )
+    convention = without_unused(convention)
     _check_defaults(convention, file)
     return convention
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from nm_core.conventions import DEFAULT, Convention, built_in, built_in_names
+from nm_core.conventions import DEFAULT, Convention, built_in, built_in_names, resolve_convention
 from nm_core.errors import InputError
 from nm_core.i18n import _
 from nm_core.problem.parameters import DEFAULTS
@@ -19,7 +19,7 @@ from pages.ui.settings import settings
 def convention_of(link: Link) -> Convention:
     """The link's convention, or the default if the link names none that exists."""
     with suppress(InputError):
-        return built_in(link.spelled_out.get("convention", DEFAULT).strip().lower())
+        return resolve_convention(link.spelled_out.get("convention", DEFAULT))
     return built_in(DEFAULT)
 
 
