@@ -5,8 +5,8 @@ from typing import Literal
 
 from nm_core.numbers import Number, Point
 
-Operation = Literal["start", "reflect", "expand", "contract_outside", "contract_inside", "shrink"]
-Reason = Literal["tolerance", "max-iter", "diverged", "collapsed"]
+Operation = Literal["start", "reflect", "expand", "contract_outside", "contract_inside", "shrink", "restart"]
+Reason = Literal["tolerance", "max-iter", "diverged", "collapsed", "max-restarts"]
 InexactCause = Literal["irrational", "too-long"]
 
 
@@ -96,6 +96,39 @@ class Measured:
 
 
 @dataclass(frozen=True, slots=True)
+class Probed:
+    """O'Neill's probe at best + sign·δ·step along `axis`. `order` is the sign of its f − the best f."""
+
+    axis: int
+    sign: int
+    step: Number
+    vertex: Vertex
+    order: int
+
+
+@dataclass(frozen=True, slots=True)
+class DecreaseTested:
+    """Kelley's test: is the `change` in the mean value below `bound`? None where there is no gradient."""
+
+    gradient: Point | None
+    alpha: float | None
+    change: Number | None
+    bound: float | None
+    stalled: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Restarted:
+    """The `number`-th restart: `origin` stays, and each other vertex is one of `steps` along its axis."""
+
+    test: str
+    number: int
+    origin: Vertex
+    steps: Point
+    simplex: Simplex
+
+
+@dataclass(frozen=True, slots=True)
 class Stopped:
     """The run ended. `lower_centre` is a point inside the simplex that shows the stop to be false."""
 
@@ -103,7 +136,9 @@ class Stopped:
     lower_centre: tuple[Point, Number] | None = None
 
 
-Event = Ordered | Constructed | Evaluated | Compared | Chosen | Changed | LeftExact | Measured | Stopped
+Restarting = Probed | DecreaseTested | Restarted
+Move = Ordered | Constructed | Evaluated | Compared | Chosen | Changed
+Event = Move | LeftExact | Measured | Restarting | Stopped
 
 
 @dataclass(frozen=True, slots=True)

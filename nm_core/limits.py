@@ -7,6 +7,7 @@ CONVENTION_CHARACTERS = 20_000
 FLOW_NODES = 60
 PAGE_ITERATIONS = 1_000
 ITERATIONS = 20_000
+RESTARTS = 100
 DECIMALS = 12
 
 # Replays spent on naming one table's mistakes; after that only causes already seen are tried.

@@ -1,7 +1,9 @@
 """The flags that describe a problem, shared by the commands."""
 
 import argparse
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
@@ -9,6 +11,7 @@ from nm_core import limits
 from nm_core.conventions import Convention, built_in, built_in_names, read_convention
 from nm_core.errors import InputError, excerpt
 from nm_core.i18n import LANGUAGES, _, msg
+from nm_core.nelder_mead.restarts import RESTART_TESTS
 from nm_core.nelder_mead.starts import SHAPES
 from nm_core.nelder_mead.stops import STOP_TESTS
 from nm_core.problem import EXAMPLES, Problem, read_problem
@@ -16,17 +19,32 @@ from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.parameters import NAMES
 from nm_core.text_files import decode
 
+# argparse words its complaints in English only.
+_COMPLAINTS = {
+    r"unrecognized arguments: (?P<words>.*)": msg("unrecognized arguments: {words}"),
+    r"argument (?P<flag>\S+): expected one argument": msg("{flag} needs a value"),
+    r"argument (?P<flag>\S+): invalid choice: (?P<given>.*) \(choose from (?P<choices>.*)\)": msg(
+        "{flag} cannot be {given}; choose from {choices}"
+    ),
+    r"the following arguments are required: (?P<names>.*)": msg("this is required: {names}"),
+}
+
 
 class Parser(argparse.ArgumentParser):
     """One-line errors, and values that may begin with a minus sign."""
 
     def __init__(self, prog: str, description: str, epilog: str | None = None) -> None:
-        super().__init__(prog, description=description, epilog=epilog, allow_abbrev=False)
+        super().__init__(prog, description=description, epilog=epilog, allow_abbrev=False, add_help=False)
+        self._optionals.title, self._positionals.title = _("options"), _("arguments")
+        self.add_argument("-h", "--help", action="help", help=_("show this help"))
 
     def error(self, message: str) -> NoReturn:
-        raise InputError(
-            msg("{problem}. See “{command} --help”.", problem=excerpt(message, 300), command=self.prog)
-        )
+        problem: object = excerpt(message, 300)
+        for pattern, complaint in _COMPLAINTS.items():
+            if found := re.match(pattern, message, re.DOTALL):
+                parts = {name: excerpt(text, 200) for name, text in found.groupdict().items()}
+                problem = replace(complaint, values=parts)
+        raise InputError(msg("{problem}. See “{command} --help”.", problem=problem, command=self.prog))
 
     def read(self, words: Sequence[str]) -> argparse.Namespace:
         flags = {flag: action for action in self._actions for flag in action.option_strings}
@@ -58,6 +76,9 @@ def add_problem_flags(parser: Parser) -> None:
     add("--stop", metavar="TEST", help=", ".join(STOP_TESTS))
     add("--eps", help=_("the stop test's tolerance"))
     add("--max-iter", metavar="N", help=_("the limit on iterations"))
+    add("--restart", metavar="TEST", help=", ".join(RESTART_TESTS))
+    add("--max-restarts", metavar="N", help=_("the limit on restarts"))
+    add("--restart-delta", metavar="DELTA", help=_("how far O'Neill's probes go, as a share of the start"))
     add("--arithmetic", help="exact, double")
     add("--method", help="nelder-mead")
     add("--ties", help=_("the order of tied vertices, such as 0:132"))

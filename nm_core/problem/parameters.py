@@ -16,6 +16,7 @@ AROUND_A_POINT = ("start", "size", "shape")
 NAMES = (
     *("example", "f", "maximize", "convention", "set", "simplex", *AROUND_A_POINT, "seed"),
     *("stop", "eps", "max-iter", "arithmetic", "method", "ties"),
+    *("restart", "max-restarts", "restart-delta"),
 )
 DEFAULTS = {
     "convention": DEFAULT,
@@ -25,6 +26,9 @@ DEFAULTS = {
     "seed": "0",
     "eps": "1e-6",
     "max-iter": "200",
+    "restart": "none",
+    "max-restarts": "3",
+    "restart-delta": "0.001",
     "arithmetic": "exact",
     "method": "nelder-mead",
 }

@@ -10,6 +10,7 @@ from nm_core.errors import InputError, reading, unknown_choice
 from nm_core.formula import Formula, parse_formula
 from nm_core.i18n import Message, msg
 from nm_core.nelder_mead.geometry import is_flat
+from nm_core.nelder_mead.restarts import RESTART_TESTS, RestartRule
 from nm_core.nelder_mead.search import Search
 from nm_core.nelder_mead.starts import SHAPES, build_start
 from nm_core.nelder_mead.stops import STOP_TESTS
@@ -60,7 +61,7 @@ def read_problem(
         ties = read_ties(text.get("ties", ""))
     stop = STOP_TESTS[_choice({"stop": convention.stop} | text, "stop", msg("stop test"), STOP_TESTS)]
     start = read_start(given, convention, exact=exact)
-    search = Search(formula, rule, start, stop, eps, max_iterations, maximize, exact, ties)
+    search = Search(formula, rule, start, stop, eps, max_iterations, maximize, exact, ties, _read_restart(text))
     return Problem(given, formula, convention, settings, search)
 
 
@@ -115,6 +116,17 @@ def _read_tolerance(text: str) -> Number:
     if eps < 0:
         raise InputError(msg("The tolerance cannot be negative."))
     return eps
+
+
+def _read_restart(text: Parameters) -> RestartRule | None:
+    test = _choice(text, "restart", msg("restart test"), RESTART_TESTS)
+    with reading("max-restarts"):
+        most = read_whole(text["max-restarts"], limits.RESTARTS)
+    with reading("restart-delta"):
+        delta = read_number(text["restart-delta"])
+        if not 0 < delta <= 1:
+            raise InputError(msg("δ is a share of the start simplex: it must be above 0 and at most 1."))
+    return None if test == "none" else RestartRule(test, most, delta)
 
 
 def _read_iterations(text: str, formula: Formula, most: int) -> int:

@@ -18,6 +18,8 @@ _FIELD_LABELS = {
     "set": msg("Coefficients"),
     "eps": msg("Tolerance ε"),
     "max-iter": msg("Limit on iterations"),
+    "max-restarts": msg("Limit on restarts"),
+    "restart-delta": msg("Probe distance δ"),
 }
 # Their own fields are in plain view, and there is no default worth going back to.
 _MENDED_BY_TYPING = ("f", "simplex", "start")
