@@ -7,17 +7,25 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
-from nm_core import limits
-from nm_core.conventions import Convention, built_in, built_in_names, read_convention
+from nm_core.conventions import (
+    Convention,
+    built_in,
+    built_in_names,
+    is_packed,
+    read_convention,
+    resolve_convention,
+)
 from nm_core.errors import InputError, excerpt
 from nm_core.i18n import LANGUAGES, _, msg
 from nm_core.nelder_mead.restarts import RESTART_TESTS
 from nm_core.nelder_mead.starts import SHAPES
 from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.problem import EXAMPLES, Problem, read_problem
 from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.parameters import NAMES
 from nm_core.text_files import decode
+
+from nm_core import limits
+from nm_core.problem import EXAMPLES, Problem, read_problem
 
 # argparse words its complaints in English only.
 _COMPLAINTS = {
@@ -118,7 +126,9 @@ def read_file(name: str, most_bytes: int) -> bytes:
 
 
 def find_convention(name: str) -> Convention:
-    """A built-in convention by its name, or else a file."""
+    """A built-in convention by its name, one packed as in a link, or else a file."""
+    if is_packed(name) and "." not in name:
+        return resolve_convention(name)
     key = name.strip().lower()
     if key in built_in_names() or not (any(mark in name for mark in "./\\") or Path(name[:200]).is_file()):
         return built_in(key)

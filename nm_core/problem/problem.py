@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from nm_core import limits
-from nm_core.conventions import Convention, built_in
+from nm_core.conventions import Convention, resolve_convention
 from nm_core.conventions.settings import Settings, advice, make_rule, read_settings
 from nm_core.errors import InputError, reading, unknown_choice
 from nm_core.formula import Formula, parse_formula
@@ -38,7 +38,7 @@ class Problem:
 def read_problem(
     parameters: Parameters, *, convention: Convention | None = None, most_iterations: int = limits.ITERATIONS
 ) -> Problem:
-    """`convention` is one read from a file; the parameter of that name reaches only built-in ones."""
+    """`convention` is one read from a file; the parameter of that name never reaches a file."""
     given = expand_example(parameters)
     text = DEFAULTS | given
     if "f" not in given:
@@ -47,7 +47,7 @@ def read_problem(
         formula = parse_formula(given["f"])
     _choice(text, "method", msg("method"), [DEFAULTS["method"]])
     exact = _choice(text, "arithmetic", msg("arithmetic"), ["exact", "double"]) == "exact"
-    convention = convention or built_in(text["convention"].strip().lower())
+    convention = convention or resolve_convention(text["convention"])
     with reading("set"):
         settings = read_settings(convention, [text["set"]] if "set" in text else [], exact=exact)
         rule = make_rule(convention, settings, exact=exact)
