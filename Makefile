@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup run browser test lint bench
+.PHONY: setup run browser test lint bench translations
 
 setup: .venv/.installed
 
@@ -30,3 +30,6 @@ lint: setup
 
 bench: browser
 	$(BIN)/python -m tests.benchmarks $(addprefix --baseline ,$(wildcard ../shared/baseline_app.py)) $(ARGS)
+
+translations: setup
+	$(BIN)/python -m tests.catalogue

@@ -53,10 +53,14 @@ def match_language(tag: str) -> str | None:
     return ours.get(tag) or ours.get(base) or ("pt-PT" if base == "pt" else None)
 
 
+def catalogue_file(language: str) -> Path:
+    return LOCALE_FOLDER / f"{language.replace('-', '_')}.po"
+
+
 @cache
 def _catalogue(language: str) -> dict[str, str]:
     # The .po file is read directly, so a corrected translation needs no compile step.
-    path = LOCALE_FOLDER / f"{language.replace('-', '_')}.po"
+    path = catalogue_file(language)
     if not path.exists():
         return {}
     from babel.messages.pofile import read_po

@@ -5,10 +5,11 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from itertools import pairwise
 
 from nm_core.cli.arguments import display_parameters
 from nm_core.errors import InputError, unknown_choice
-from nm_core.i18n import Reader, _, msg, speaking_to
+from nm_core.i18n import Reader, _, match_language, msg, speaking_to
 from nm_core.problem.display import read_reader
 
 COMMANDS = ("run", "check", "compare", "exercise")
@@ -21,13 +22,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    reader = Reader()
+    reader = Reader(_language_in(words))
     try:
         name = "serve" if not words or words[0].startswith("-") else words.pop(0)
         if name not in (*COMMANDS, "serve"):
             raise unknown_choice(msg("command"), name, COMMANDS)
         command = importlib.import_module(f"nm_core.cli.{name}")
-        arguments = command.make_parser().read(words)
+        with speaking_to(reader):
+            arguments = command.make_parser().read(words)
         reader = read_reader(display_parameters(arguments))
         with speaking_to(reader):
             status = int(command.execute(arguments))
@@ -41,6 +43,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status
+
+
+def _language_in(words: Sequence[str]) -> str:
+    """Read ahead of the parser, so that its help and its complaints are in that language too."""
+    flags = [part for word in words for part in word.split("=", 1)]
+    asked = [value for flag, value in pairwise(flags) if flag == "--lang"]
+    return (match_language(asked[-1]) if asked else None) or "en"
 
 
 def describe(error: InputError) -> str:

@@ -24,7 +24,7 @@ def make_parser() -> Parser:
     parser = Parser(
         "nm-lab",
         _("Start Nelder–Mead Lab in the browser."),
-        _("Other commands, each with its own --help: {commands}.", commands="run, check"),
+        _("Other commands, each with its own --help: {commands}.", commands="run, check, compare, exercise"),
     )
     parser.add_argument("--port", metavar="N", help=_("default: the first free port from 8501"))
     parser.add_argument("--address", metavar="A", default="127.0.0.1", help=_("default: 127.0.0.1"))

@@ -43,3 +43,9 @@ def choice_field(
 
 def switch_field(key: str, label: str, value: bool, on_edit: Callable[[bool], None]) -> None:
     st.checkbox(escape_markdown(label), **_bind(key, value, on_edit))
+
+
+def radio_field(
+    key: str, label: str, choices: Mapping[str, str], value: str, on_edit: Callable[[str], None]
+) -> None:
+    st.radio(label, list(choices), format_func=choices.__getitem__, **_bind(key, value, on_edit))

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from nm_core.errors import InputError
-from nm_core.i18n import Message, Reader
+from nm_core.i18n import Message, Reader, match_language
 from nm_core.problem import expand_example
 from nm_core.problem.display import DISPLAY_NAMES, read_reader
 from nm_core.problem.parameters import NAMES
@@ -53,10 +53,12 @@ class Link:
 
     @property
     def reader(self) -> Reader:
+        """With no `lang`, the browser's language, so that a shared link speaks to each reader."""
+        language = match_language(st.context.locale or "") or "en"
         try:
-            return read_reader(self.parameters)
+            return read_reader(self.parameters, language)
         except InputError:
-            return Reader()
+            return Reader(match_language(self.parameters.get("lang", "")) or language)
 
     @property
     def problem(self) -> dict[str, str]:

@@ -6,6 +6,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from nm_core.i18n import _, speaking_to
+from pages.ui.language import language_menu
 from pages.ui.link import Link
 from pages.ui.static import ASSETS
 
@@ -51,6 +52,7 @@ def run_app() -> None:
         with speaking_to(link.reader):
             page = _navigation()
             link.publish(page.url_path)
+            language_menu(link)
             page.run()
     finally:
         _link.reset(token)

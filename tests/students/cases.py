@@ -106,7 +106,7 @@ class Homework:
         self.parameters = {"convention": convention, "f": exercise.formula}
         if maximize:
             self.parameters["maximize"] = "1"
-        # Some courses teach several stop tests, so a wrong one is wrong only where the exercise names its own.
+        # Some courses teach several stop tests, so one is wrong only where the exercise names its own.
         if self.right.stop != rule.stop or kind == "wrong_measure":
             self.parameters["stop"] = self.right.stop
         if log or (not self.mid_run and rng.random() < 0.5):

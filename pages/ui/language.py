@@ -1,0 +1,34 @@
+"""The reader's language and decimal mark, in the corner of every page."""
+
+import streamlit as st
+
+from nm_core.i18n import LANGUAGES, _
+from pages.ui.fields import radio_field, switch_field
+from pages.ui.link import Link
+
+# Streamlit declares the page to be English, and screen readers choose their voice by that.
+_DECLARE = "<script>document.documentElement.lang = {language!r}</script>"
+
+
+def language_menu(link: Link) -> None:
+    reader = link.reader
+    with st.container(key="language"):
+        st.html(_DECLARE.format(language=reader.language), unsafe_allow_javascript=True)
+        menu = st.popover(
+            LANGUAGES[reader.language].partition(" ")[0],
+            icon=":material/language:",
+            type="tertiary",
+            key="language-menu",
+            on_change="rerun",
+        )
+    if menu.open:
+        with menu:
+            radio_field(
+                "lang", _("Language"), LANGUAGES, reader.language, lambda name: link.update({"lang": name})
+            )
+            switch_field(
+                "comma-everywhere",
+                _("Decimal commas"),
+                reader.decimal_comma,
+                lambda on: link.update({"comma": "1" if on else ""}),
+            )
