@@ -1,7 +1,8 @@
 /** Sizes the player from its own top to the bottom of the screen. */
 
+import { NARROW } from "./layout.js";
+
 const GAP_BELOW = 10;
-const NARROW = 720; // As in player.css.
 const LEAST_WIDE = 400;
 const LEAST_NARROW = 560;
 // The host page's fixed header.

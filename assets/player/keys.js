@@ -6,16 +6,13 @@ const roots = [];
 const OWNS_ALL_KEYS = [
   "input:not([type=checkbox], [type=button], .nm-scrubber)",
   "textarea, select, [contenteditable]:not([contenteditable=false])",
-  "[role=dialog], [role=listbox], [role=menu], [role=radiogroup], [role=slider], [role=tablist]",
+  "dialog, [data-own-keys], [role=dialog], [role=listbox], [role=menu], [role=radiogroup], [role=slider], [role=tablist]",
 ].join(",");
+const KEEPS_FOCUS = "dialog, [data-own-keys], textarea, input:not([type=checkbox], [type=button], [type=range])";
 const OWNS_SPACE = "button, summary, [role=button], [type=checkbox], [type=button]";
 
-/**
- * @param {HTMLElement} root
- * @param {import("./transport.js").Transport} transport
- * @param {AbortSignal} signal
- */
-export function listenToKeys(root, transport, signal) {
+/** @param {import("./player.js").Player} player */
+export function listenToKeys({ root, transport, signal, commands }) {
   const forget = () => roots.splice(roots.indexOf(root), 1);
   roots.push(root);
   signal.addEventListener("abort", forget);
@@ -23,7 +20,7 @@ export function listenToKeys(root, transport, signal) {
 
   const onKey = (/** @type {KeyboardEvent} */ event) => {
     if (roots.find((candidate) => candidate.isConnected) !== root || !isForPlayer(event)) return;
-    const action = actionFor(event, transport);
+    const action = actionFor(event, transport) ?? commandFor(event, commands);
     if (!action) return;
     event.preventDefault();
     if (event.key !== " " || !event.repeat) action();
@@ -54,13 +51,22 @@ function actionFor({ key, shiftKey }, transport) {
   return actions[key];
 }
 
+/** @param {KeyboardEvent} event @param {Map<string, import("./toolbar.js").Command>} commands */
+function commandFor({ key, code, repeat }, commands) {
+  // On a Cyrillic layout, a letter is known by its place.
+  const name = /^\p{Script=Cyrillic}$/u.test(key) ? code.replace("Key", "") : key;
+  return repeat ? undefined : commands.get(name.length === 1 ? name.toLowerCase() : name)?.action;
+}
+
 /**
  * A control that was clicked would keep the focus, and with it Space or the arrows.
  * @param {HTMLElement} root @param {AbortSignal} signal
  */
 function releaseFocusAfterPointer(root, signal) {
   let byPointer = false;
-  const release = () => byPointer && root.focus({ preventScroll: true });
+  const release = () => {
+    if (byPointer && !document.activeElement?.closest(KEEPS_FOCUS)) root.focus({ preventScroll: true });
+  };
   const note = (/** @type {Event} */ event) => {
     byPointer = event.type === "pointerdown";
   };

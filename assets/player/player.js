@@ -3,14 +3,17 @@
 import { createControls } from "./controls.js";
 import { clamp, create } from "./dom.js";
 import { createExplanation } from "./explanation.js";
+import { FEATURES } from "./features.js";
 import { createHeading } from "./heading.js";
 import { fitHeight, watchSurroundings } from "./height.js";
 import { _, addTranslations } from "./i18n.js";
 import { listenToKeys } from "./keys.js";
+import { Layout } from "./layout.js";
 import { MAX_DECIMALS } from "./numbers.js";
 import { Plot } from "./plot.js";
 import { findStep } from "./recording.js";
 import { IterationTable } from "./table.js";
+import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
 /**
@@ -32,6 +35,21 @@ import { Transport } from "./transport.js";
  * @property {Record<string, string>} [strings] Translations of the player's own words.
  * @property {(params: Record<string, string>) => boolean} [onParams] Hears of a choice or a new
  *   number format; returns false if it cannot act on it.
+ * @property {(to: string, value: any) => Promise<any>} [ask] Puts a question to Python, if there is one.
+ * @property {Extension[]} [extensions]
+ * @property {import("./layout.js").Part[]} [hide]
+ * @property {string[]} [views] The toggles that start on.
+ *
+ * @typedef {object} Extension A page's own module.
+ * @property {string} module Its path under assets/.
+ * @property {Extend} extend
+ * @property {any} [data]
+ *
+ * @typedef {(player: Player, page: {data: any, ask?: (value: any) => Promise<any>}) =>
+ *   void | {update: (data: any) => void}} Extend Called once, with the first recording in place.
+ *   `update` is called after each rerun. There is no `ask` in a lesson.
+ *
+ * @typedef {import("./toolbar.js").Command} Command
  */
 
 /** @param {HTMLElement} element @param {Recording} recording @param {Opening & Host} [options] */
@@ -39,6 +57,7 @@ export function mountPlayer(element, recording, options = {}) {
   addTranslations(options.strings ?? {});
   const player = new Player(element, options);
   player.update(recording, options);
+  player.extend(options.extensions ?? []);
   return player;
 }
 
@@ -52,35 +71,56 @@ export class Player {
   });
   /** @type {Plot} */
   plot;
+  /** @type {Record<import("./layout.js").Part, HTMLElement>} The stock parts, which may be hidden. */
+  parts;
+  /** @type {Host} */
+  host;
+  /** @type {Map<string, Command>} By key. */
+  commands = new Map();
+  #layout;
+  #toolbar;
+  /** @type {Map<string, (data: any) => void>} */
+  #updates = new Map();
   /** @type {Panel[]} */
   #panels;
   #life = new AbortController();
-  #onParams;
   #rewatch;
   /** The number format last given by the host, and the one in force, which the reader may change. */
   #given = {};
   #wanted = {};
 
   /** @param {HTMLElement} element @param {Host} host */
-  constructor(element, { plotly = globalThis.Plotly, onParams = () => false }) {
-    const { root, transport } = this;
-    const { signal } = this.#life;
-    this.#onParams = onParams;
-    this.plot = new Plot(plotly, signal);
-    const stage = [
-      createHeading(),
-      this.plot,
-      createControls(transport, (changes) => this.#chooseFormat(changes)),
-      createExplanation(transport, onParams),
-    ];
-    const table = new IterationTable(transport);
-    this.#panels = [...stage, table];
-    root.append(create("div", { class: "nm-stage" }, ...stage.map((panel) => panel.element)), table.element);
+  constructor(element, host) {
+    const { root, transport, signal } = this;
+    this.host = host;
+    this.plot = new Plot(host.plotly ?? globalThis.Plotly, signal);
+    this.#toolbar = new Toolbar(signal);
+    const panels = {
+      heading: createHeading(),
+      toolbar: this.#toolbar,
+      plot: this.plot,
+      controls: createControls(transport, (changes) => this.#chooseFormat(changes)),
+      explanation: createExplanation(transport, this.setParams),
+      table: new IterationTable(transport),
+    };
+    this.#panels = Object.values(panels);
+    this.parts = Object.fromEntries(Object.entries(panels).map(([name, panel]) => [name, panel.element]));
+    for (const name of host.hide ?? []) this.parts[name].hidden = true;
+    this.#layout = new Layout(root, this.parts);
     element.append(root);
+    transport.set({ views: host.views ?? [] });
     transport.subscribe((state, before) => this.#show(state, before));
-    listenToKeys(root, transport, signal);
-    this.#rewatch = watchSurroundings(root, () => this.#resize(), signal);
+    listenToKeys(this);
+    this.#rewatch = watchSurroundings(root, () => this.resize(), signal);
   }
+
+  /** Aborted when the player is destroyed. */
+  get signal() {
+    return this.#life.signal;
+  }
+
+  /** Asks the page to change URL parameters. @type {(params: Record<string, string>) => boolean} */
+  setParams = (params) => this.host.onParams?.(params) ?? false;
 
   /** The current step as links name it; null at the first, which needs no name. */
   get at() {
@@ -100,19 +140,77 @@ export class Player {
     this.#given = { decimals, fractions };
     // Setting it, even to the same value, restyles every element inside.
     if (this.root.lang !== recording.lang) this.root.lang = recording.lang;
+    this.#layout.arrange();
     fitHeight(this.root);
     this.#rewatch();
     const position = isNewRun
-      ? { step: findStep(recording, at), playing: false }
+      ? { step: findStep(recording, at), playing: false, limit: null }
       : { step: Math.min(state.step, recording.steps.length - 1) };
     this.transport.set({ recording, format: this.#format(recording), ...position });
     if (isNewRun && focus) this.root.focus({ preventScroll: true });
   }
 
-  /** Adds a panel, whose element the caller places. @param {Panel} panel */
-  addPanel(panel) {
+  /** Starts the stock features and a page's own. @param {Extension[]} extensions */
+  extend(extensions) {
+    const { ask } = this.host;
+    for (const extend of FEATURES) extend(this, { data: null });
+    for (const { module, extend, data } of extensions) {
+      const handle = extend(this, { data, ask: ask && ((value) => ask(module, value)) });
+      if (handle?.update) this.#updates.set(module, (fresh) => handle.update(fresh));
+    }
+  }
+
+  /** @param {{module: string, data?: any}[]} extensions */
+  updateExtensions(extensions) {
+    for (const { module, data } of extensions) this.#updates.get(module)?.(data);
+  }
+
+  /** @param {Panel} panel @param {import("./layout.js").Place} [place] Without one, the caller places it. */
+  addPanel(panel, place) {
     this.#panels.push(panel);
+    if (place) this.#layout.slots[place].append(panel.element);
     panel.show(this.transport.state, {});
+  }
+
+  /**
+   * Adds a switch. Links and lessons remember it by its name, which is in `state.views` while it is on.
+   * @param {{name: string, label: string, key?: string, onChange?: (isOn: boolean) => void}} toggle
+   */
+  addToggle({ name, label, key, onChange = () => {} }) {
+    const { transport } = this;
+    const action = () => {
+      const { views } = transport.state;
+      transport.set({ views: views.includes(name) ? views.filter((each) => each !== name) : [...views, name] });
+    };
+    const button = this.#toolbar.addToggle(this.addKey({ label, key, action }));
+    button.dataset.view = name;
+    button.setAttribute("aria-pressed", "false");
+    const follow = ({ views }, before) => {
+      const isOn = views.includes(name);
+      if (isOn === before.views.includes(name)) return;
+      button.setAttribute("aria-pressed", String(isOn));
+      onChange(isOn);
+      this.resize();
+    };
+    transport.subscribe(follow);
+    follow(transport.state, { views: [] });
+    return button;
+  }
+
+  /** Adds a button to the toolbar. @param {Command} command */
+  addButton(command) {
+    return this.#toolbar.addButton(this.addKey(command));
+  }
+
+  /** Adds an item to the Share menu. @param {Command} command */
+  addMenuItem(command) {
+    return this.#toolbar.addMenuItem(this.addKey(command));
+  }
+
+  /** Gives a command its key, and a line in the list of keys. @param {Command} command */
+  addKey(command) {
+    if (command.key) this.commands.set(command.key, command);
+    return command;
   }
 
   destroy() {
@@ -130,8 +228,10 @@ export class Player {
     this.root.dataset.iteration = state.recording.steps[state.step].done;
   }
 
-  #resize() {
+  /** Call it after showing or hiding a panel. */
+  resize() {
     if (!this.root.isConnected) return;
+    this.#layout.arrange();
     fitHeight(this.root);
     for (const panel of this.#panels) panel.resize?.();
   }
@@ -147,6 +247,6 @@ export class Player {
     Object.assign(this.#wanted, changes);
     const format = this.#format(this.transport.state.recording);
     this.transport.set({ format });
-    this.#onParams({ decimals: String(format.decimals), fractions: format.fractions ? "1" : "" });
+    this.setParams({ decimals: String(format.decimals), fractions: format.fractions ? "1" : "" });
   }
 }

@@ -2,7 +2,8 @@
 
 import { offerFocus } from "./focus.js";
 import { mountPlayer } from "./player.js";
-import { loadMathFont, loadPlayerStyles, loadPlotly } from "./resources.js";
+import { Questions } from "./questions.js";
+import { loadMathFont, loadPlayerStyles, loadPlotly, loadStyles } from "./resources.js";
 import { keepAtInUrl } from "./url.js";
 
 /**
@@ -15,6 +16,8 @@ import { keepAtInUrl } from "./url.js";
  * @property {boolean} syncUrl
  * @property {boolean} listening Python wants to hear of choices and number formats.
  * @property {Record<string, string>} strings
+ * @property {{module: string, styles: string[], data: any, offline: boolean}[]} extensions
+ * @property {import("./questions.js").Reply | null} reply
  * @property {{assets: string, plotly: string, font: string}} urls
  *
  * @typedef {object} Mounted
@@ -22,6 +25,7 @@ import { keepAtInUrl } from "./url.js";
  * @property {Component} component
  * @property {Data} data
  * @property {string} page
+ * @property {Questions} questions
  * @property {() => void} [stopUrl]
  */
 
@@ -33,7 +37,8 @@ const mounted = new Map();
 
 /** Streamlit calls this again on new data or a new theme. @param {Component} component @param {Data} data */
 export async function render(component, data) {
-  const [plotly] = await Promise.all([
+  const [extensions, plotly] = await Promise.all([
+    Promise.all(data.extensions.map(loadExtension)),
     loadPlotly(data.urls.plotly),
     loadMathFont(data.urls.font),
     loadPlayerStyles(),
@@ -42,32 +47,49 @@ export async function render(component, data) {
   const old = mounted.get(data.key);
   const isSamePage = old?.page === location.pathname;
   const isSameRun = isSamePage && old.data.recording.id === data.recording.id;
-  if (isSamePage && old.data.recording.lang === data.recording.lang) {
+  if (isSamePage && makeOf(old.data) === makeOf(data)) {
     Object.assign(old, { component, data });
     const { root } = old.player;
     if (root.parentElement !== component.parentElement) component.parentElement.append(root);
     old.player.update(data.recording, { ...data.options, focus: false });
+    old.player.updateExtensions(data.extensions);
   } else {
     const position = isSameRun ? { at: old.player.at } : {};
     if (old) unmount(old);
-    mount(component, data, { plotly, focus: false, ...position });
+    mount(component, data, { plotly, extensions, focus: false, ...position });
   }
   const entry = mounted.get(data.key);
+  entry.questions.hear(data.reply);
   offerFocus(data.options.focus ? entry.player.root : null, !isSameRun);
   entry.stopUrl?.();
   entry.stopUrl = data.syncUrl ? keepAtInUrl(entry.player) : undefined;
   return () => setTimeout(() => entry.player.root.isConnected || unmount(entry), GRACE_MS);
 }
 
+/** @param {Data["extensions"][number]} extension */
+async function loadExtension(extension) {
+  const address = (path) => new URL(`../${path}`, import.meta.url);
+  const styles = extension.styles.map((path) => loadStyles(address(path)));
+  const [{ extend }] = await Promise.all([import(address(extension.module)), ...styles]);
+  return { ...extension, extend };
+}
+
+/** What a mounted player cannot change. @param {Data} data */
+function makeOf({ recording, extensions, options }) {
+  return JSON.stringify([recording.lang, extensions.map(({ module }) => module), options.hide]);
+}
+
 /** @param {Component} component @param {Data} data @param {object} options */
 function mount(component, data, options) {
   const entry = { component, data, page: location.pathname };
-  const onParams = (params) => {
-    if (!entry.data.listening || !isServerReachable()) return false;
-    entry.component.setTriggerValue("params", params);
+  const send = (name, value) => {
+    if (!isServerReachable()) return false;
+    entry.component.setTriggerValue(name, value);
     return true;
   };
-  const all = { ...data.options, strings: data.strings, onParams, ...options };
+  const onParams = (params) => entry.data.listening && send("params", params);
+  entry.questions = new Questions((question) => send("question", question));
+  const all = { ...data.options, strings: data.strings, onParams, ask: entry.questions.ask, ...options };
   entry.player = mountPlayer(component.parentElement, data.recording, all);
   mounted.set(data.key, entry);
   dialogs.observe(document.body, { childList: true });

@@ -10,6 +10,8 @@ import { nextIteration, previousIteration } from "./recording.js";
  * @property {import("./lines.js").Format} format
  * @property {boolean} playing
  * @property {number} speed
+ * @property {number | null} limit The last step that may be reached, if some are held back.
+ * @property {string[]} views The toggles that are on.
  *
  * @typedef {(state: State, before: Partial<State>) => void} Listener
  */
@@ -19,7 +21,7 @@ export const STEP_MS = 1200;
 
 export class Transport {
   /** @type {Partial<State>} */
-  state = { playing: false, speed: 1 };
+  state = { playing: false, speed: 1, limit: null, views: [] };
   /** @type {Set<Listener>} */
   #listeners = new Set();
   #timer = 0;
@@ -43,7 +45,13 @@ export class Transport {
   }
 
   get lastStep() {
-    return this.state.recording.steps.length - 1;
+    const { recording, limit } = this.state;
+    return Math.min(recording.steps.length - 1, limit ?? Number.POSITIVE_INFINITY);
+  }
+
+  /** Holds back the steps after `limit`; null frees them, as a new run does. @param {number | null} limit */
+  holdAt(limit) {
+    this.set({ limit, step: Math.min(this.state.step, limit ?? this.state.step) });
   }
 
   /** Moves by hand, which pauses. @param {number} step */

@@ -2,13 +2,15 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import streamlit as st
 
-from nm_core.i18n import translate
+from nm_core.errors import InputError
+from nm_core.i18n import current_reader, speaking_to, translate
 from pages.ui import static
 
 # Streamlit runs this from a blob, where relative imports have no base; the rest is in assets/.
@@ -22,6 +24,20 @@ export default async function (component) {
 _MESSAGE = re.compile(r'\b_\(\s*("(?:[^"\\]|\\.)*")')
 
 
+@dataclass(frozen=True)
+class Extension:
+    """A page's own JavaScript. The module exports `extend(player, {data, ask})`; see player.js."""
+
+    module: str
+    """A path under assets/, as are the styles."""
+    data: Any = None
+    styles: Sequence[str] = ()
+    answer: Callable[[Any], Any] | None = None
+    """Answers `ask(value)` with JSON, before the rerun. An InputError reaches the module as its message."""
+    offline: bool = True
+    """Whether it goes into a downloaded lesson, where there is nobody to ask."""
+
+
 def show_player(
     recording: Mapping[str, Any],
     *,
@@ -32,6 +48,8 @@ def show_player(
     focus: bool = False,
     sync_url: bool = True,
     on_params: Callable[[dict[str, str]], None] | None = None,
+    extensions: Sequence[Extension] = (),
+    hide: Sequence[str] = (),
 ) -> None:
     """Show a recording. `at` acts only when the recording's id changes.
 
@@ -39,14 +57,21 @@ def show_player(
 
     `on_params` is called before the rerun, with the URL parameters that the reader changed
     in the player: a choice's own and `at`, or `decimals` and `fractions`.
+
+    `hide` names stock parts: heading, toolbar, plot, controls, explanation or table.
     """
     data = {
         "key": key,
         "recording": recording,
-        "options": {"at": at, "decimals": decimals, "fractions": fractions, "focus": focus},
+        "options": {"at": at, "decimals": decimals, "fractions": fractions, "focus": focus, "hide": hide},
         "syncUrl": sync_url,
         "listening": on_params is not None,
         "strings": player_strings(),
+        "extensions": [
+            {"module": each.module, "styles": each.styles, "data": each.data, "offline": each.offline}
+            for each in extensions
+        ],
+        "reply": st.session_state.get(f"{key}-reply"),
         "urls": {
             "assets": static.assets_url(),
             "plotly": static.plotly_url(),
@@ -59,18 +84,32 @@ def show_player(
         if on_params is not None and isinstance(params, Mapping):
             on_params({str(name): str(value) for name, value in params.items()})
 
+    reader = current_reader()
+    answerers = {each.module: each.answer for each in extensions if each.answer}
+
+    def answer_question() -> None:
+        question = st.session_state[key].get("question")
+        if isinstance(question, Mapping) and (answer := answerers.get(str(question.get("to")))):
+            # Callbacks run before the page has chosen its language.
+            with speaking_to(reader):
+                try:
+                    reply = {"value": answer(question.get("value"))}
+                except InputError as error:
+                    reply = {"error": str(error)}
+            st.session_state[f"{key}-reply"] = {"id": str(question.get("id")), **reply}
+
     mount = st.components.v2.component("nm_player", js=_LOADER, isolate_styles=False)
     # Bytes, because a dict makes Streamlit import pandas and pyarrow.
     payload = json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
-    mount(key=key, data=payload, on_params_change=pass_on_params)
+    mount(key=key, data=payload, on_params_change=pass_on_params, on_question_change=answer_question)
 
 
 def player_strings() -> dict[str, str]:
-    """The player's own words in the reader's language, by their English text."""
-    return {message: translate(message) for message in _messages()}
+    """The scripts' words in the reader's language, by their English text, where the two differ."""
+    return {message: text for message in script_messages() if (text := translate(message)) != message}
 
 
 @cache
-def _messages() -> tuple[str, ...]:
-    sources = (path.read_text(encoding="utf-8") for path in (static.ASSETS / "player").glob("*.js"))
+def script_messages() -> tuple[str, ...]:
+    sources = (path.read_text(encoding="utf-8") for path in static.ASSETS.rglob("*.js"))
     return tuple(sorted({json.loads(literal) for text in sources for literal in _MESSAGE.findall(text)}))

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from pages.ui.player import player_strings
+from pages.ui.player import script_messages
 from tests.browser.player_page import expect_step, player
 from tests.browser.server import Server
 
@@ -21,7 +21,7 @@ def url():
 
 
 def test_python_finds_the_words_in_the_modules():
-    assert {"Play", "Pause", "Step {step} of {total}"} <= set(player_strings())
+    assert {"Play", "Pause", "Step {step} of {total}"} <= set(script_messages())
 
 
 def test_stepping_writes_the_address_and_sends_nothing_to_the_server(page, url):

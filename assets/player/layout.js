@@ -1,0 +1,50 @@
+/** Where the player's panels go. */
+
+import { create } from "./dom.js";
+
+/**
+ * @typedef {"under" | "middle" | "side" | "below"} Place Under the plot; in a column between the plot
+ *   and the explanation; in the explanation's column; or below the first screen, above the table.
+ * @typedef {"heading" | "toolbar" | "plot" | "controls" | "explanation" | "table"} Part
+ */
+
+export const NARROW = 720; // As in the style sheets.
+
+export class Layout {
+  /** @type {Record<Place, HTMLElement>} */
+  slots = {
+    under: create("div", { class: "nm-slot nm-under" }),
+    middle: create("div", { class: "nm-slot nm-middle" }),
+    side: create("div", { class: "nm-slot nm-side" }),
+    below: create("div", { class: "nm-slot nm-below" }),
+  };
+  #root;
+  #main;
+  #overflow = create("div", { class: "nm-slot nm-overflow" });
+  #isNarrow = false;
+
+  /** @param {HTMLElement} root @param {Record<Part, HTMLElement>} parts */
+  constructor(root, { heading, toolbar, plot, controls, explanation, table }) {
+    const { under, middle, side, below } = this.slots;
+    this.#root = root;
+    this.#main = create("div", { class: "nm-main" }, plot, under);
+    side.append(explanation);
+    const top = create("div", { class: "nm-top" }, heading, toolbar);
+    const body = create("div", { class: "nm-body" }, this.#main, middle, side);
+    root.append(create("div", { class: "nm-stage" }, top, body, controls), this.#overflow, below, table);
+  }
+
+  /** A phone's first screen has no room for further panels, so they follow it. */
+  arrange() {
+    const isNarrow = this.#root.clientWidth <= NARROW;
+    if (isNarrow === this.#isNarrow) return;
+    this.#isNarrow = isNarrow;
+    const { under, middle } = this.slots;
+    if (isNarrow) {
+      this.#overflow.append(middle, under);
+    } else {
+      this.#main.append(under);
+      this.#main.after(middle);
+    }
+  }
+}
