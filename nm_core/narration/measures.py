@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
-from nm_core.events import Iteration, Measured, Simplex, Stopped
+from nm_core.events import DecreaseTested, Iteration, Measured, Probed, Simplex, Stopped
 from nm_core.i18n import msg
 from nm_core.narration.lines import Line, Value, maths, prose
 from nm_core.narration.naming import Naming
@@ -158,7 +158,12 @@ def tell_stop_test(
     search = naming.problem.search
     lines = [prose("title", msg("Test for the stop"))]
     last = iteration.events[-1]
-    if not isinstance(last, Stopped):
+    tests = {type(later) for later in iteration.events[-2:]} if search.restart else set()
+    if Probed in tests:
+        verdict = msg("Before stopping, make O'Neill's test.")
+    elif DecreaseTested in tests:
+        verdict = msg("Before going on, make Kelley's test.")
+    elif not isinstance(last, Stopped):
         verdict = msg("Go on to the next iteration.")
     elif last.reason == "max-iter":
         verdict = msg("That was the last iteration allowed, so stop.")

@@ -2,12 +2,13 @@
 
 import math
 
-from nm_core.events import Iteration, LeftExact
+from nm_core.events import Iteration, LeftExact, Probed
 from nm_core.i18n import msg
 from nm_core.narration import table, wording
 from nm_core.narration.iteration import IterationTeller
 from nm_core.narration.lines import Line, Value, maths, prose
 from nm_core.narration.naming import Naming, point_and_value
+from nm_core.narration.restarts import RestartTeller
 from nm_core.narration.story import Chapter, Mark, Step, Story
 from nm_core.narration.ties import tie_choices, tie_notes
 from nm_core.narration.typeset import given, whole
@@ -19,6 +20,7 @@ STOP_REASONS = {
     "max-iter": msg("The limit on iterations is reached."),
     "diverged": msg("The function seems unbounded: the search runs away and finds no optimum."),
     "collapsed": msg("The simplex is too small for the computer's numbers to move it any further."),
+    "max-restarts": msg("The limit on restarts is reached, so this may be no optimum."),
 }
 
 
@@ -27,9 +29,16 @@ def tell(solution: Solution) -> Story:
     start, *iterations = solution.run.iterations
     slots = sorted(start.simplex, key=lambda vertex: vertex.id)
     chapters = [Chapter(prose("title", msg("Start")), [_start(naming, start)], table.row(naming, 0, start))]
+    restarts = RestartTeller(naming, solution.run.iterations)
     for count, iteration in enumerate(iterations, 1):
         number = whole(naming.convention.iteration_number(count))
-        steps = IterationTeller(naming, count, iteration, slots).tell()
+        if iteration.operation == "restart":
+            steps = restarts.restart(count, [vertex.x for vertex in slots])
+            slots = sorted(iteration.simplex, key=lambda vertex: vertex.id)
+        else:
+            steps = IterationTeller(naming, count, iteration, slots).tell()
+            if solution.problem.search.restart:
+                steps += restarts.tests(count, steps[-1].shape)
         title = prose("title", msg("Iteration {number}", number=number))
         chapters.append(Chapter(title, steps, table.row(naming, count, iteration)))
     last = chapters.pop()
@@ -86,9 +95,20 @@ def _result(naming: Naming, solution: Solution, previous: Step) -> Step:
         evaluations=whole(run.evaluations),
     )
     lines.append(prose("text", counts))
+    if solution.problem.search.restart:
+        restarts = sum(iteration.operation == "restart" for iteration in run.iterations)
+        lines.append(prose("text", msg("Restarts: {restarts}.", restarts=whole(restarts))))
     if solution.is_running_away:
         lines.append(prose("warning", STOP_REASONS["diverged"]))
     marks = naming.ranked_marks(simplex)
+    for probe in run.iterations[-1].events:
+        if isinstance(probe, Probed) and probe.order < 0:
+            warning = msg(
+                "The last probe, {point}, has a lower value than this vertex: {value}.",
+                point=probe.vertex.x,
+                value=probe.vertex.f,
+            )
+            lines.append(prose("warning", warning))
     if run.stop.lower_centre:
         centre, value = run.stop.lower_centre
         warning = msg(

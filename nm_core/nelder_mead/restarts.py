@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from nm_core.events import DecreaseTested, Evaluated, Event, Probed, Restarted, Simplex, Vertex
+from nm_core.events import DecreaseTested, Evaluated, Event, Probed, Restarted, Simplex, Stopped, Vertex
 from nm_core.i18n import msg
 from nm_core.nelder_mead.arithmetic import Arithmetic
 from nm_core.nelder_mead.geometry import edges_from_first, moved, solve_linear
@@ -70,9 +70,20 @@ class Restarts:
         self.alpha: float | None = None
         self.count = 0
 
-    @property
-    def are_used_up(self) -> bool:
-        return self.count >= self.rule.most
+    def review(
+        self, before: Simplex, after: Simplex, stop: Stopped | None, events: list[Event]
+    ) -> Call | None:
+        """O'Neill questions a search that has converged, and Kelley one that would go on."""
+        if self.rule.test == "kelley":
+            return None if stop else self.test_decrease(before, after, events)
+        has_converged = stop is not None and stop.reason in ("tolerance", "collapsed")
+        return self.probe(after[0], events) if has_converged else None
+
+    def refusal(self, *, is_last: bool) -> Stopped | None:
+        """The limit, if any, that forbids the restart which has been called for."""
+        if self.count >= self.rule.most:
+            return Stopped("max-restarts")
+        return Stopped("max-iter") if is_last else None
 
     def probe(self, best: Vertex, events: list[Event]) -> Call | None:
         """O'Neill: try x* ± δ·stepᵢ·eᵢ, axis by axis, as far as the first lower point."""

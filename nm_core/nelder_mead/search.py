@@ -1,4 +1,4 @@
-"""The loop around the iterations: the start, the stop test and every way that a run can end."""
+"""The loop around the iterations: the start, the stop test, restarts, and every way that a run can end."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -22,6 +22,7 @@ from nm_core.nelder_mead.arithmetic import Arithmetic, Objective
 from nm_core.nelder_mead.flowchart import Rule
 from nm_core.nelder_mead.geometry import is_flat
 from nm_core.nelder_mead.interpreter import Walk
+from nm_core.nelder_mead.restarts import Call, RestartRule, Restarts
 from nm_core.nelder_mead.stops import Progress, StopTest, centre
 from nm_core.numbers import Number, Point, magnitude
 
@@ -42,7 +43,7 @@ class Search:
     maximize: bool = False
     exact: bool = True
     ties: TieOrders = field(default_factory=dict)
-    restart: object = None
+    restart: RestartRule | None = None
 
     def arithmetic(self) -> Arithmetic:
         return Arithmetic(self.objective, maximize=self.maximize, exact=self.exact)
@@ -63,18 +64,23 @@ def iterate(search: Search) -> Iterator[Iteration]:
     simplex, events = _evaluate_start(search.start, arithmetic)
     before: Simplex = ()
     eps = search.eps if search.exact else float(search.eps)
+    restarts = Restarts(search.restart, search.start, arithmetic) if search.restart else None
+    call: Call | None = None
     for done in range(search.max_iterations + 1):
-        if done:
+        has_walked = done > 0 and call is None
+        if has_walked:
             walk = Walk(search.rule, simplex, arithmetic)
             operation = walk.finish()
             before, simplex, events = simplex, walk.simplex, walk.events
+        elif restarts and call:
+            operation, (simplex, events), call = "restart", restarts.restart(call), None
         if done in search.ties:
             simplex = _reorder(simplex, search.ties[done], done, arithmetic)
         if was_exact and arithmetic.left_exact:
             was_exact = False
             events.append(LeftExact(arithmetic.left_exact))
         measure, met = None, False
-        if done:
+        if has_walked:
             measure = search.stop.measure(Progress(simplex, before, arithmetic.value))
             met = search.stop.is_met(measure, eps)
             events.append(Measured(search.stop.name, measure, met))
@@ -84,10 +90,12 @@ def iterate(search: Search) -> Iterator[Iteration]:
             stop = Stopped("diverged")
         elif met:
             stop = Stopped("tolerance", _lower_centre(search, simplex, arithmetic))
-        elif done and _has_collapsed(simplex, before):
+        elif has_walked and _has_collapsed(simplex, before):
             stop = Stopped("collapsed")
         elif done == search.max_iterations:
             stop = Stopped("max-iter")
+        if restarts and has_walked and (call := restarts.review(before, simplex, stop, events)):
+            stop = restarts.refusal(is_last=done == search.max_iterations)
         if stop:
             events.append(stop)
         yield Iteration(operation, simplex, arithmetic.evaluations - counted, measure, tuple(events))
@@ -131,9 +139,9 @@ def _has_diverged(simplex: Simplex) -> bool:
     if float(simplex[0].f) < -limits.DIVERGED:
         return True
     for vertex in simplex:
-        for x in vertex.x:
-            if abs(float(x)) > limits.DIVERGED:
-                return True
+        # The length is quick to find, and no coordinate exceeds it.
+        if math.hypot(*vertex.x) > limits.DIVERGED and max(map(magnitude, vertex.x)) > limits.DIVERGED:
+            return True
     return False
 
 

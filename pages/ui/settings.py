@@ -9,6 +9,7 @@ from nm_core.conventions import Convention
 from nm_core.conventions.settings import setting_name, split_assignments
 from nm_core.errors import InputError
 from nm_core.i18n import _
+from nm_core.nelder_mead.restarts import RESTART_TESTS
 from nm_core.nelder_mead.starts import SHAPES
 from nm_core.nelder_mead.stops import STOP_TESTS
 from nm_core.numbers import write_number
@@ -28,6 +29,7 @@ def settings(link: Link, convention: Convention) -> None:
         stop, start, coefficients = st.columns(3, gap="medium")
         with stop:
             _stop(link, convention)
+            restart_fields(link)
         with start:
             _start(link, convention)
         with coefficients:
@@ -51,6 +53,17 @@ def _stop(link: Link, convention: Convention) -> None:
     _parameter(link, "max-iter", _("Limit on iterations"))
 
 
+def restart_fields(link: Link) -> None:
+    test = link.spelled_out.get("restart", DEFAULTS["restart"]).strip().lower()
+    choice_field(
+        "restart", _("Restart"), RESTART_TESTS, test, lambda name: link.edit_problem({"restart": name})
+    )
+    if test != "none":
+        _parameter(link, "max-restarts", _("Limit on restarts"))
+    if test == "oneill":
+        _parameter(link, "restart-delta", _("Probe distance δ"))
+
+
 def _start(link: Link, convention: Convention) -> None:
     given = link.spelled_out
     if "simplex" in given:
@@ -68,12 +81,6 @@ def _start(link: Link, convention: Convention) -> None:
         {"exact": _("Exact, as by hand"), "double": _("Floating point, as in a program")},
         given.get("arithmetic", DEFAULTS["arithmetic"]),
         lambda name: link.edit_problem({"arithmetic": name}),
-    )
-    switch_field(
-        "comma",
-        _("Decimal commas"),
-        link.reader.decimal_comma,
-        lambda on: link.update({"comma": "1" if on else ""}),
     )
 
 
