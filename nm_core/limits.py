@@ -30,6 +30,13 @@ DIVERGED = 1e100
 # A simplex this many times its start size (or 1) at the limit on iterations seems to be running away.
 RUNAWAY_GROWTH = 1e12
 
+# Runs side by side in a comparison: on the command line, and on the page.
+COMPARED_RUNS = 16
+PAGE_COMPARED_RUNS = 6
+# Starts along each side of a map, and the formula nodes that all its runs together may evaluate.
+MAP_SIDE = 40
+MAP_WORK = 30_000_000
+
 WORKSHEET_ITERATIONS = 60
 WORKSHEET_CELL_CHARACTERS = 120
 WORKSHEET_BYTES = 1_000_000

@@ -7,6 +7,8 @@ from nm_core.problem.parameters import Parameters
 
 # Our own links carry their format, which also says that they are encoded by the book.
 VERSION_NAME, VERSION = "v", "1"
+# The conventions after the first, which only a comparison reads.
+VERSUS, VERSUS_SEPARATOR = "versus", "|"
 _WITH_SUMS = ("f", "simplex", "start", "size", "eps", "set")
 # Browsers leave ^ ( ) , / and | alone, so only an encoder writes these.
 _ENCODER_ESCAPES = re.compile("%(2B|5E|28|2C|2F|7C)", re.IGNORECASE)
@@ -35,9 +37,21 @@ def read_query(query: str) -> dict[str, str]:
     for name, raw in pairs:
         # A switch may stand alone, as it does on the command line.
         value = _decode(name, raw, is_ours) or ("1" if name == "maximize" else "")
-        parameters[name] = f"{parameters[name]};{value}" if name == "set" and name in parameters else value
+        if name == "convention" and name in parameters:
+            name = VERSUS
+        separator = {"set": ";", VERSUS: VERSUS_SEPARATOR}.get(name) if name in parameters else None
+        parameters[name] = f"{parameters[name]}{separator}{value}" if separator else value
     parameters.pop(VERSION_NAME, None)
-    return parameters
+    return _with_coefficients_apart(parameters)
+
+
+def _with_coefficients_apart(parameters: dict[str, str]) -> dict[str, str]:
+    """`convention=paviani:beta=3` means `convention=paviani&set=beta=3`, on every page."""
+    name, _, coefficients = parameters.get("convention", "").partition(":")
+    if not coefficients:
+        return parameters
+    assignments = ";".join(filter(None, (parameters.get("set"), coefficients)))
+    return parameters | {"convention": name, "set": assignments}
 
 
 def write_query(parameters: Parameters) -> str:

@@ -29,3 +29,12 @@ def test_our_own_links_keep_any_text(text):
 
 def test_set_repeats_and_a_switch_may_stand_alone():
     assert read_query("set=beta=3&set=gamma=0.6&maximize") == {"set": "beta=3;gamma=0.6", "maximize": "1"}
+
+
+def test_a_repeated_convention_leaves_the_first_as_every_page_reads_it():
+    query = "convention=paviani:beta=3,gamma=0.6&convention=rocha&convention=paviani:beta=2.9"
+    assert read_query(query) == {
+        "convention": "paviani",
+        "set": "beta=3,gamma=0.6",
+        "versus": "rocha|paviani:beta=2.9",
+    }
