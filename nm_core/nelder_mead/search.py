@@ -44,6 +44,8 @@ class Search:
     exact: bool = True
     ties: TieOrders = field(default_factory=dict)
     restart: RestartRule | None = None
+    # By the count of an iteration, the rule as a student reads it there, where an equality is open.
+    readings: Mapping[int, Rule] = field(default_factory=dict)
 
     def arithmetic(self) -> Arithmetic:
         return Arithmetic(self.objective, maximize=self.maximize, exact=self.exact)
@@ -69,7 +71,7 @@ def iterate(search: Search) -> Iterator[Iteration]:
     for done in range(search.max_iterations + 1):
         has_walked = done > 0 and call is None
         if has_walked:
-            walk = Walk(search.rule, simplex, arithmetic)
+            walk = Walk(search.readings.get(done, search.rule), simplex, arithmetic)
             operation = walk.finish()
             before, simplex, events = simplex, walk.simplex, walk.events
         elif restarts and call:
