@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
+from nm_core import limits
 from nm_core.conventions import (
     Convention,
     built_in,
@@ -20,12 +21,10 @@ from nm_core.i18n import LANGUAGES, _, msg
 from nm_core.nelder_mead.restarts import RESTART_TESTS
 from nm_core.nelder_mead.starts import SHAPES
 from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.problem import EXAMPLES, Problem, read_problem
 from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.parameters import NAMES
 from nm_core.text_files import decode
-
-from nm_core import limits
-from nm_core.problem import EXAMPLES, Problem, read_problem
 
 # argparse words its complaints in English only.
 _COMPLAINTS = {
@@ -66,7 +65,7 @@ class Parser(argparse.ArgumentParser):
         return self.parse_intermixed_args(joined)
 
 
-def add_problem_flags(parser: Parser) -> None:
+def add_problem_flags(parser: Parser, several_conventions: bool = False) -> None:
     add = parser.add_argument_group(_("the problem")).add_argument
     add("--f", metavar="FORMULA", help=_("the function of x and y, or of x1 and x2"))
     add("--maximize", action="store_const", const="1", help=_("look for a maximum"))
@@ -74,7 +73,12 @@ def add_problem_flags(parser: Parser) -> None:
         "--minimize", dest="maximize", action="store_const", const="0", help=_("look for a minimum (default)")
     )
     add("--example", metavar="NAME", help=", ".join(EXAMPLES))
-    add("--convention", metavar="NAME", help=_("{names}, or a file", names=", ".join(built_in_names())))
+    add(
+        "--convention",
+        metavar="NAME",
+        action="append" if several_conventions else "store",
+        help=_("{names}, or a file", names=", ".join(built_in_names())),
+    )
     add("--set", metavar="NAME=VALUE", action="append", help=_("a coefficient or switch; repeatable"))
     add("--simplex", metavar="POINTS", help=_("three points, such as “(0,0) (1,0) (0,1)”"))
     add("--start", metavar="POINT", help=_("one point, in place of a simplex"))
