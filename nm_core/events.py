@@ -5,8 +5,10 @@ from typing import Literal
 
 from nm_core.numbers import Number, Point
 
-Operation = Literal["start", "reflect", "expand", "contract_outside", "contract_inside", "shrink", "restart"]
-Reason = Literal["tolerance", "max-iter", "diverged", "collapsed", "max-restarts"]
+Operation = Literal[
+    "start", "reflect", "expand", "contract_outside", "contract_inside", "shrink", "restart", "step"
+]
+Reason = Literal["tolerance", "max-iter", "diverged", "collapsed", "max-restarts", "breakdown"]
 InexactCause = Literal["irrational", "too-long"]
 
 
@@ -129,21 +131,78 @@ class Restarted:
 
 
 @dataclass(frozen=True, slots=True)
+class Differentiated:
+    """The gradient (`order` 1) or the Hessian's upper triangle (2). `h` is the step of finite differences."""
+
+    order: int
+    x: Point
+    values: Point
+    h: Number | None
+
+
+@dataclass(frozen=True, slots=True)
+class Fitted:
+    """The parabola c₀ + c₁(x − origin) + c₂(x − origin)², which stands in for the function."""
+
+    origin: Number
+    coefficients: Point
+
+
+@dataclass(frozen=True, slots=True)
+class Directed:
+    """The direction of the next move. `beta` is the share of the previous direction in it."""
+
+    direction: Point
+    beta: Number | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Bracketed:
+    """The steps α that a line search tried, in order, and the three of them that hold a minimum, if any."""
+
+    tried: tuple[Vertex, ...]
+    bracket: tuple[Vertex, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class LineSearched:
+    """A one-variable `method` found the step `alpha`, in the `run` that it made to the tolerance `eps`."""
+
+    method: str
+    alpha: Number
+    eps: Number
+    run: "Run"
+
+
+@dataclass(frozen=True, slots=True)
+class Warned:
+    """The method goes on, but something that it assumes does not hold. `points` are the evidence."""
+
+    cause: str
+    points: tuple[tuple[Point, Number], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class Stopped:
-    """The run ended. `lower_centre` is a point inside the simplex that shows the stop to be false."""
+    """The run ended. `lower_centre` is a nearby point that shows the stop to be false.
+
+    `cause` says what broke down, or what is wrong with the point that was reached.
+    """
 
     reason: Reason
     lower_centre: tuple[Point, Number] | None = None
+    cause: str | None = None
 
 
 Restarting = Probed | DecreaseTested | Restarted
 Move = Ordered | Constructed | Evaluated | Compared | Chosen | Changed
-Event = Move | LeftExact | Measured | Restarting | Stopped
+Descent = Differentiated | Fitted | Directed | Bracketed | LineSearched | Warned
+Event = Move | Descent | LeftExact | Measured | Restarting | Stopped
 
 
 @dataclass(frozen=True, slots=True)
 class Iteration:
-    """One iteration, and the sorted simplex that it leaves."""
+    """One iteration, and the sorted simplex that it leaves. Other methods put their estimate first."""
 
     operation: Operation
     simplex: Simplex
@@ -154,10 +213,15 @@ class Iteration:
 
 @dataclass(frozen=True, slots=True)
 class Run:
-    """`iterations[k]` is the state after k iterations."""
+    """`iterations[k]` is the state after k iterations. `unfinished` is one more that could not be made."""
 
     iterations: tuple[Iteration, ...]
     stop: Stopped
+    unfinished: Iteration | None = None
+
+    @property
+    def begun(self) -> tuple[Iteration, ...]:
+        return (*self.iterations, self.unfinished) if self.unfinished else self.iterations
 
     @property
     def best(self) -> Vertex:
@@ -165,4 +229,4 @@ class Run:
 
     @property
     def evaluations(self) -> int:
-        return sum(iteration.evaluations for iteration in self.iterations)
+        return sum(iteration.evaluations for iteration in self.begun)

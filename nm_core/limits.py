@@ -23,6 +23,10 @@ PARTIAL_RESULT_BITS = 1_024
 EXACT_WORK = 60_000
 # Formula nodes times the limit on iterations; a larger run is refused before it starts.
 RUN_WORK = 2_000_000
+# The estimated nodes of one derivative that SymPy is asked for; beyond it, finite differences are used.
+DERIVATIVE_WORK = 1_500
+# Formula nodes that a run of one of the other methods may evaluate, its line searches included.
+METHOD_WORK = 4_000_000
 
 # The largest t of a trial point; with it, no move from below DIVERGED can overflow.
 TRIAL_REACH = 10**6
@@ -48,3 +52,5 @@ TABLE_ROWS = 5_000
 TABLE_COLUMNS = 100
 WORKBOOK_UNPACKED_BYTES = 10 * 2**20
 CELL_CHARACTERS = 400
+
+REPLICAS = 256
