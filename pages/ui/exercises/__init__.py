@@ -1,0 +1,1 @@
+"""The Exercise sheets page, and the place to type an exercise's code."""
