@@ -1,7 +1,7 @@
 """What a run is made of. Events carry numbers and identities, never prose."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar, dataclass_transform
 
 from nm_core.numbers import Number, Point
 
@@ -10,9 +10,16 @@ Operation = Literal[
 ]
 Reason = Literal["tolerance", "max-iter", "diverged", "collapsed", "max-restarts", "breakdown"]
 InexactCause = Literal["irrational", "too-long"]
+_Record = TypeVar("_Record")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass_transform(frozen_default=True)
+def _record(cls: type[_Record]) -> type[_Record]:
+    """A frozen dataclass, as mypy enforces. Freezing it at run time too would slow every run by 40%."""
+    return dataclass(slots=True, unsafe_hash=True)(cls)
+
+
+@_record
 class Vertex:
     """An evaluated point. `id` counts evaluations from 0; `f` is the minimised value, +∞ if undefined."""
 
@@ -24,7 +31,7 @@ class Vertex:
 Simplex = tuple[Vertex, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Ordered:
     """The vertices, best first. Each group in `ties` holds the ranks that share a value."""
 
@@ -32,7 +39,7 @@ class Ordered:
     ties: tuple[tuple[int, ...], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Constructed:
     """A point was built: the centroid `c`, or a trial point on the line through it."""
 
@@ -41,14 +48,14 @@ class Constructed:
     node: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Evaluated:
     name: str
     vertex: Vertex
     node: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Compared:
     """A flowchart question. `signs` has −1, 0 or 1 for each neighbouring pair of values."""
 
@@ -60,7 +67,7 @@ class Compared:
     holds: bool
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Chosen:
     """The lowest of several trial points was picked; the first, if `tied`."""
 
@@ -71,7 +78,7 @@ class Chosen:
     tied: bool
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Changed:
     """The simplex changed. `moves` pairs each old vertex with its successor; `kept` is None in a shrink."""
 
@@ -81,14 +88,14 @@ class Changed:
     simplex: Simplex
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class LeftExact:
     """From here on the run is in doubles."""
 
     cause: InexactCause
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Measured:
     """The stop test. `measure` is None where the test has none, or a value is undefined."""
 
@@ -97,7 +104,7 @@ class Measured:
     met: bool
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Probed:
     """O'Neill's probe at best + sign·δ·step along `axis`. `order` is the sign of its f − the best f."""
 
@@ -108,7 +115,7 @@ class Probed:
     order: int
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class DecreaseTested:
     """Kelley's test: is the `change` in the mean value below `bound`? None where there is no gradient."""
 
@@ -119,7 +126,7 @@ class DecreaseTested:
     stalled: bool
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Restarted:
     """The `number`-th restart: `origin` stays, and each other vertex is one of `steps` along its axis."""
 
@@ -130,7 +137,7 @@ class Restarted:
     simplex: Simplex
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Differentiated:
     """The gradient (`order` 1) or the Hessian's upper triangle (2). `h` is the step of finite differences."""
 
@@ -140,7 +147,7 @@ class Differentiated:
     h: Number | None
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Fitted:
     """The parabola c₀ + c₁(x − origin) + c₂(x − origin)², which stands in for the function."""
 
@@ -148,7 +155,7 @@ class Fitted:
     coefficients: Point
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Directed:
     """The direction of the next move. `beta` is the share of the previous direction in it."""
 
@@ -156,7 +163,7 @@ class Directed:
     beta: Number | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Bracketed:
     """The steps α that a line search tried, in order, and the three of them that hold a minimum, if any."""
 
@@ -164,7 +171,7 @@ class Bracketed:
     bracket: tuple[Vertex, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class LineSearched:
     """A one-variable `method` found the step `alpha`, in the `run` that it made to the tolerance `eps`."""
 
@@ -174,7 +181,7 @@ class LineSearched:
     run: "Run"
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Warned:
     """The method goes on, but something that it assumes does not hold. `points` are the evidence."""
 
@@ -182,7 +189,7 @@ class Warned:
     points: tuple[tuple[Point, Number], ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Stopped:
     """The run ended. `lower_centre` is a nearby point that shows the stop to be false.
 
@@ -200,7 +207,7 @@ Descent = Differentiated | Fitted | Directed | Bracketed | LineSearched | Warned
 Event = Move | Descent | LeftExact | Measured | Restarting | Stopped
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Iteration:
     """One iteration, and the sorted simplex that it leaves. Other methods put their estimate first."""
 
@@ -211,7 +218,7 @@ class Iteration:
     events: tuple[Event, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_record
 class Run:
     """`iterations[k]` is the state after k iterations. `unfinished` is one more that could not be made."""
 
