@@ -1,0 +1,147 @@
+"""The public Python interface: run a convention on a Python function, in any dimension.
+
+docs/library.md is its manual. Everything else in the package is internal.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from numbers import Rational
+from pathlib import Path
+from typing import Any, SupportsFloat
+
+import numpy as np
+
+from nm_core.conventions import DEFAULT, built_in_names, read_convention, resolve_convention
+from nm_core.conventions.settings import make_rule, read_settings
+from nm_core.errors import InputError, excerpt, reading, unknown_choice
+from nm_core.events import Changed, Compared, Constructed, Evaluated, Iteration, Run, Vertex
+from nm_core.i18n import msg
+from nm_core.nelder_mead.restarts import RESTART_TESTS, RestartRule
+from nm_core.nelder_mead.search import Search, run
+from nm_core.nelder_mead.starts import SHAPES, build_start
+from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.numbers import Number, Point
+from nm_core.problem.parameters import DEFAULTS
+from nm_core.text_files import decode
+
+__all__ = [
+    "Changed",
+    "Compared",
+    "Constructed",
+    "Evaluated",
+    "InputError",
+    "Iteration",
+    "Run",
+    "Vertex",
+    "conventions",
+    "minimize",
+]
+
+
+def conventions() -> list[str]:
+    """The names of the built-in conventions."""
+    return list(built_in_names())
+
+
+def minimize(
+    f: Callable[[Any], SupportsFloat],
+    start: Iterable[Any],
+    *,
+    convention: str | Path = DEFAULT,
+    coefficients: Mapping[str, float | Fraction | bool] | None = None,
+    size: float | Fraction | Iterable[float | Fraction] = 1,
+    shape: str | None = None,
+    seed: int = 0,
+    stop: str | None = None,
+    eps: float | Fraction = 1e-6,
+    max_iter: int | None = None,
+    restart: str = "none",
+    max_restarts: int = 3,
+    exact: bool = False,
+) -> Run:
+    """Minimise `f`, which takes one NumPy array, from one point or from the n + 1 vertices of a simplex."""
+    course = (
+        read_convention(decode(convention.read_bytes()))
+        if isinstance(convention, Path)
+        else resolve_convention(convention)
+    )
+    with reading("start"):
+        points = _points(start, exact)
+    n = len(points[0])
+    if len(points) == 1:
+        with reading("size"):
+            sizes = _sizes(size, n, exact)
+        shape = _choice("shape", shape or course.shape, SHAPES)
+        points = build_start(shape, points[0], sizes, seed=seed, short_step_first=course.short_step_first)
+    with reading("coefficients"):
+        assignments = [f"{name}={str(value).lower()}" for name, value in (coefficients or {}).items()]
+        rule = make_rule(course, read_settings(course, assignments, dimension=n, exact=exact), exact=exact)
+    restarting = RestartRule(restart, _count(max_restarts), Fraction(DEFAULTS["restart-delta"]))
+    search = Search(
+        _Function(f),
+        rule,
+        points,
+        STOP_TESTS[_choice("stop", stop or course.stop, STOP_TESTS)],
+        _number(eps, exact),
+        200 * n if max_iter is None else _count(max_iter),
+        exact=exact,
+        restart=None if _choice("restart", restart, RESTART_TESTS) == "none" else restarting,
+    )
+    return run(search)
+
+
+@dataclass(frozen=True)
+class _Function:
+    f: Callable[[Any], SupportsFloat]
+    size: int = 1
+
+    def exact(self, point: tuple[Fraction, ...], /) -> Number:
+        value = self.f(np.array(point, dtype=object))
+        return _number(value, True) if isinstance(value, Rational) else float(value)
+
+    def double(self, point: tuple[float, ...], /) -> float:
+        return float(self.f(np.array(point)))
+
+
+def _number(value: Any, exact: bool) -> Number:  # noqa: ANN401
+    try:
+        # By way of its digits, so that 0.1 is one tenth.
+        number = Fraction(str(value)) if exact else float(value)
+    except (TypeError, ValueError, OverflowError):
+        number = math.nan
+    if isinstance(number, float) and not math.isfinite(number):
+        raise InputError(msg("“{given}” is not a finite number.", given=excerpt(str(value))))
+    return number
+
+
+def _points(start: Iterable[Any], exact: bool) -> tuple[Point, ...]:
+    items = list(start) if isinstance(start, Iterable) else [start]
+    is_simplex = bool(items) and all(isinstance(item, Iterable) for item in items)
+    points = tuple(tuple(_number(x, exact) for x in row) for row in (items if is_simplex else [items]))
+    n = len(points[0])
+    if not n or len(points) not in (1, n + 1) or any(len(point) != n for point in points):
+        raise InputError(msg("The start must be one point, or n + 1 points with n coordinates each."))
+    return points
+
+
+def _sizes(size: object, n: int, exact: bool) -> list[Number]:
+    sizes = [_number(step, exact) for step in (size if isinstance(size, Iterable) else [size])]
+    if len(sizes) not in (1, n) or not all(sizes):
+        raise InputError(msg("Give one size, or one for each axis, and none of them zero."))
+    return sizes
+
+
+def _count(value: int) -> int:
+    if operator.index(value) < 0:
+        raise InputError(msg("A limit cannot be negative."))
+    return value
+
+
+def _choice(field: str, value: str, choices: Iterable[str]) -> str:
+    if value not in choices:
+        kind = {"shape": msg("start shape"), "stop": msg("stop test"), "restart": msg("restart test")}[field]
+        raise unknown_choice(kind, value, choices, field=field)
+    return value
