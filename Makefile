@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup run browser test lint bench translations
+.PHONY: setup run cluster browser nginx test lint bench translations
 
 setup: .venv/.installed
 
@@ -14,10 +14,16 @@ setup: .venv/.installed
 run: setup
 	$(BIN)/nm-lab $(ARGS)
 
+cluster: nginx
+	$(BIN)/nm-lab cluster $(ARGS)
+
 browser: setup
 	@.ci/install-browser
 
-test: browser
+nginx: setup
+	@.ci/install-nginx
+
+test: browser nginx
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
 
 lint: setup

@@ -12,7 +12,7 @@ from nm_core.errors import InputError, unknown_choice
 from nm_core.i18n import Reader, _, match_language, msg, speaking_to
 from nm_core.problem.display import read_reader
 
-COMMANDS = ("run", "check", "compare", "exercise")
+COMMANDS = ("run", "check", "compare", "exercise", "cluster")
 BAD_INPUT = 2
 _CONTEXT = 35
 

@@ -1,0 +1,149 @@
+"""`nm-lab cluster`: several replicas behind nginx, each started again if it ends or stops answering."""
+
+import argparse
+import os
+import re
+import secrets
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection, HTTPException
+from pathlib import Path
+from string import Template
+
+from nm_core import limits
+from nm_core.cli.arguments import Parser
+from nm_core.cli.launching import allow_many_files, bracketed, free_port, reachable_host, start_app
+from nm_core.errors import InputError, excerpt, reading
+from nm_core.i18n import _, msg
+from nm_core.values import read_whole
+
+_LOOPBACK = "127.0.0.1"
+_SILENT_SECONDS = 60
+
+
+class _Config(Template):
+    delimiter = "@"
+
+
+class _Replica:
+    def __init__(self, path: str, environment: Mapping[str, str], taken: Sequence[int]) -> None:
+        self._path, self._environment = path, environment
+        while (port := free_port(_LOOPBACK, [0])) in taken:
+            continue
+        self.port = port
+        self._start()
+
+    def _start(self) -> None:
+        self._process = start_app(_LOOPBACK, self.port, self._environment, quiet=True)
+        self._answered = time.monotonic()
+
+    def _is_healthy(self) -> bool:
+        with closing(HTTPConnection(_LOOPBACK, self.port, timeout=3)) as connection:
+            try:
+                connection.request("GET", f"{self._path}_stcore/health")
+                return connection.getresponse().status == 200
+            except (OSError, HTTPException):
+                return False
+
+    def tend(self) -> bool:
+        """Whether it answers."""
+        if self._is_healthy():
+            self._answered = time.monotonic()
+            return True
+        if self._process.poll() is not None or time.monotonic() - self._answered > _SILENT_SECONDS:
+            print(_("The replica on port {port} is down. Starting it again.", port=self.port), flush=True)
+            _end(self._process)
+            self._start()
+        return False
+
+    def stop(self) -> None:
+        _end(self._process)
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    process.terminate()
+    try:
+        process.wait(5)
+    except subprocess.TimeoutExpired:
+        process.kill()
+        process.wait()
+
+
+def make_parser() -> Parser:
+    parser = Parser("nm-lab cluster", _("Start several replicas of the app behind nginx."))
+    add = parser.add_argument
+    add("--replicas", metavar="N", default=str(os.cpu_count() or 2), help=_("default: one for each core"))
+    add("--port", metavar="N", default="8080", help=_("default: {value}", value=8080))
+    add("--address", metavar="A", default=_LOOPBACK, help=_("default: {value}", value=_LOOPBACK))
+    add("--path", default="/nm/", help=_("default: {value}", value="/nm/"))
+    return parser
+
+
+def _find_nginx() -> str:
+    folders = (os.environ.get("PATH", ""), "/usr/sbin", str(Path(sys.executable).parent))
+    if nginx := shutil.which("nginx", path=os.pathsep.join(folders)):
+        return nginx
+    raise InputError(msg("nginx is not installed. On Debian or Ubuntu: sudo apt install nginx"))
+
+
+def _read_path(text: str) -> str:
+    path = f"/{text.strip('/')}/".replace("//", "/")
+    if not re.fullmatch(r"(/[A-Za-z0-9_-]+)*/", path):
+        raise InputError(msg("“{given}” is not a path like /nm/.", given=excerpt(text)), field="path")
+    return path
+
+
+def _nginx_config(listen: str, path: str, ports: Sequence[int]) -> str:
+    template = _Config(Path(__file__).with_name("nginx.conf").read_text(encoding="utf-8"))
+    return template.substitute(
+        listen=listen,
+        connections=allow_many_files(),
+        path=path,
+        servers="\n".join(f"        server {_LOOPBACK}:{port} fail_timeout=5s;" for port in ports),
+        redirect="" if path == "/" else f"\n        location = / {{ return 302 {path}$is_args$args; }}",
+    )
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    with reading("replicas"):
+        count = read_whole(arguments.replicas, limits.REPLICAS)
+        if not count:
+            raise InputError(msg("At least one replica is needed."))
+    with reading("port"):
+        port = free_port(arguments.address, [read_whole(arguments.port, 65535)])
+    path, nginx = _read_path(arguments.path), _find_nginx()
+    # One secret for all, so that a browser's token for uploads holds on any replica.
+    environment = {
+        "STREAMLIT_SERVER_BASE_URL_PATH": path.strip("/"),
+        "STREAMLIT_SERVER_COOKIE_SECRET": secrets.token_hex(32),
+    }
+    stopping = threading.Event()
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_frame: stopping.set())
+    with ExitStack() as stack:
+        replicas: list[_Replica] = []
+        for _number in range(count):
+            replicas.append(_Replica(path, environment, [port, *(replica.port for replica in replicas)]))
+            stack.callback(replicas[-1].stop)
+        while not stopping.wait(0.2) and sum(replica.tend() for replica in replicas) < count:
+            continue
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="nm-lab-")))
+        # Under root, nginx's workers run as another user.
+        folder.chmod(0o755)
+        listen, config = f"{bracketed(arguments.address)}:{port}", folder / "nginx.conf"
+        config.write_text(_nginx_config(listen, path, [r.port for r in replicas]), encoding="utf-8")
+        proxy = subprocess.Popen([nginx, "-e", "stderr", "-p", folder, "-c", config])
+        stack.callback(_end, proxy)
+        url = f"http://{bracketed(reachable_host(arguments.address))}:{port}{path}"
+        print(_("Serving at {url}. Replicas: {count}.", url=url, count=count), flush=True)
+        while not stopping.wait(1) and proxy.poll() is None:
+            for replica in replicas:
+                replica.tend()
+        return proxy.returncode or 0

@@ -1,0 +1,84 @@
+"""Finding a port, and starting one Streamlit process on it."""
+
+import os
+import socket
+import subprocess
+import sys
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from nm_core.errors import InputError, excerpt
+from nm_core.i18n import msg
+
+_OPEN_FILES = 10_240
+# Otherwise each thread gets an arena of its own from glibc, and NumPy a pool of threads that it never uses.
+_THRIFT = {"MALLOC_ARENA_MAX": "2", "OPENBLAS_NUM_THREADS": "1"}
+
+
+def app_folder() -> Path:
+    """A wheel keeps the app inside the package; a checkout keeps it beside."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "_app" if (package / "_app" / "app.py").exists() else package.parent
+
+
+def free_port(address: str, ports: Iterable[int]) -> int:
+    """The first of `ports` that is free; 0 stands for any."""
+    refusals = []
+    for port in ports:
+        try:
+            family = socket.AF_INET6 if ":" in address else socket.AF_INET
+            with socket.create_server((address, port), family=family) as listener:
+                return int(listener.getsockname()[1])
+        except (OSError, TypeError, UnicodeError) as error:
+            number = getattr(error, "errno", None)
+            refusals.append((port, os.strerror(number) if number and number > 0 else str(error)))
+    raise InputError(
+        msg(
+            "Cannot listen on {address}, port {port}: {reason}. Choose another with --port or --address.",
+            address=excerpt(address),
+            port=refusals[0][0],
+            reason=refusals[0][1],
+        )
+    )
+
+
+def reachable_host(address: str) -> str:
+    return {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
+
+
+def bracketed(host: str) -> str:
+    return f"[{host}]" if ":" in host else host
+
+
+def allow_many_files() -> int:
+    """Raise the limit on open files, for child processes too: each browser opens six connections."""
+    if sys.platform == "win32":
+        return _OPEN_FILES
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = max(soft, _OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, _OPEN_FILES))
+    resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+    return min(wanted, _OPEN_FILES)
+
+
+def start_app(
+    address: str, port: int, environment: Mapping[str, str] | None = None, *, quiet: bool = False
+) -> subprocess.Popen[bytes]:
+    allow_many_files()
+    # Headless, since Streamlit would otherwise ask for an e-mail address. With a named browser address
+    # it does not ask an outside service for this machine's own.
+    options = {
+        "server.port": port,
+        "server.address": address,
+        "server.headless": "true",
+        "browser.serverAddress": reachable_host(address),
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    return subprocess.Popen(
+        [sys.executable, "-m", "streamlit", "run", "pages/server/asgi.py", *flags],
+        # Streamlit reads .streamlit/ from its working folder.
+        cwd=app_folder(),
+        env={**_THRIFT, **os.environ, **(environment or {})},
+        stdout=subprocess.DEVNULL if quiet else None,
+    )

@@ -1,0 +1,47 @@
+"""Get ready before a class arrives, and give memory back after it leaves."""
+
+import asyncio
+import ctypes
+import gc
+import importlib
+import pkgutil
+import sys
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from streamlit.runtime import Runtime
+
+import pages.ui
+
+SWEEP_SECONDS = 5
+
+
+@asynccontextmanager
+async def keep_house(_app: object) -> AsyncIterator[None]:
+    # Threads that import the same modules at once can each see the other's half-made ones.
+    for module in pkgutil.walk_packages(pages.ui.__path__, "pages.ui."):
+        importlib.import_module(module.name)
+    # What is loaded by now stays for good, so no collection need look at it again.
+    gc.freeze()
+    sweeper = asyncio.create_task(_sweep())
+    yield
+    sweeper.cancel()
+
+
+async def _sweep() -> None:
+    most = 0
+    while True:
+        await asyncio.sleep(SWEEP_SECONDS)
+        # Streamlit drops expired sessions only when it is asked about them.
+        sessions = len(Runtime.instance()._session_mgr.list_sessions())
+        if sessions < most / 2:
+            most = sessions
+            _release_memory()
+        most = max(most, sessions)
+
+
+def _release_memory() -> None:
+    gc.collect()
+    # glibc keeps freed memory for the process unless it is told to hand it back.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
