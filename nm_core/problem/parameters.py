@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from nm_core.conventions import DEFAULT
 from nm_core.errors import InputError, excerpt, unknown_choice
+from nm_core.exercises.code import code_parameters
 from nm_core.i18n import msg
 from nm_core.nelder_mead.search import TieOrders
 from nm_core.problem.examples import EXAMPLES
@@ -14,7 +15,7 @@ Parameters = Mapping[str, str]
 
 AROUND_A_POINT = ("start", "size", "shape")
 NAMES = (
-    *("example", "f", "maximize", "convention", "set", "simplex", *AROUND_A_POINT, "seed"),
+    *("example", "code", "f", "maximize", "convention", "set", "simplex", *AROUND_A_POINT, "seed"),
     *("stop", "eps", "max-iter", "arithmetic", "method", "ties"),
     *("restart", "max-restarts", "restart-delta"),
 )
@@ -35,14 +36,17 @@ DEFAULTS = {
 
 
 def expand_example(parameters: Parameters) -> dict[str, str]:
-    """The same problem with `example` spelled out. A blank value counts as not given, but for `f`."""
+    """The same problem with `example` or `code` spelled out. A blank counts as not given, but for `f`."""
     given = {name: value for name, value in parameters.items() if value.strip() or name == "f"}
-    name = given.pop("example", None)
-    if name is None:
+    name, code = given.pop("example", None), given.pop("code", None)
+    if code is not None:
+        example = code_parameters(code, given.get("convention", ""))
+    elif name is None:
         return given
-    if name not in EXAMPLES:
+    elif name in EXAMPLES:
+        example = dict(EXAMPLES[name].parameters)
+    else:
         raise unknown_choice(msg("example"), name, EXAMPLES, field="example")
-    example = dict(EXAMPLES[name].parameters)
     if "simplex" in given:
         example = {key: value for key, value in example.items() if key not in AROUND_A_POINT}
     elif any(key in given for key in AROUND_A_POINT):

@@ -64,7 +64,8 @@ class Link:
     def problem(self) -> dict[str, str]:
         """The problem's parameters. With no formula, they apply to the opening example."""
         given = {name: value for name, value in self.parameters.items() if name in NAMES}
-        return given if "f" in given or given.get("example") else given | {"example": OPENING_EXAMPLE}
+        has_formula = "f" in given or given.get("example") or given.get("code", "").strip()
+        return given if has_formula else given | {"example": OPENING_EXAMPLE}
 
     @property
     def spelled_out(self) -> dict[str, str]:
@@ -72,7 +73,7 @@ class Link:
         try:
             return expand_example(self.problem)
         except InputError:
-            return expand_example(self.problem | {"example": OPENING_EXAMPLE})
+            return expand_example(self.problem | {"example": OPENING_EXAMPLE, "code": ""})
 
     def set_problem(self, problem: Mapping[str, str]) -> None:
         others = {name: value for name, value in self.parameters.items() if name not in (*NAMES, "at")}

@@ -13,6 +13,7 @@ _FIELD_LABELS = {
     "f": msg("Function"),
     "simplex": msg("Start"),
     "start": msg("Start"),
+    "code": msg("Exercise code"),
     "size": msg("Size"),
     "seed": msg("Seed"),
     "set": msg("Coefficients"),
