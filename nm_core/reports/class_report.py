@@ -12,6 +12,7 @@ from nm_core.i18n import Message, _, msg
 from nm_core.problem import Problem
 from nm_core.reports.check_report import CheckedTable, check_as_data, check_table, iteration_name
 from nm_core.reports.csv_report import write_csv
+from nm_core.reports.escaping import escape_cell
 from nm_core.reports.json_report import FORMAT
 from nm_core.tables import read_table
 
@@ -83,25 +84,19 @@ def check_files(
     return ClassReport(tuple(check_file(name, data, problem, decimals) for name, data in files))
 
 
-def _kept_as_text(text: str) -> str:
-    """A spreadsheet would run a cell that opens like a formula."""
-    text = excerpt(text, 1_000)
-    return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text
-
-
 def class_csv(report: ClassReport) -> str:
     rows: list[Sequence[object]] = [
         ("file", "verdict", "first_wrong_iteration", "kind", "findings", "fits", "message")
     ]
     rows += [
         (
-            _kept_as_text(row.file),
+            escape_cell(row.file),
             row.verdict,
             row.first_iteration,
             row.kind,
             len(row.findings) if row.checked else None,
             " ".join(row.checked.verdict.fits) if row.checked else None,
-            _kept_as_text(row.message),
+            escape_cell(row.message),
         )
         for row in report.rows
     ]

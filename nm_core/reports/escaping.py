@@ -1,8 +1,9 @@
-"""Text that stays text in Markdown and LaTeX."""
+"""Text that stays text in Markdown, LaTeX and spreadsheets."""
 
 import re
 import unicodedata
 
+from nm_core.errors import excerpt
 from nm_core.symbols import LETTER_NAMES
 
 _LATEX = {
@@ -28,6 +29,12 @@ def escape_markdown(text: str) -> str:
         r"[\\`*_{}\[\]<>#|$~&!]|(?<=\S)[:@](?=\S)|(?<=www)\.", r"\\\g<0>", " ".join(text.split("\n"))
     )
     return re.sub(r"^(\s*\d*)([-+]|(?<=\d)[.)])(?=\s\S)", r"\1\\\2", escaped)
+
+
+def escape_cell(text: str) -> str:
+    """A spreadsheet would run a cell that opens like a formula."""
+    text = excerpt(text, 1_000)
+    return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text
 
 
 def escape_latex(text: str) -> str:
