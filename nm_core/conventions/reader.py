@@ -55,7 +55,7 @@ def read_convention(text: str, key: str | None = None) -> Convention:
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
     # Text copied from a web page brings no-break spaces, which TOML refuses and nobody can see.
     text = re.sub("[\u00a0\u202f]", " ", text)
-    file = Section(_with_inherited(text), text)
+    file = Section(with_inherited(text), text)
     file.allow(*_KEYS)
     if not file.text("name").strip():
         raise file.error(msg("“{key}” is missing.", key="name"), "name")
@@ -88,7 +88,7 @@ def read_convention(text: str, key: str | None = None) -> Convention:
     return convention
 
 
-def _with_inherited(text: str) -> dict[str, Any]:
+def with_inherited(text: str) -> dict[str, Any]:
     data = parse_toml(text)
     file = Section(data, text)
     if file.whole("format", FORMAT, largest=10**6) > FORMAT:
@@ -97,7 +97,7 @@ def _with_inherited(text: str) -> dict[str, Any]:
         return data
     parent = file.text("extends")
     with file.at("extends"):
-        inherited = _with_inherited(built_in_text(parent))
+        inherited = with_inherited(built_in_text(parent))
     # Nodes refer to one another, so a flowchart is replaced whole.
     return _merged(inherited, data) | ({"flow": data["flow"]} if "flow" in data else {})
 

@@ -30,6 +30,11 @@ def _at_line(line: int, problem: Message) -> InputError:
     return InputError(msg("Line {line}: {problem}", line=line, problem=problem))
 
 
+def line_of(error: InputError) -> int | None:
+    line = error.message.values.get("line")
+    return line if isinstance(line, int) else None
+
+
 @dataclass(frozen=True)
 class Section:
     """The table at `path` in the file whose text is `source`."""

@@ -43,3 +43,14 @@ def _with_same_vertices(parameters: dict[str, str], old: Convention, new: Conven
             continue
     others = {name: value for name, value in parameters.items() if name not in AROUND_A_POINT}
     return others | {"simplex": " ".join(map(write_point, vertices))}
+
+
+def revise_convention(parameters: Parameters, old: Convention, new: Convention) -> dict[str, str]:
+    """After an edit of the file. A parameter goes where it would hide what the edit changed."""
+    hides = {
+        "ties": True,
+        "set": (old.coefficients, old.switches) != (new.coefficients, new.switches),
+        "shape": old.shape != new.shape,
+        "stop": old.stop != new.stop,
+    }
+    return {name: value for name, value in parameters.items() if not hides.get(name)} | {"convention": new.key}

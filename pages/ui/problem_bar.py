@@ -4,12 +4,13 @@ from contextlib import suppress
 
 import streamlit as st
 
-from nm_core.conventions import DEFAULT, Convention, built_in, built_in_names, resolve_convention
+from nm_core.conventions import DEFAULT, Convention, built_in, resolve_convention
 from nm_core.errors import InputError
 from nm_core.i18n import _
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.problem.switching import switch_convention
 from nm_core.values import is_on, split_points
+from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import choice_field, text_field
 from pages.ui.gallery import gallery
 from pages.ui.link import Link
@@ -18,9 +19,13 @@ from pages.ui.settings import settings
 
 def convention_of(link: Link) -> Convention:
     """The link's convention, or the default if the link names none that exists."""
+    return _usable_convention(link) or built_in(DEFAULT)
+
+
+def _usable_convention(link: Link) -> Convention | None:
     with suppress(InputError):
         return resolve_convention(link.spelled_out.get("convention", DEFAULT))
-    return built_in(DEFAULT)
+    return None
 
 
 def problem_bar(link: Link) -> None:
@@ -47,13 +52,7 @@ def problem_bar(link: Link) -> None:
             lambda text: _edit_start(link, text),
             placeholder="(0, 0) (1, 0) (0, 1)",
         )
-        choice_field(
-            "convention",
-            _("Your course's convention"),
-            {name: built_in(name).name for name in built_in_names()},
-            given.get("convention", DEFAULT),
-            lambda name: _edit_convention(link, name or DEFAULT),
-        )
+        convention_picker(_usable_convention(link), lambda new: _edit_convention(link, new))
         settings(link, convention_of(link))
         gallery(link)
 
@@ -69,7 +68,7 @@ def _edit_start(link: Link, text: str) -> None:
         link.edit_problem({"start": text, "simplex": ""})
 
 
-def _edit_convention(link: Link, name: str) -> None:
-    parameters, notices = switch_convention(link.spelled_out, convention_of(link), built_in(name))
+def _edit_convention(link: Link, new: Convention) -> None:
+    parameters, notices = switch_convention(link.spelled_out, convention_of(link), new)
     link.set_problem(parameters)
     link.notices = notices

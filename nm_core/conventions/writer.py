@@ -1,0 +1,70 @@
+"""A built-in convention as a whole file of one's own, to be edited."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from nm_core.conventions.convention import Convention
+from nm_core.conventions.reader import FORMAT, with_inherited
+from nm_core.i18n import _
+
+_TABLES = ("symbols", "coefficients", "switches", "points", "flow", "start", "stop")
+_NUMBER_KEYS = ("default", "above", "below", "advice")
+_LONGEST_LINE = 100
+
+
+def editable_copy(convention: Convention) -> str:
+    """Nothing is left to `extends`. The name is new, so that an edited rule is not credited to the course."""
+    data = with_inherited(convention.text)
+    for table, kept in (
+        ("points", convention.points),
+        ("coefficients", convention.coefficients),
+        ("switches", convention.switches),
+    ):
+        data[table] = {name: value for name, value in data.get(table, {}).items() if name in kept}
+    for name, switch in data["switches"].items():
+        if "sets" in switch:
+            switch["sets"] = {key: switch["sets"][key] for key in convention.switches[name].sets}
+    head = {"format": FORMAT, "name": _("My course"), "summary": _("Based on “{name}”.", name=convention.name)}
+    head |= {key: data[key] for key in ("first_iteration", "decimals") if key in data}
+    blocks = ["\n".join(_pair(key, value) for key, value in head.items())]
+    for table in _TABLES:
+        blocks += _blocks(table, data.get(table, {}))
+    return "\n\n".join(blocks) + "\n"
+
+
+def _blocks(path: str, table: Mapping[str, Any]) -> Iterator[str]:
+    """The table, and after it those of its own tables that do not suit one line."""
+    lines = {key: _pair(key, value, literal=path.startswith("symbols")) for key, value in table.items()}
+    apart = [
+        key
+        for key, value in table.items()
+        if isinstance(value, dict) and (path in ("symbols", "switches") or len(lines[key]) > _LONGEST_LINE)
+    ]
+    if own := [line for key, line in lines.items() if key not in apart]:
+        yield "\n".join([f"[{path}]", *(_aligned(own) if path == "flow" else own)])
+    for key in apart:
+        yield from _blocks(f"{path}.{key}", table[key])
+
+
+def _aligned(nodes: list[str]) -> list[str]:
+    rows = [re.split(r" (?==|yes =|no =)(?!= [^{])", node, maxsplit=3) for node in nodes]
+    widths = [max(len(row[column]) for row in rows) for column in range(3)]
+    return [" ".join([*map(str.ljust, row, widths), row[3]]) for row in rows]
+
+
+def _pair(key: str, value: object, *, literal: bool = False) -> str:
+    text = f"'{value}'" if literal else _value(value, is_number=key in _NUMBER_KEYS)
+    return f"{key} = {text}"
+
+
+def _value(value: object, *, is_number: bool) -> str:
+    if isinstance(value, dict):
+        return f"{{ {', '.join(_pair(key, entry) for key, entry in value.items())} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(_value(entry, is_number=is_number) for entry in value)}]"
+    # Decimals are read as text, to keep them exact.
+    if is_number and re.fullmatch(r"-?\d+\.\d+", str(value)):
+        return str(value)
+    return json.dumps(value, ensure_ascii=False)

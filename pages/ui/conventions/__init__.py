@@ -1,0 +1,1 @@
+"""The picker of conventions, and “Which is mine?”."""

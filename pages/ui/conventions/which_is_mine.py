@@ -1,0 +1,78 @@
+"""A few questions that lead a student to their course's convention."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from nm_core.conventions import built_in, built_in_names
+from nm_core.conventions.quiz import QuizQuestion, next_question
+from nm_core.i18n import _
+from nm_core.reports.escaping import escape_markdown
+from pages.ui.conventions.entries import OnPick, convention_entry
+
+_POPOVER, _TRAIL = "which-is-mine", "which-is-mine-trail"
+
+
+@dataclass(frozen=True)
+class _Stage:
+    candidates: tuple[str, ...]
+    skipped: frozenset[str] = frozenset()
+
+
+def which_is_mine(on_pick: OnPick) -> None:
+    popover = st.popover(_("Which is mine?"), key=_POPOVER, on_change="rerun", type="tertiary")
+    if not popover.open:
+        st.session_state.pop(_TRAIL, None)
+        return
+    trail: list[_Stage] = st.session_state.setdefault(_TRAIL, [_Stage(built_in_names())])
+    stage = trail[-1]
+    with popover, st.container(key="convention-quiz", gap="xsmall"):
+        if question := next_question(stage.candidates, stage.skipped):
+            _ask(question, trail)
+        else:
+            _conclude(stage.candidates, on_pick)
+        with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
+            if len(trail) > 1:
+                st.button(
+                    _("Back"),
+                    on_click=_go,
+                    args=(trail[:-1],),
+                    type="tertiary",
+                    icon=":material/arrow_back:",
+                )
+            st.page_link("pages/course.py", label=_("None fits: write your own"), icon=":material/edit:")
+
+
+def _go(trail: list[_Stage]) -> None:
+    st.session_state[_TRAIL] = trail
+
+
+def _heading(text: str, caption: str) -> None:
+    st.caption(caption)
+    st.markdown(f"**{escape_markdown(text)}**")
+
+
+def _ask(question: QuizQuestion, trail: list[_Stage]) -> None:
+    stage = trail[-1]
+    _heading(str(question.text), _("Question {number}", number=len(trail)))
+    choices = [(str(answer), _Stage(answer.conventions, stage.skipped)) for answer in question.answers]
+    choices.append((_("I am not sure."), _Stage(stage.candidates, stage.skipped | {question.topic})))
+    for place, (label, following) in enumerate(choices):
+        # The same keys for every question keep the keyboard's focus in the list.
+        st.button(
+            escape_markdown(label),
+            key=f"quiz-answer-{place}",
+            on_click=_go,
+            args=([*trail, following],),
+            width="stretch",
+            wrap=True,
+        )
+
+
+def _conclude(candidates: tuple[str, ...], on_pick: OnPick) -> None:
+    if len(candidates) == 1:
+        _heading(_("This convention fits your answers."), _("Result"))
+    else:
+        _heading(_("These fit your answers. If in doubt, take the first."), _("Result"))
+    for name in candidates:
+        convention_entry(built_in(name), f"found-{name}", _POPOVER, on_pick)
