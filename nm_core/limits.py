@@ -5,6 +5,11 @@ BRACKET_LEVELS = 60
 FIELD_CHARACTERS = 4_000
 CONVENTION_CHARACTERS = 20_000
 FLOW_NODES = 60
+# Nodes on one way through a flowchart, and the number of such ways; the checker may try them all.
+FLOW_DEPTH = 10
+FLOW_WAYS = 100
+# A convention packed for a link. It leaves room for the problem in the 8 kB that proxies commonly allow.
+PACKED_CONVENTION_CHARACTERS = 6_000
 PAGE_ITERATIONS = 1_000
 ITERATIONS = 20_000
 RESTARTS = 100

@@ -20,9 +20,8 @@ from tests.browser.app_page import (
     press_through,
     shown_step,
 )
+from tests.browser.picker import pick_convention
 from tests.browser.player_page import boxes, expect_step, player
-
-CONVENTION = "Your course's convention"
 
 
 def assert_in_order(text, pieces):
@@ -59,7 +58,7 @@ def test_a_student_types_rochas_exercise_sees_every_printed_number_and_downloads
     expect(player(page)).to_be_focused()
     pick(page, "Goal", "Maximise")
     expect(player(page)).to_be_focused()
-    pick(page, CONVENTION, "Rocha")
+    pick_convention(page, "Rocha")
     expect(player(page)).to_be_focused()
     set_stop(page, "1.2", "2")
     expect(page.locator("tr[data-row]")).to_have_count(3)
@@ -142,8 +141,7 @@ def test_edits_leave_the_focus_the_typing_and_the_vertices_where_they_belong(pag
     assert_in_order(shown_step(page), vertices)
 
     # This convention would build a regular triangle around the point.
-    page.get_by_role("combobox", name=CONVENTION).click()
-    page.get_by_role("option", name="Paviani").click()
+    pick_convention(page, "Paviani")
     expect(page.locator(".nm-notice")).to_contain_text(re.compile("vertices are the same.*β = 2.8"))
     expect(player(page)).to_be_focused()
     assert_in_order(shown_step(page), f"{vertices} β=2.8")
