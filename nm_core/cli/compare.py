@@ -1,0 +1,44 @@
+"""`nm-lab compare`: run several conventions on one problem, and say where and why they part."""
+
+import argparse
+import sys
+
+from nm_core.cli.arguments import (
+    Parser,
+    add_display_flags,
+    add_problem_flags,
+    display_parameters,
+    find_convention,
+    problem_parameters,
+)
+from nm_core.comparing.comparison import compare
+from nm_core.comparing.entrants import enter
+from nm_core.comparing.report import FORMATS
+from nm_core.conventions import MAIN
+from nm_core.i18n import _
+from nm_core.problem.display import read_digits
+
+
+def make_parser() -> Parser:
+    parser = Parser(
+        "nm-lab compare",
+        _("Run several conventions from the first one's start to its stop, and say where and why they part."),
+        _(
+            "Repeat --convention for each run; without it the six main ones run. "
+            "Coefficients go with their convention: {example}.",
+            example="--convention paviani:beta=3,gamma=0.6",
+        ),
+    )
+    add_problem_flags(parser, several_conventions=True)
+    add_display_flags(parser, list(FORMATS))
+    return parser
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    keys, arguments.convention = arguments.convention or MAIN, None
+    comparison = compare(enter(problem_parameters(arguments), keys, find_convention))
+    decimals = max(entrant.solution.problem.convention.decimals for entrant in comparison.entrants)
+    sys.stdout.write(
+        FORMATS[arguments.format](comparison, read_digits(display_parameters(arguments), decimals))
+    )
+    return 0
