@@ -28,6 +28,7 @@ def training_exercise(
     operations: Iterable[Operation] = (),
     decisions: Iterable[tuple[str, bool]] = (),
     stop: bool = False,
+    maximize: bool = False,
     iterations: int = 3,
     seed: int = 0,
 ) -> dict[str, str]:
@@ -37,6 +38,7 @@ def training_exercise(
     with a tolerance at which the convention's stop test is first met in the last iteration.
     """
     asked = {"set": set_text, "seed": str(seed), "count": str(_CHOICES)}
+    asked["goal"] = "maximize" if maximize else "minimize"
     possible = possible_operations(convention, read_request(asked, convention).chosen.switches)
     needs = [operation for operation in dict.fromkeys(operations) if operation in possible]
     asked["iterations"] = str(min(max(iterations, len(needs)), MOST_ITERATIONS))
@@ -56,7 +58,7 @@ def training_exercise(
 
 
 def _with_most_needs(convention: Convention, asked: dict[str, str], needs: list[Operation]) -> ExerciseSet:
-    asked = asked | {"goal": "minimize", "needs": ",".join(needs)}
+    asked = asked | {"needs": ",".join(needs)}
     try:
         return generate(read_request(asked, convention))
     except InputError:
