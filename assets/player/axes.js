@@ -1,38 +1,48 @@
 /** Ticks and axis names, set inside the edges of the plot. */
 
+import { clamp } from "./dom.js";
 import { measure } from "./labels.js";
 
 /**
  * @typedef {import("./recording.js").Point} Point
  * @typedef {import("./labels.js").Box & {text: string}} Text
+ * @typedef {{strokes: Point[][], numbers: Text[], names: Text[], fonts: {number: number, name: number}}} Axes
  */
 
-export const TICK_FONT = 12;
-export const NAME_FONT = 15;
+const TICK_FONT = 12;
+const NAME_FONT = 15;
 const TICK_LENGTH = 5;
 const TICK_SPACING = 62;
+
+/** The type grows with a large plot. @param {import("./view.js").Size} size */
+export function axisFonts({ width, height }) {
+  const growth = clamp(Math.min(width, height) / 560, 1, 3);
+  return { number: Math.round(TICK_FONT * growth), name: Math.round(NAME_FONT * growth) };
+}
 
 /**
  * @param {import("./view.js").View} view @param {import("./view.js").Size} size
  * @param {[string, string]} names @param {boolean} comma
- * @returns {{strokes: Point[][], numbers: Text[], names: Text[]}}
+ * @returns {Axes}
  */
 export function layOutAxes(view, { width, height }, [xName, yName], comma) {
-  const step = roundStep(view.scale * TICK_SPACING);
-  const across = ticks(view.x, view.scale, width, step);
-  const up = ticks(view.y, view.scale, height, step);
+  const fonts = axisFonts({ width, height });
+  const em = fonts.number;
+  const spacing = (TICK_SPACING * em) / TICK_FONT;
+  const across = ticks(view.x, view.scale, width, roundStep(view.scale * spacing));
+  const up = ticks(view.y, view.yScale, height, roundStep(view.yScale * spacing));
   const box = (text, font) => ({ text, ...measure(text, font) });
-  const xTitle = box(axisName(xName, across.origin, comma), NAME_FONT);
-  const yTitle = box(axisName(yName, up.origin, comma), NAME_FONT);
+  const xTitle = box(axisName(xName, across.origin, comma), fonts.name);
+  const yTitle = box(axisName(yName, up.origin, comma), fonts.name);
   const names = [
-    { ...xTitle, x: width - 8 - xTitle.width / 2, y: height - 16 },
-    { ...yTitle, x: 8 + yTitle.width / 2, y: 15 },
+    { ...xTitle, x: width - 8 - xTitle.width / 2, y: height - 4 - em },
+    { ...yTitle, x: 8 + yTitle.width / 2, y: 3 + em },
   ];
   const strokes = [];
   const numbers = [];
   for (const { value, offset } of across.marks) {
     const x = width / 2 + offset;
-    const label = { ...box(numberText(value, comma), TICK_FONT), x, y: height - 14 };
+    const label = { ...box(numberText(value, comma), fonts.number), x, y: height - 2 - em };
     const isZero = value === 0 && across.origin === 0;
     strokes.push([
       [x, height],
@@ -45,19 +55,19 @@ export function layOutAxes(view, { width, height }, [xName, yName], comma) {
   }
   for (const { value, offset } of up.marks) {
     const y = height / 2 - offset;
-    const label = box(numberText(value, comma), TICK_FONT);
+    const label = box(numberText(value, comma), fonts.number);
     const isZero = value === 0 && up.origin === 0;
     strokes.push([
       [0, y],
       [isZero ? width : TICK_LENGTH, y],
     ]);
-    if (y > 36 && y < height - 32) numbers.push({ ...label, x: 8 + label.width / 2, y });
+    if (y > 3 * em && y < height - 2.7 * em) numbers.push({ ...label, x: 8 + label.width / 2, y });
   }
-  return { strokes, numbers, names };
+  return { strokes, numbers, names, fonts };
 }
 
 /** The next of 1, 2, 5, 10, … @param {number} least */
-function roundStep(least) {
+export function roundStep(least) {
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
@@ -83,15 +93,15 @@ export function ticks(centre, scale, length, step) {
 }
 
 /** @param {string} name @param {number} origin @param {boolean} comma */
-function axisName(name, origin, comma) {
+export function axisName(name, origin, comma) {
   return origin === 0 ? name : `${name} ${origin > 0 ? "−" : "+"} ${numberText(Math.abs(origin), comma)}`;
 }
 
-/** @param {number} value @param {boolean} comma */
-function numberText(value, comma) {
+/** @param {number} value @param {boolean} comma @param {number} [plainFrom] Smaller sizes get a power of ten. */
+export function numberText(value, comma, plainFrom = 1e-4) {
   const size = Math.abs(value);
   const [mantissa, exponent] = size.toExponential().split("e");
-  const isPlain = size === 0 || (size >= 1e-4 && size < 1e6);
+  const isPlain = size === 0 || (size >= plainFrom && size < 100 / plainFrom);
   const power = `${mantissa === "1" ? "" : `${mantissa}×`}10<sup>${Number(exponent)}</sup>`;
   const text = `${value < 0 ? "-" : ""}${isPlain ? size : power}`;
   return text.replaceAll("-", "−").replace(".", comma ? "," : ".");

@@ -1,21 +1,20 @@
 /**
- * What moves over the contours. The upper Plotly figure draws the shape. Its annotations are plain
+ * What moves over the ground. The upper Plotly figure draws the shape. Its annotations are plain
  * SVG, since as traces they would take Plotly three frames' time to draw.
  */
 
-import { layOutAxes, NAME_FONT, TICK_FONT } from "./axes.js";
-import { clamp, create } from "./dom.js";
+import { create } from "./dom.js";
 import { drawFigure } from "./figure.js";
-import { clip, LABEL_FAMILY, measure, placeLabels } from "./labels.js";
+import { area, arrowhead, dots, lines, marker, texts } from "./items.js";
+import { measure, placeLabels } from "./labels.js";
 import { Sketch } from "./sketch.js";
-import { MARKS, SEGMENTS } from "./theme.js";
-import { toPixels } from "./view.js";
+import { MARKS, runStyle, SEGMENTS } from "./theme.js";
 
 /**
  * @typedef {import("./recording.js").Point} Point
  * @typedef {import("./scene.js").Mark} Mark
- * @typedef {import("./theme.js").Theme} Theme
- * @typedef {import("./view.js").Size} Size
+ * @typedef {import("./easel.js").Setting} Setting
+ * @typedef {import("./spaces.js").Space} Space
  * @typedef {import("./sketch.js").Item} Item
  */
 
@@ -24,6 +23,7 @@ const MARKER_SCALE = 1.35;
 // A mark under another on the same point is drawn larger, so that both show.
 const COVERED_SCALE = 1.8;
 const TRAIL = { opacity: 0.38, fade: 0.85 };
+const LABEL_FONT = 19;
 
 export class Overlay {
   figure = create("div", { class: "nm-shape" });
@@ -36,63 +36,61 @@ export class Overlay {
   /** @param {object} plotly */
   constructor(plotly) {
     this.#plotly = plotly;
-    this.sketch.element.setAttribute("font-family", LABEL_FAMILY);
   }
 
   /**
-   * @param {import("./scene.js").Scene} scene
-   * @param {object} setting
-   * @param {import("./view.js").View} setting.view @param {Size} setting.size @param {Theme} setting.theme
-   * @param {import("./recording.js").Recording} setting.recording
-   * @param {import("./labels.js").Box} setting.tools Where the buttons cover the plot.
+   * @param {import("./scene.js").Scene} scene @param {import("./view.js").View} view
+   * @param {Space} space @param {Setting} setting
    */
-  draw(scene, { view, size, theme, recording, tools }) {
+  draw(scene, view, space, setting) {
     const { sketch } = this;
-    const pixel = (point) => toPixels(view, size, point);
-    const bounds = {
-      x: size.width / 2,
-      y: size.height / 2,
-      width: size.width + 20,
-      height: size.height + 20,
-    };
-    const visible = (strokes) => strokes.map((stroke) => clip(stroke.map(pixel), bounds)).filter(Boolean);
-    const axes = layOutAxes(view, size, recording.plot.axes, recording.comma);
-    const shape = scene.shape.map(pixel);
-    const marks = scene.marks.map((mark) => ({ ...mark, at: pixel(mark.at) })).filter(isInside(size));
-    const labels = this.#placeLabels(marks, {
-      size,
-      obstacles: [...axes.numbers, ...axes.names, tools],
-      strokes: visible([...edges(scene.shape), ...scene.segments.map(ends)]),
-      centre: [0, 1].map((axis) => shape.reduce((sum, point) => sum + point[axis], 0) / shape.length),
+    const { size, theme, magnification } = setting;
+    const { axes } = space;
+    const inSight = (marks) =>
+      marks.map((mark) => ({ ...mark, at: space.pixel(mark.at) })).filter(({ at }) => isInside(at, size));
+    const segments = scene.segments.map((segment) => atLength(segment, view.scale * magnification));
+    const marks = inSight(scene.marks);
+    const tips = inSight(segments.map(({ key, to, label, shown }) => ({ place: key, at: to, label, shown })));
+    const outline = scene.shape.length > 1 ? space.outline(scene.shape) : [];
+    const lastLeg = scene.shape.length === 1 ? [...(scene.trail[0] ?? []), ...scene.shape] : [];
+    const crossed = [closed(scene.shape), lastLeg, ...segments.map(({ from, to }) => [from, to])];
+    const labels = this.#placeLabels([...marks, ...tips], setting, {
+      obstacles: [...axes.numbers, ...axes.names, ...setting.obstacles],
+      strokes: [...crossed.flatMap(space.strokes), ...(space.avoided ?? [])].flatMap(pieces),
+      centre: middleOf(outline.length ? outline : marks.map(({ at }) => at)),
     });
-    const pastShape = (past, age) =>
-      lines(visible(edges(past)), theme.ink(TRAIL.opacity * TRAIL.fade ** age));
-    const segmentLine = (segment) => {
-      const { colour, width, dash } = SEGMENTS[segment.role];
-      return lines(visible([ends(segment)]), theme.colours[colour], width, dash);
-    };
+    const halo = { stroke: theme.paper, "stroke-opacity": 0.65, "stroke-width": 3, "paint-order": "stroke" };
+    const ahead = (scene.ahead ?? []).flatMap((shape) => space.strokes(closed(shape)));
 
-    this.#drawShape(shape, size, theme);
+    this.#drawShape(outline, setting);
     sketch.draw("axes", [lines(axes.strokes, theme.ink(0.25))]);
-    sketch.draw("trail", scene.trail.map(pastShape));
-    sketch.draw("ticks", texts(axes.numbers, TICK_FONT, theme.ink(0.75)));
-    sketch.draw("names", texts(axes.names, NAME_FONT, theme.ink(0.9)));
-    sketch.draw("segments", scene.segments.map(segmentLine));
-    sketch.draw("marks", markers(marks, theme, magnification(size)));
-    sketch.draw("labels", texts(labels, labelFont(size), theme.ink(1)));
+    sketch.draw("behind", space.behind(scene));
+    sketch.draw("ahead", [lines(ahead, theme.colours.kept, 1)]);
+    sketch.draw("trail", trailItems(scene, space, setting, { colour: theme.ink(0.9), dash: "none" }));
+    sketch.draw("ticks", texts(axes.numbers, axes.fonts.number, theme.ink(0.75)));
+    sketch.draw("names", texts(axes.names, axes.fonts.name, theme.ink(0.9)));
+    sketch.draw(
+      "runs",
+      scene.runs.flatMap((run, index) => runItems(run, space, setting, runStyle(index, theme))),
+    );
+    sketch.draw(
+      "segments",
+      segments.flatMap((segment) => segmentItems(segment, space, setting)),
+    );
+    sketch.draw("marks", markers(marks, setting));
+    sketch.draw("labels", texts(labels, labelFont(setting), theme.ink(1), halo));
   }
 
-  /** @param {Point[]} shape @param {Size} size @param {Theme} theme */
-  #drawShape(shape, size, theme) {
-    const outline = [...shape, ...shape.slice(0, 1)];
+  /** @param {Point[]} outline @param {Setting} setting */
+  #drawShape(outline, { size, theme }) {
     const trace = {
       type: "scatter",
-      x: outline.map(([x]) => x),
-      y: outline.map(([, y]) => y),
+      x: closed(outline).map(([x]) => x),
+      y: closed(outline).map(([, y]) => y),
       mode: "lines",
       line: { color: theme.ink(0.9), width: 2, simplify: false },
       fill: "toself",
-      fillcolor: theme.dark ? "rgba(150,195,255,0.16)" : "rgba(0,114,178,0.13)",
+      fillcolor: theme.shade,
     };
     // Most steps leave the shape where it is.
     const description = JSON.stringify([trace, size]);
@@ -100,76 +98,114 @@ export class Overlay {
     this.#drawnShape = description;
   }
 
-  /** Marks on one point share one label. @param {Mark[]} marks */
-  #placeLabels(marks, plot) {
+  /** Marks on one point share one label. @param {Mark[]} marks @param {Setting} setting */
+  #placeLabels(marks, setting, surroundings) {
     const named = marks.filter(({ label }) => label);
     const labels = [...new Set(named.map(({ place }) => place))].map((key) => {
       const here = named.filter(({ place }) => place === key);
       const text = [...new Set(here.map(({ label }) => label))].join(" = ");
       const opacity = here[0].shown * (here.every(({ role }) => role === "rejected") ? 0.7 : 1);
-      const radius = 6 * MARKER_SCALE * magnification(plot.size) * (here.length > 1 ? COVERED_SCALE : 1);
-      return { key, text, opacity, radius, at: here[0].at, ...measure(text, labelFont(plot.size)) };
+      const radius = 6 * MARKER_SCALE * setting.magnification * (here.length > 1 ? COVERED_SCALE : 1);
+      return { key, text, opacity, radius, at: here[0].at, ...measure(text, labelFont(setting)) };
     });
     this.#directions = new Map(labels.map(({ key }) => [key, this.#directions.get(key)]));
-    return placeLabels(labels, plot, this.#directions).map((box, index) => ({ ...labels[index], ...box }));
+    const boxes = placeLabels(labels, { size: setting.size, ...surroundings }, this.#directions);
+    return boxes.map((box, index) => ({ ...labels[index], ...box }));
   }
 }
 
-/** Marks and labels grow with the plot, for a projector. @param {Size} size */
-function magnification({ width, height }) {
-  return clamp(Math.min(width, height) / 500, 0.9, 2.5);
+/**
+ * A point's path, or earlier triangles as they fade.
+ * @param {import("./scene.js").Track} track @param {Space} space @param {Setting} setting
+ * @param {{colour: string, dash: string}} style @returns {Item[]}
+ */
+function trailItems({ shape, trail }, space, { size, magnification }, { colour, dash }) {
+  if (shape.length === 1) {
+    const path = [...trail.toReversed().flat(), ...shape];
+    const stops = path.map(space.pixel).filter((at) => isInside(at, size));
+    const apart = stops.filter(([x, y], i) => i === 0 || Math.hypot(x - stops[i - 1][0], y - stops[i - 1][1]) > 3);
+    return [lines(space.strokes(path), colour, 1.8 * magnification, dash), dots(apart, colour, 5 * magnification)];
+  }
+  return trail.map((past, age) => {
+    const item = lines(space.strokes(closed(past)), colour);
+    item.attributes["stroke-opacity"] = TRAIL.opacity * TRAIL.fade ** age;
+    return item;
+  });
 }
 
-/** @param {Size} size */
-function labelFont(size) {
-  return Math.round(19 * magnification(size));
+/**
+ * @param {import("./scene.js").Track} run @param {Space} space @param {Setting} setting
+ * @param {import("./theme.js").RunStyle} style @returns {Item[]}
+ */
+function runItems(run, space, setting, style) {
+  const { size, theme, magnification } = setting;
+  const { colour, width, dash, outline } = style;
+  const trail = trailItems(run, space, setting, style);
+  if (run.shape.length > 1) {
+    const edges = lines(space.strokes(closed(run.shape)), colour, width * magnification, dash);
+    return [...trail, area(space.outline(run.shape), colour, 0.09), edges];
+  }
+  const here = run.shape.map(space.pixel).filter((at) => isInside(at, size));
+  const paint = { fill: colour, stroke: theme.paper };
+  return [...trail, ...here.map((at) => marker(outline, at, MARKER_SCALE * magnification, paint))];
 }
 
-/** @param {Size} size */
-function isInside({ width, height }) {
-  return ({ at: [x, y] }) => x >= 0 && x <= width && y >= 0 && y <= height;
+/** An arrow that only shows a direction has a fixed length on screen. @param {import("./scene.js").Segment} segment */
+function atLength(segment, unit) {
+  const { from, to, role, shown } = segment;
+  const { length } = SEGMENTS[role];
+  if (!length) return segment;
+  const [across, up] = [to[0] - from[0], to[1] - from[1]];
+  const [norm, reach] = [Math.hypot(across, up) || 1, length * unit * shown];
+  return { ...segment, to: [from[0] + (across / norm) * reach, from[1] + (up / norm) * reach] };
 }
 
-/** @param {import("./scene.js").Segment} segment */
-function ends({ from, to }) {
-  return [from, to];
+/** @param {import("./scene.js").Segment} segment @param {Space} space @param {Setting} setting @returns {Item[]} */
+function segmentItems({ from, to, role }, space, { size, theme, magnification }) {
+  const { colour, width, dash, hasHead, length } = SEGMENTS[role];
+  const strokes = space.strokes([from, to]);
+  const line = lines(strokes, theme.colours[colour], width, dash);
+  const [[fromX, fromY], [x, y]] = [from, to].map(space.pixel);
+  const head = Math.min(11 * magnification, Math.hypot(x - fromX, y - fromY));
+  if (!hasHead || !head || strokes.length === 0 || !isInside([x, y], size)) return [line];
+  // A true step ends on a mark, which would hide the head.
+  const tip = length ? 3 : -Math.min(7 * magnification, head / 2);
+  return [line, arrowhead(strokes.at(-1), head, tip, theme.colours[colour])];
+}
+
+/** @param {Mark[]} marks @param {Setting} setting @returns {Item[]} */
+function markers(marks, { theme, magnification }) {
+  const sorted = marks.toSorted((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
+  return sorted.map(({ role, at, place, shown, run = null }, index) => {
+    const isCovered = sorted.slice(index + 1).some((other) => other.place === place);
+    const scale = MARKER_SCALE * magnification * shown * (isCovered ? COVERED_SCALE : 1);
+    const fill = run === null ? theme.colours[role] : runStyle(run, theme).colour;
+    const paint = { fill, stroke: theme.paper, "stroke-width": isCovered ? 0.4 : 1, "data-role": role };
+    return marker(MARKS[role], at, scale, paint);
+  });
+}
+
+/** @param {Setting} setting */
+function labelFont({ magnification }) {
+  return Math.round(LABEL_FONT * magnification);
+}
+
+/** @param {Point} pixel @param {import("./view.js").Size} size */
+function isInside([x, y], { width, height }) {
+  return x >= 0 && x <= width && y >= 0 && y <= height;
 }
 
 /** @param {Point[]} shape */
-function edges(shape) {
-  return shape.map((point, index) => [point, shape[(index + 1) % shape.length]]);
+function closed(shape) {
+  return [...shape, ...shape.slice(0, 1)];
 }
 
-/** @param {Point} point */
-function coordinates([x, y]) {
-  return `${x.toFixed(1)} ${y.toFixed(1)}`;
+/** @param {Point[]} stroke */
+function pieces(stroke) {
+  return stroke.slice(1).map((point, index) => [stroke[index], point]);
 }
 
-/** @param {Point[][]} strokes @param {string} colour @returns {Item} */
-function lines(strokes, colour, width = 1, dash = "none") {
-  const d = strokes.map((stroke) => `M${stroke.map(coordinates).join("L")}`).join("");
-  return { tag: "path", attributes: { d, stroke: colour, "stroke-width": width, "stroke-dasharray": dash } };
-}
-
-/** @param {Mark[]} marks @param {Theme} theme @param {number} factor @returns {Item[]} */
-function markers(marks, theme, factor) {
-  const sorted = marks.toSorted((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
-  return sorted.map(({ role, at, place, shown }, index) => {
-    const isCovered = sorted.slice(index + 1).some((other) => other.place === place);
-    const transform = `translate(${coordinates(at)}) scale(${MARKER_SCALE * factor * shown * (isCovered ? COVERED_SCALE : 1)})`;
-    const colours = { fill: theme.colours[role], stroke: theme.paper, "stroke-width": isCovered ? 0.4 : 1 };
-    return { tag: "path", attributes: { d: MARKS[role], transform, ...colours, "data-role": role } };
-  });
-}
-
-/** @param {(import("./axes.js").Text & {opacity?: number})[]} boxes @param {number} size @param {string} fill @returns {Item[]} */
-function texts(boxes, size, fill) {
-  return boxes.map(({ text, x, y, opacity = 1 }) => {
-    const transform = `translate(${coordinates([x, y + 0.27 * size])})`;
-    return {
-      tag: "text",
-      html: text,
-      attributes: { transform, fill, opacity, "font-size": size, "text-anchor": "middle" },
-    };
-  });
+/** @param {Point[]} points @returns {Point} */
+function middleOf(points) {
+  return [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
 }

@@ -1,255 +1,286 @@
-/** The plot: still contours below, the moving scene above, and the view that both share. */
+/** The plot: the current step's picture, the view that follows it, and the reader's hand on both. */
 
-import { Contours } from "./contours.js";
-import { create } from "./dom.js";
-import { compile } from "./evaluate.js";
+import { create, escapeHtml } from "./dom.js";
+import { Easel, magnificationOf } from "./easel.js";
+import { follow } from "./follow.js";
 import { listenToGestures } from "./gestures.js";
+import { Glider } from "./glide.js";
 import { _ } from "./i18n.js";
-import { iconButton } from "./icons.js";
-import { legendItems } from "./legend.js";
-import { Overlay } from "./overlay.js";
-import { blend, sceneAt } from "./scene.js";
+import { legendEntries, legendItems } from "./legend.js";
+import { startPicking } from "./picking.js";
+import { FIRST_CAMERA, squareOf, turned } from "./relief.js";
+import { sceneAt } from "./scene.js";
+import { subjectAt } from "./subject.js";
 import { readTheme } from "./theme.js";
+import { Tools } from "./tools.js";
 import { STEP_MS } from "./transport.js";
-import { between, follow, isNear, pan, zoom } from "./view.js";
+import { fromPixels, pan, toPixels, zoom } from "./view.js";
 
-/** @typedef {{scene: import("./scene.js").Scene, view: import("./view.js").View}} Picture */
+/**
+ * @typedef {import("./recording.js").Point} Point
+ * @typedef {import("./scene.js").Scene} Scene
+ * @typedef {import("./view.js").View} View
+ *
+ * @typedef {object} Hand What a pointer does besides panning. It works on the contours and on a curve.
+ * @property {(pixel: Point) => void} tap
+ * @property {(pixel: Point, isTouch: boolean) => import("./gestures.js").Drag | null} [grab]
+ * @property {boolean} [needsPlane] Put the 3-D surface away meanwhile.
+ */
 
 const GLIDE_MS = 380;
-// Contours are redrawn once the view has rested; if it never rests, then at least this often.
-const REST_MS = 90;
-const STALE_MS = 1200;
-const BUTTON_ZOOM = 1.6;
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-/** @implements {import("./player.js").Panel} */
-export class Plot {
-  #contours;
-  #overlay;
-  #surface = create("div", {
-    class: "nm-surface",
-    role: "img",
-    "aria-label": _("Contour plot of the current step"),
-  });
-  #tools = create("div", { class: "nm-tools" });
-  #legend = create("ul", { class: "nm-legend" });
-  #followButton = iconButton("follow", _("Follow the run"), () => this.#resumeFollowing());
+/** Sends a "draw" event after each frame. @implements {import("./player.js").Panel} */
+export class Plot extends EventTarget {
+  /** For controls that sit on points of the plot. */
+  handles = create("div", { class: "nm-handles" });
   /** @type {import("./transport.js").State} */
-  #state;
-  #f;
-  #theme;
+  state;
+  tools;
+  #easel;
+  #glider;
+  #legend = create("ul", { class: "nm-legend" });
   #size = { width: 0, height: 0 };
-  /** @type {Picture} On screen now. */
-  #shown;
-  /** @type {Picture} Where the glide ends. */
-  #target;
-  /** @type {{from: Picture, start: number, duration: number} | null} */
-  #glide = null;
-  #frame = 0;
-  #hasSkipped = false;
-  #contourTimer = 0;
-  #staleSince = 0;
+  #theme;
+  #isFollowing = true;
+  #keepsView = false;
+  #isRaised = false;
+  #camera = FIRST_CAMERA;
+  /** @type {Hand | null} */
+  #hand = null;
+  /** @type {Map<string, (scene: Scene) => Scene>} */
+  #amendments = new Map();
 
   /** @param {object} plotly @param {AbortSignal} signal Ends the plot's life. */
   constructor(plotly, signal) {
-    this.#contours = new Contours(plotly);
-    this.#overlay = new Overlay(plotly);
-    this.#surface.append(this.#contours.element, this.#overlay.figure, this.#overlay.sketch.element);
-    this.#followButton.append(_("Follow the run"));
-    this.#tools.append(
-      this.#followButton,
-      iconButton("zoomOut", _("Zoom out"), () => this.#zoomAtCentre(1 / BUTTON_ZOOM)),
-      iconButton("zoomIn", _("Zoom in"), () => this.#zoomAtCentre(BUTTON_ZOOM)),
-    );
-    const frame = create("div", { class: "nm-frame" }, this.#surface, this.#tools);
+    super();
+    this.#easel = new Easel(plotly);
+    this.#glider = new Glider(this.#easel, () => this.dispatchEvent(new Event("draw")));
+    const surface = this.#easel.element;
+    surface.setAttribute("role", "img");
+    const actions = {
+      follow: () => this.#resumeFollowing(),
+      zoom: (factor) => this.#zoomAtCentre(factor),
+      turn: (shift) => this.#turn(shift),
+      moved: () => this.#isDrawn && this.#change({ obstacles: this.tools.boxes }),
+    };
+    this.tools = new Tools(actions, signal);
+    const frame = create("div", { class: "nm-frame" }, surface, this.handles, this.tools.element);
     this.element = create("div", { class: "nm-plot" }, frame, this.#legend);
-    listenToGestures(this.#surface, {
-      zoom: (pixel, factor) => this.#steer(zoom(this.view, this.#size, pixel, factor)),
-      pan: (shift) => this.#steer(pan(this.view, shift)),
+    listenToGestures(surface, {
+      zoom: (pixel, factor) =>
+        this.#steer(zoom(this.view, this.#size, this.isFlat ? pixel : this.#centre, factor)),
+      pan: (shift) => (this.isFlat ? this.#steer(pan(this.view, shift)) : this.#turn(shift)),
+      tap: (pixel) => this.isFlat && this.#hand?.tap(pixel),
+      grab: (pixel, isTouch) => (this.isFlat && this.#hand?.grab?.(pixel, isTouch)) || null,
     });
-    this.#surface.addEventListener("dblclick", () => this.#resumeFollowing());
+    surface.addEventListener("dblclick", () => (this.#hand && this.isFlat) || this.#resumeFollowing());
     const observer = new ResizeObserver(() => requestAnimationFrame(() => signal.aborted || this.resize()));
-    observer.observe(this.#surface);
+    observer.observe(surface);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#restyle(), { signal });
     signal.addEventListener("abort", () => {
       observer.disconnect();
-      cancelAnimationFrame(this.#frame);
-      clearTimeout(this.#contourTimer);
-      plotly.purge(this.#contours.element);
-      plotly.purge(this.#overlay.figure);
+      this.#glider.stop();
+      this.#easel.destroy();
     });
   }
 
   /** The part of the plane on screen now. */
   get view() {
-    return this.#shown.view;
+    return this.#glider.shown.view;
+  }
+
+  /** The picture of the current step, once it has come to rest. */
+  get picture() {
+    return this.#glider.target;
+  }
+
+  get setting() {
+    return this.#glider.setting;
+  }
+
+  /** Whether pixels and points correspond, as they do not on the 3-D surface. */
+  get isFlat() {
+    return !this.setting.camera;
+  }
+
+  /** From the plot's top left corner. @param {Point} point */
+  toPixels(point) {
+    return toPixels(this.view, this.#size, point);
+  }
+
+  /** @param {Point} pixel */
+  fromPixels(pixel) {
+    return fromPixels(this.view, this.#size, pixel);
   }
 
   /** @type {import("./transport.js").Listener} */
   show(state, before) {
-    this.#state = state;
-    const { recording, step } = state;
-    if (recording.id !== before.recording?.id) this.#load();
-    else if (recording !== before.recording) this.#restyle();
-    else if (step !== before.step) this.#glideTo(this.#pictureOfStep(this.#target.view), true);
+    this.state = state;
+    const { recording, step, playing, speed } = state;
+    if (step !== before.step || recording.id !== before.recording?.id) this.#amendments.delete("notes");
+    if (recording.id !== before.recording?.id || subjectAt(recording, step).key !== this.setting.subject.key) {
+      this.#load();
+    } else if (recording !== before.recording) {
+      this.#restyle();
+    } else if (step !== before.step) {
+      const duration = playing ? Math.min(GLIDE_MS, STEP_MS / speed) : GLIDE_MS;
+      this.#glider.glideTo(this.#pictureOfStep(this.picture.view), duration, !playing);
+    }
   }
 
   resize() {
-    if (!this.#state || !this.#measure()) return;
-    this.#drawAll(this.#pictureOfStep(this.#isFollowing ? null : this.#target.view));
+    if (this.#isDrawn && this.#measure()) this.#redraw();
   }
 
-  get #isFollowing() {
-    return this.#followButton.hidden;
+  /** Shows the 3-D surface in place of the contours, or the reverse. @param {boolean} isRaised */
+  raise(isRaised) {
+    this.#isRaised = isRaised;
+    this.#redraw();
+  }
+
+  /** @param {Hand} hand @returns {() => void} Lets go. */
+  lend(hand) {
+    const use = (next) => {
+      this.#hand = next;
+      this.#easel.element.classList.toggle("nm-pointing", Boolean(next));
+      if (this.#isRaised && hand.needsPlane) this.#redraw();
+    };
+    use(hand);
+    return () => this.#hand === hand && use(null);
+  }
+
+  /** @param {import("./picking.js").Question} question @returns {() => void} Stops it. */
+  pick(question) {
+    return startPicking(this, question);
+  }
+
+  /** Further marks, until the next call or step. @param {{at: Point, role: string, label?: string}[]} notes */
+  annotate(notes) {
+    const toMark = ({ at, role, label = "" }) => ({ place: String(at), at, role, label: escapeHtml(label), shown: 1 });
+    this.amend("notes", (scene) => ({ ...scene, marks: [...scene.marks, ...notes.map(toMark)] }));
+  }
+
+  /** Alters every scene until it is withdrawn. @param {string} name @param {((scene: Scene) => Scene) | null} change */
+  amend(name, change) {
+    if (change) this.#amendments.set(name, change);
+    else if (!this.#amendments.delete(name)) return;
+    if (this.#isDrawn) this.#glider.replace({ scene: this.#scene() });
+  }
+
+  /** Whether the next run opens in the present view. @param {boolean} keeps */
+  keepView(keeps) {
+    this.#keepsView = keeps;
+  }
+
+  get #isDrawn() {
+    return Boolean(this.#glider.target);
+  }
+
+  /** @returns {Point} */
+  get #centre() {
+    return [this.#size.width / 2, this.#size.height / 2];
   }
 
   #load() {
-    const { tree, negate } = this.#state.recording.plot;
-    const f = compile(tree);
-    this.#f = negate ? (x, y) => -f(x, y) : f;
-    this.#followButton.hidden = true;
+    const keepsView = this.#keepsView;
+    this.#keepsView = false;
+    if (!keepsView) this.#setFollowing(true);
     this.#readTheme();
     this.#measure();
-    this.#drawAll(this.#pictureOfStep(null));
+    this.#redraw(keepsView);
   }
 
   /** The same run again, perhaps in other words or colours. */
   #restyle() {
+    if (!this.#isDrawn) return;
     const { paper } = this.#theme;
     this.#readTheme();
-    const picture = this.#pictureOfStep(this.#target.view);
-    if (paper !== this.#theme.paper) this.#drawAll(picture);
-    else if (!this.#glide) this.#glideTo(picture);
+    if (paper !== this.#theme.paper) this.#redraw(true);
+    this.#change({ comma: this.state.recording.comma });
+    this.#glider.replace({ scene: this.#scene() });
   }
 
   #readTheme() {
-    this.#theme = readTheme(this.#surface);
+    this.#theme = readTheme(this.#easel.element);
     this.element.closest(".nm-player").dataset.theme = this.#theme.dark ? "dark" : "light";
-    this.#legend.replaceChildren(...legendItems(this.#state.recording.legend, this.#theme));
+    this.#legend.replaceChildren(...legendItems(legendEntries(this.state.recording, this.#theme)));
   }
 
   /** @returns {boolean} Whether the size changed. */
   #measure() {
     const before = this.#size;
     // A hidden plot measures nothing, but still needs a view.
-    const width = this.#surface.clientWidth || before.width || 600;
-    const height = this.#surface.clientHeight || before.height || 400;
+    const width = this.#easel.element.clientWidth || before.width || 600;
+    const height = this.#easel.element.clientHeight || before.height || 400;
     this.#size = { width, height };
     return width !== before.width || height !== before.height;
   }
 
-  /** @param {import("./view.js").View | null} view The view so far. @returns {Picture} */
-  #pictureOfStep(view) {
-    const { recording, step } = this.#state;
-    const { row } = recording.steps[step];
-    return {
-      scene: sceneAt(recording, step),
-      view: this.#isFollowing ? follow(view, this.#size, recording, row) : view,
+  #redraw(keepsView = !this.#isFollowing) {
+    const { recording, step } = this.state;
+    const subject = subjectAt(recording, step);
+    const camera = this.#isRaised && !subject.isCurve && !this.#hand?.needsPlane ? this.#camera : null;
+    const size = this.#size;
+    this.#glider.setting = {
+      subject,
+      size,
+      camera,
+      theme: this.#theme,
+      comma: recording.comma,
+      obstacles: this.tools.boxes,
+      magnification: magnificationOf(size),
     };
+    this.tools.showTurning(Boolean(camera));
+    const flatName = subject.isCurve ? _("Graph of the current step") : _("Contour plot of the current step");
+    this.#easel.element.setAttribute("aria-label", camera ? _("3-D surface of the current step") : flatName);
+    this.#glider.jumpTo(keepsView ? { scene: this.#scene(), view: this.picture.view } : this.#pictureOfStep(null));
+  }
+
+  /** @param {Partial<import("./easel.js").Setting>} parts Those that leave the ground usable. */
+  #change(parts) {
+    this.#glider.setting = { ...this.setting, ...parts };
+    this.#glider.requestFrame();
+  }
+
+  #scene() {
+    const { recording, step } = this.state;
+    return [...this.#amendments.values()].reduce((scene, change) => change(scene), sceneAt(recording, step));
+  }
+
+  /** @param {View | null} view The view so far. @returns {import("./easel.js").Picture} */
+  #pictureOfStep(view) {
+    const { recording, step } = this.state;
+    const size = this.isFlat ? this.#size : squareOf(this.#size);
+    return { scene: this.#scene(), view: this.#isFollowing ? follow(view, size, recording, step) : view };
+  }
+
+  /** @param {boolean} isFollowing */
+  #setFollowing(isFollowing) {
+    this.#isFollowing = isFollowing;
+    this.tools.offerFollowing(!isFollowing);
   }
 
   #resumeFollowing() {
-    if (document.activeElement === this.#followButton) this.#tools.lastChild.focus();
-    this.#followButton.hidden = true;
-    this.#glideTo(this.#pictureOfStep(null));
+    this.#setFollowing(true);
+    this.#glider.glideTo(this.#pictureOfStep(null), GLIDE_MS);
   }
 
   /** @param {number} factor */
   #zoomAtCentre(factor) {
-    const centre = [this.#size.width / 2, this.#size.height / 2];
-    this.#followButton.hidden = false;
-    this.#glideTo({ ...this.#target, view: zoom(this.#target.view, this.#size, centre, factor) });
+    const view = zoom(this.picture.view, this.#size, this.#centre, factor);
+    this.#setFollowing(false);
+    this.#glider.glideTo({ ...this.picture, view }, GLIDE_MS);
   }
 
-  /** The reader's hand moves the view at once. @param {import("./view.js").View} view */
+  /** The reader's hand moves the view at once. @param {View} view */
   #steer(view) {
-    this.#followButton.hidden = false;
-    for (const picture of [this.#shown, this.#target, this.#glide?.from]) if (picture) picture.view = view;
-    this.#requestFrame();
+    this.#setFollowing(false);
+    this.#glider.replace({ view });
   }
 
-  /** @param {Picture} target @param {boolean} [textFirst] Leave the next frame to the explanation. */
-  #glideTo(target, textFirst = false) {
-    const { playing, speed } = this.#state;
-    const canGlide = !reducedMotion.matches && isNear(this.view, target.view, this.#size);
-    const duration = playing ? Math.min(GLIDE_MS, STEP_MS / speed) : GLIDE_MS;
-    this.#target = target;
-    this.#glide = canGlide ? { from: this.#shown, start: performance.now(), duration } : null;
-    clearTimeout(this.#contourTimer);
-    this.#requestFrame(textFirst && !playing);
-  }
-
-  /** @param {boolean} [skipOne] */
-  #requestFrame(skipOne = false) {
-    if (this.#frame && !skipOne) return;
-    cancelAnimationFrame(this.#frame);
-    this.#surface.dataset.moving = "";
-    // Never two in a row, or a dragged scrubber would starve the plot.
-    const skips = skipOne && !this.#hasSkipped;
-    this.#frame = requestAnimationFrame(() => {
-      this.#frame = 0;
-      this.#hasSkipped = skips;
-      if (skips) this.#requestFrame();
-      else this.#drawFrame();
-    });
-  }
-
-  #drawFrame() {
-    const progress = this.#glide ? (performance.now() - this.#glide.start) / this.#glide.duration : 1;
-    if (progress >= 1) this.#glide = null;
-    const from = this.#glide?.from ?? this.#target;
-    const share = 1 - (1 - Math.min(progress, 1)) ** 3;
-    const { scene, view } = this.#target;
-    this.#shown = { scene: blend(from.scene, scene, share), view: between(from.view, view, share) };
-    this.#drawOverlay();
-    this.#contours.move(this.view, this.#size);
-    if (this.#glide) this.#requestFrame();
-    this.#refreshContours();
-  }
-
-  #refreshContours() {
-    clearTimeout(this.#contourTimer);
-    if (this.#contours.drawn.view === this.#target.view) {
-      this.#settle();
-      return;
-    }
-    this.#staleSince ||= performance.now();
-    const isOverdue = performance.now() - this.#staleSince > STALE_MS;
-    this.#contourTimer = setTimeout(() => this.#drawContours(), isOverdue ? 0 : REST_MS);
-  }
-
-  /** @param {Picture} picture */
-  #drawAll(picture) {
-    this.#glide = null;
-    this.#target = picture;
-    this.#shown = { ...picture };
-    this.#drawOverlay();
-    this.#drawContours();
-  }
-
-  #drawOverlay() {
-    const width = this.#isFollowing ? 90 : 240;
-    const tools = { x: this.#size.width - width / 2, y: 24, width, height: 48 };
-    const { recording } = this.#state;
-    this.#overlay.draw(this.#shown.scene, {
-      view: this.view,
-      size: this.#size,
-      theme: this.#theme,
-      recording,
-      tools,
-    });
-  }
-
-  #drawContours() {
-    clearTimeout(this.#contourTimer);
-    this.#contours.draw(this.#f, this.#target.view, this.#size, this.#theme);
-    this.#contours.move(this.view, this.#size);
-    this.#settle();
-  }
-
-  /** `data-moving` tells tests, and whoever takes a picture, when to wait. */
-  #settle() {
-    this.#staleSince = 0;
-    if (!this.#frame) delete this.#surface.dataset.moving;
+  /** @param {Point} shift In pixels. */
+  #turn(shift) {
+    this.#camera = turned(this.#camera, shift);
+    this.#change({ camera: this.#camera });
   }
 }

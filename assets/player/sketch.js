@@ -1,5 +1,7 @@
 /** A layer of plain SVG that is redrawn every frame, touching only what has changed. */
 
+import { LABEL_FAMILY } from "./labels.js";
+
 const SVG = "http://www.w3.org/2000/svg";
 const SHIFTS = { sub: 0.25, sup: -0.4 };
 const SMALL = 0.7;
@@ -10,6 +12,11 @@ export class Sketch {
   element = document.createElementNS(SVG, "svg");
   /** @type {Map<string, {group: Element, drawn: Map<string, {node: Element, attributes: object}>}>} */
   #layers = new Map();
+
+  constructor() {
+    this.element.setAttribute("font-family", LABEL_FAMILY);
+    this.element.setAttribute("stroke-linejoin", "round");
+  }
 
   /** Replaces a layer's items. Layers stack in the order of their first use. @param {string} name @param {Item[]} items */
   draw(name, items) {
@@ -30,6 +37,7 @@ export class Sketch {
       for (const [attribute, value] of Object.entries(attributes)) {
         if (value !== before?.attributes[attribute]) node.setAttribute(attribute, value);
       }
+      for (const attribute in before?.attributes) if (!(attribute in attributes)) node.removeAttribute(attribute);
       drawn.set(key, { node, attributes });
     }
     for (const [key, { node }] of layer.drawn) if (!drawn.has(key)) node.remove();

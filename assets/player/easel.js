@@ -1,0 +1,90 @@
+/** Draws one picture: a ground that is slow to draw, and the scene over it. */
+
+import { Contours } from "./contours.js";
+import { clamp, create } from "./dom.js";
+import { Overlay } from "./overlay.js";
+import { Relief, Terrain } from "./relief.js";
+import { curveSpace, planeSpace } from "./spaces.js";
+
+/**
+ * @typedef {import("./view.js").View} View
+ * @typedef {{scene: import("./scene.js").Scene, view: View}} Picture
+ *
+ * @typedef {object} Setting All that a picture depends on besides its scene and view.
+ * @property {import("./subject.js").Subject} subject
+ * @property {import("./view.js").Size} size
+ * @property {import("./theme.js").Theme} theme
+ * @property {boolean} comma
+ * @property {import("./relief.js").Camera | null} camera Set for the 3-D surface.
+ * @property {import("./labels.js").Box[]} obstacles Where buttons cover the plot.
+ * @property {number} magnification
+ */
+
+/** Marks and labels grow with the plot, for a projector. @param {import("./view.js").Size} size */
+export function magnificationOf({ width, height }) {
+  return clamp(Math.min(width, height) / 500, 0.9, 3.5);
+}
+
+export class Easel {
+  element = create("div", { class: "nm-surface" });
+  relief = new Relief();
+  contours;
+  overlay;
+  #plotly;
+  /** What the ground was last drawn in full for. @type {{view?: View, camera?: object | null}} */
+  #ground = {};
+  /** @type {{terrain: Terrain, camera: object} | null} On the canvas now. */
+  #raised = null;
+
+  /** @param {object} plotly */
+  constructor(plotly) {
+    this.#plotly = plotly;
+    this.contours = new Contours(plotly);
+    this.overlay = new Overlay(plotly);
+    const { figure, sketch } = this.overlay;
+    this.element.append(this.contours.element, this.relief.element, figure, sketch.element);
+  }
+
+  /** Quick enough for every frame: the ground only keeps up as best it can. @param {Picture} picture @param {Setting} setting */
+  drawScene({ scene, view }, setting) {
+    const { subject, camera, size } = setting;
+    let space;
+    if (subject.isCurve) {
+      space = curveSpace(view, setting);
+    } else if (camera) {
+      if (this.#raised?.terrain.view !== view || this.#raised.camera !== camera) this.#raise(view, setting, false);
+      space = this.#raised.terrain.space();
+    } else {
+      this.contours.move(view, size);
+      space = planeSpace(view, setting);
+    }
+    this.overlay.draw(scene, view, space, setting);
+  }
+
+  /** Call it first whenever anything but the view or the camera has changed. @param {View} view @param {Setting} setting */
+  drawGround(view, setting) {
+    const { subject, camera, size, theme } = setting;
+    this.contours.element.hidden = subject.isCurve || Boolean(camera);
+    this.relief.element.hidden = !camera;
+    if (camera) this.#raise(view, setting, true);
+    else if (!subject.isCurve) this.contours.draw(subject.f, view, size, theme);
+    this.#ground = { view, camera };
+  }
+
+  /** @param {View} view @param {Setting} setting */
+  hasGround(view, { subject, camera }) {
+    return subject.isCurve || (this.#ground.view === view && this.#ground.camera === camera);
+  }
+
+  destroy() {
+    this.#plotly.purge(this.contours.element);
+    this.#plotly.purge(this.overlay.figure);
+  }
+
+  /** @param {View} view @param {Setting} setting @param {boolean} isResting */
+  #raise(view, setting, isResting) {
+    this.#raised = { terrain: new Terrain(view, setting), camera: setting.camera };
+    this.relief.draw(this.#raised.terrain, setting, isResting);
+    this.#ground = {};
+  }
+}

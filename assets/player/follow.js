@@ -1,0 +1,117 @@
+/** Chooses the view for a step: the current one while it still serves, else one that will last. */
+
+import { toDouble } from "./numbers.js";
+import { pointAt } from "./recording.js";
+import { subjectAt } from "./subject.js";
+import { fit, holds, isDrawable, widened } from "./view.js";
+
+/**
+ * @typedef {import("./recording.js").Point} Point
+ * @typedef {import("./recording.js").Recording} Recording
+ * @typedef {import("./view.js").View} View
+ * @typedef {import("./view.js").Size} Size
+ */
+
+// A new view is this much wider than its points need; it is kept until it is LOOSEST times wider.
+const SLACK = 1.15;
+const LOOSEST = 3.2;
+const LOOK_AHEAD = { rows: 6, growth: 1.55 };
+// A step of a path makes sense only with some of its surroundings.
+const PATH_SLACK = 1.6;
+const CURVE_SLACK = 1.3;
+const CURVE_SAMPLES = 48;
+
+/**
+ * @param {View | null} view The view so far. @param {Size} size
+ * @param {Recording} recording @param {number} index The step.
+ * @returns {View}
+ */
+export function follow(view, size, recording, index) {
+  const { isCurve, f } = subjectAt(recording, index);
+  const step = recording.steps[index];
+  const points = withExtent(focusAt(recording, step), recording, step, isCurve);
+  if (isCurve) return followCurve(view, size, points, f);
+  const slack = step.shape.length === 1 ? PATH_SLACK : SLACK;
+  const closest = (held) => {
+    const fitted = fit(held, size);
+    const scale = Math.max(fitted.scale, fitted.yScale);
+    return { ...fitted, scale, yScale: scale };
+  };
+  const tightest = closest(points).scale;
+  const isClose = view && view.scale <= (tightest * LOOSEST * slack) / SLACK;
+  if (isClose && points.every((point) => holds(view, size, point))) return view;
+  let held = points;
+  for (const { focus } of step.focus ? [] : recording.rows.slice(step.row + 1, step.row + 1 + LOOK_AHEAD.rows)) {
+    const more = [...held, ...drawable(recording, focus)];
+    if (closest(more).scale > tightest * LOOK_AHEAD.growth) break;
+    held = more;
+  }
+  return widened(closest(held), slack);
+}
+
+/** @param {View | null} view @param {Size} size @param {Point[]} points @param {(x: number) => number} f */
+function followCurve(view, size, points, f) {
+  const xs = points.map(([x]) => x);
+  const [left, right] = [Math.min(...xs), Math.max(...xs)];
+  const between = Array.from({ length: CURVE_SAMPLES + 1 }, (_item, i) =>
+    f(left + ((right - left) * i) / CURVE_SAMPLES),
+  );
+  const heights = [...points.map(([, y]) => y).filter(Number.isFinite), ...usualRange(between)];
+  let [low, high] = heights.length ? [Math.min(...heights), Math.max(...heights)] : [0, 0];
+  if (low === high) [low, high] = around(low);
+  const corners = [
+    [left, low],
+    [right, high],
+  ];
+  const tightest = fit(corners, size);
+  // Near a minimum, heights shrink as the square of the bracket.
+  const isClose = view && view.scale <= tightest.scale * LOOSEST && view.yScale <= tightest.yScale * 2 * LOOSEST;
+  return isClose && corners.every((corner) => holds(view, size, corner)) ? view : widened(tightest, CURVE_SLACK);
+}
+
+/** The lowest and highest values, short of a pole's. Empty if none is finite. @param {number[]} values */
+export function usualRange(values) {
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  if (sorted.length === 0) return [];
+  const [low, high] = [0.1, 0.9].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+  const reach = 2 * (high - low) || Number.POSITIVE_INFINITY;
+  return [Math.max(sorted[0], low - reach), Math.min(sorted.at(-1), high + reach)];
+}
+
+/** @param {Recording} recording @param {import("./recording.js").Step} step @returns {Point[]} */
+function focusAt(recording, { focus, plot, marks, row, span = [], reached = [] }) {
+  const named = focus ?? (plot ? marks.map(([at]) => at) : recording.rows[row].focus);
+  const runs = focus || plot ? [] : (recording.runs ?? []);
+  const shapes = runs.flatMap(({ shapes }, run) => shapes[Math.min(reached[run] ?? 0, shapes.length - 1)]);
+  // A bracket's ends have no height of their own.
+  const ends = span.map((end) => [toDouble(recording.values[end]), Number.NaN]);
+  return [...drawable(recording, [...named, ...shapes]), ...ends.filter(([x]) => Number.isFinite(x))];
+}
+
+/**
+ * A single point gives no scale, so it borrows one from the nearest rows, or from its own size.
+ * @param {Point[]} points @param {Recording} recording @param {import("./recording.js").Step} step
+ * @param {boolean} isCurve
+ */
+function withExtent(points, recording, { row, plot }, isCurve) {
+  const differ = (all) => all.some(([x, y]) => x !== all[0][0] || (!isCurve && y !== all[0][1]));
+  let held = points;
+  for (const offset of plot ? [] : [1, -1, 2, -2, -3]) {
+    if (differ(held)) break;
+    held = [...held, ...drawable(recording, recording.rows[row + offset]?.focus ?? [])];
+  }
+  if (differ(held)) return held;
+  const [x, y] = held[0] ?? [0, isCurve ? Number.NaN : 0];
+  return around(x).map((end, side) => [end, isCurve ? y : around(y)[side]]);
+}
+
+/** @param {number} value */
+function around(value) {
+  const reach = Math.max(1, Math.abs(value) / 10);
+  return [value - reach, value + reach];
+}
+
+/** @param {Recording} recording @param {number[]} indices */
+function drawable(recording, indices) {
+  return indices.map((index) => pointAt(recording, index)).filter(isDrawable);
+}
