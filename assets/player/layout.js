@@ -3,8 +3,9 @@
 import { create } from "./dom.js";
 
 /**
- * @typedef {"under" | "middle" | "side" | "below"} Place Under the plot; in a column between the plot
- *   and the explanation; in the explanation's column; or below the first screen, above the table.
+ * @typedef {"before" | "under" | "middle" | "side" | "below"} Place In a column before the plot (on a
+ *   phone, above the player); under the plot; in a column between the plot and the explanation; in the
+ *   explanation's column; or below the first screen, above the table.
  * @typedef {"heading" | "toolbar" | "plot" | "controls" | "explanation" | "table"} Part
  */
 
@@ -13,6 +14,7 @@ export const NARROW = 720; // As in the style sheets.
 export class Layout {
   /** @type {Record<Place, HTMLElement>} */
   slots = {
+    before: create("div", { class: "nm-slot nm-before" }),
     under: create("div", { class: "nm-slot nm-under" }),
     middle: create("div", { class: "nm-slot nm-middle" }),
     side: create("div", { class: "nm-slot nm-side" }),
@@ -25,12 +27,12 @@ export class Layout {
 
   /** @param {HTMLElement} root @param {Record<Part, HTMLElement>} parts */
   constructor(root, { heading, toolbar, plot, controls, explanation, table }) {
-    const { under, middle, side, below } = this.slots;
+    const { before, under, middle, side, below } = this.slots;
     this.#root = root;
     this.#main = create("div", { class: "nm-main" }, plot, under);
     side.append(explanation);
     const top = create("div", { class: "nm-top" }, heading, toolbar);
-    const body = create("div", { class: "nm-body" }, this.#main, middle, side);
+    const body = create("div", { class: "nm-body" }, before, this.#main, middle, side);
     root.append(create("div", { class: "nm-stage" }, top, body, controls), this.#overflow, below, table);
   }
 
@@ -39,10 +41,12 @@ export class Layout {
     const isNarrow = this.#root.clientWidth <= NARROW;
     if (isNarrow === this.#isNarrow) return;
     this.#isNarrow = isNarrow;
-    const { under, middle } = this.slots;
+    const { before, under, middle } = this.slots;
     if (isNarrow) {
+      this.#root.prepend(before);
       this.#overflow.append(middle, under);
     } else {
+      this.#main.before(before);
       this.#main.append(under);
       this.#main.after(middle);
     }
