@@ -1,7 +1,7 @@
 /** When the player may take the focus from Streamlit's widgets: only once the reader is done with them. */
 
 const POPOVER = "[role=dialog]";
-const EXAMPLE = "[class*=st-key-example-] button";
+const EXAMPLE = ":is([class*=st-key-example-], [class*=st-key-pick-convention-]) button";
 const TEXT_FIELD = "input[type=text]:not([role=combobox])";
 // A select gives the focus back to its own field as it closes.
 const SELECT_CLOSES_MS = 50;
