@@ -1,5 +1,6 @@
 """The run as files."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -12,12 +13,18 @@ from pages.ui.runs import digits_of
 
 
 def show_downloads(link: Link, solution: Solution) -> None:
-    reader, digits = link.reader, digits_of(link, solution)
+    digits = digits_of(link, solution)
+    download_buttons(link, lambda name: FORMATS[name](solution, digits))
+
+
+def download_buttons(link: Link, report: Callable[[str], str], stem: str = "nelder-mead") -> None:
+    """`report` writes a format, given its name."""
+    reader = link.reader
 
     def write(name: str) -> bytes:
         # Called on a click, in another thread. Excel needs the byte-order mark to see UTF-8.
         with speaking_to(reader):
-            return FORMATS[name](solution, digits).encode("utf-8-sig" if name == "csv" else "utf-8")
+            return report(name).encode("utf-8-sig" if name == "csv" else "utf-8")
 
     with st.container(horizontal=True):
         for name, label, suffix, mime in (
@@ -28,7 +35,7 @@ def show_downloads(link: Link, solution: Solution) -> None:
             st.download_button(
                 label,
                 partial(write, name),
-                file_name=f"nelder-mead.{suffix}",
+                file_name=f"{stem}.{suffix}",
                 mime=mime,
                 on_click="ignore",
                 icon=":material/download:",
