@@ -5,6 +5,8 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
+from tests.browser.picker import pick_convention
+
 PROBLEM = {"f": "x^2 + 2y^2", "simplex": "(3, 1) (4, 1) (3, 2)"}
 HEADER = "k,x1,y1,f1,x2,y2,f2,x3,y3,f3\n"
 FIRST_ROWS = "0,3,1,11,3,2,17,4,1,18\n1,3,1,11,2,2,12,3,2,17\n"
@@ -98,8 +100,7 @@ def test_work_survives_a_reload_a_change_of_page_or_convention_and_a_clear(page,
     page.get_by_role("link", name="Check my work").click()
     expect(mark(page, "1.r")).to_have_text("✓ right")
 
-    page.locator(".st-key-convention input").click()
-    page.get_by_role("option", name="Rocha").click()
+    pick_convention(page, "Rocha")
     expect(page.locator('label[for="nm-cell-0.best"] mi')).to_have_text("X")
     expect(cell(page, "1.r")).to_have_value("(2, 2)")
 
