@@ -1,6 +1,7 @@
 """The settings that most students never touch, folded away."""
 
 import random
+from collections.abc import Callable
 from contextlib import suppress
 
 import streamlit as st
@@ -89,20 +90,31 @@ def _edit_shape(link: Link, shape: str) -> None:
 
 
 def _coefficients(link: Link, convention: Convention) -> None:
+    coefficient_fields(
+        convention, link.spelled_out.get("set", ""), lambda text: link.edit_problem({"set": text})
+    )
+    if source := str(convention.source):
+        st.caption(escape_markdown(_("Source: {source}", source=source)))
+
+
+def coefficient_fields(
+    convention: Convention, assignments: str, on_edit: Callable[[str], None], key: str = "set"
+) -> None:
+    """`assignments`, and what `on_edit` is given, are written as a `set` parameter is."""
     typed: dict[str, str] = {}
     with suppress(InputError):
-        for name, value in split_assignments([link.spelled_out["set"]] if "set" in link.spelled_out else []):
+        for name, value in split_assignments([assignments] if assignments else []):
             typed[setting_name(convention, name)] = value
 
     def edit(name: str, value: str) -> None:
         pairs = (typed | {name: value.strip()}).items()
-        link.edit_problem({"set": ";".join(f"{key}={text}" for key, text in pairs if text)})
+        on_edit(";".join(f"{setting}={text}" for setting, text in pairs if text))
 
     with st.container(horizontal=True):
         for name, coefficient in convention.coefficients.items():
             default = write_number(coefficient.default)
             text_field(
-                f"set-{name}",
+                f"{key}-{name}",
                 _coefficient_label(convention, name),
                 typed.get(name, default),
                 lambda text, name=name: edit(name, text),  # type: ignore[misc]
@@ -113,13 +125,11 @@ def _coefficients(link: Link, convention: Convention) -> None:
         st.caption(_("This convention has fixed coefficients."))
     for name, switch in convention.switches.items():
         switch_field(
-            f"set-{name}",
+            f"{key}-{name}",
             str(switch.label),
             is_on(typed.get(name, "")),
             lambda on, name=name: edit(name, "true" if on else ""),  # type: ignore[misc]
         )
-    if source := str(convention.source):
-        st.caption(escape_markdown(_("Source: {source}", source=source)))
 
 
 def _coefficient_label(convention: Convention, name: str) -> str:
