@@ -23,6 +23,9 @@ def _example(group: Message, title: Message, f: str, **parameters: str) -> Examp
 # Links name these, so an example's parameters never change.
 EXAMPLES = {
     "bowl": _example(WORKED, msg("A tilted bowl"), "x^2 - 4x + y^2 - y - xy", start="(0, 0)"),
+    "pencil": _example(
+        WORKED, msg("For pencil and paper"), "x^2 + 2y^2", simplex="(5, 2) (6, 5) (3, 5)", eps="1"
+    ),
     "rocha": _example(
         WORKED,
         msg("Rocha's exercise"),
@@ -132,5 +135,10 @@ EXAMPLES = {
         simplex="(0, 0) (1, 1) ((1 + sqrt(33))/8, (1 - sqrt(33))/8)",
         stop="std",
         eps="1e-8",
+    ),
+    "false-stop": _example(CLASSICS, msg("A false stop"), "x^2 + y^2", start="(1, 1)"),
+    "plateau": _example(CLASSICS, msg("A plateau"), "1 - exp(-x^2 - y^2)", start="(3, 3)"),
+    "saddle": _example(
+        CLASSICS, msg("A saddle"), "x^2 + (y^2 - 1)^2/4", simplex="(0, 0) (1, 0.01) (-1, 0.01)"
     ),
 }
