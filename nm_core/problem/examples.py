@@ -138,7 +138,5 @@ EXAMPLES = {
     ),
     "false-stop": _example(CLASSICS, msg("A false stop"), "x^2 + y^2", start="(1, 1)"),
     "plateau": _example(CLASSICS, msg("A plateau"), "1 - exp(-x^2 - y^2)", start="(3, 3)"),
-    "saddle": _example(
-        CLASSICS, msg("A saddle"), "x^2 + (y^2 - 1)^2/4", simplex="(0, 0) (1, 0.01) (-1, 0.01)"
-    ),
+    "saddle": _example(CLASSICS, msg("A saddle"), "x^2 + (y^2 - 1)^2/4", simplex="(-2, 0) (-1, 0) (3, 0.01)"),
 }

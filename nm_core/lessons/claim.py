@@ -1,0 +1,21 @@
+"""One thing that a lesson says about a run."""
+
+from typing import Literal, NamedTuple
+
+from nm_core.i18n import Message
+from nm_core.narration.lines import Line, prose
+
+Tone = Literal["failure", "success", "fact"]
+
+
+class Claim(NamedTuple):
+    """`at` names the player's step that shows it."""
+
+    name: str
+    tone: Tone
+    line: Line
+    at: str | None
+
+
+def claim(name: str, *sentences: Message, tone: Tone = "fact", at: str | None = None) -> Claim:
+    return Claim(name, tone, prose("text", *sentences), at)

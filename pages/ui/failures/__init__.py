@@ -1,0 +1,1 @@
+"""The When it fails page."""
