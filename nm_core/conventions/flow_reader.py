@@ -1,7 +1,9 @@
 """The [flow] table of a convention file: its small language, and the checks on the graph."""
 
+import math
 import re
 from collections.abc import Collection
+from functools import cache
 
 from nm_core import limits
 from nm_core.conventions.section import Section
@@ -17,6 +19,7 @@ from nm_core.nelder_mead.flowchart import (
     Operand,
     Question,
     Shrink,
+    operands_of,
 )
 
 NOTE_KEYS = ("yes_note", "no_note", "tie_note")
@@ -26,13 +29,42 @@ def read_flow(table: Section, trials: Collection[str], switches: Collection[str]
     if len(table.keys()) > limits.FLOW_NODES:
         raise table.error(msg("A flowchart may have at most {limit} nodes.", limit=limits.FLOW_NODES))
     table.require(START)
+    for name in table.data:
+        # A branch with such a name would end the iteration, and never reach the node.
+        if re.fullmatch("shrink|keep .+|take .+", name):
+            raise table.error(
+                msg("“{name}” is an ending, so it cannot name a node.", name=excerpt(name)), name
+            )
     flow = {name: _read_node(table.section(name), trials, switches, table.keys()) for name in table.keys()}  # noqa: SIM118
     reached: set[str] = set()
     _follow(flow, table, (START,), reached)
     for name in flow:
         if name not in reached:
             raise table.error(msg("No branch leads to the node “{name}”.", name=excerpt(name)), name)
+    _check_size(flow, table)
     return flow
+
+
+def _check_size(flow: Flow, table: Section) -> None:
+    """Nodes that share their successors can hide millions of ways, and so can picks of the lowest point."""
+
+    @cache
+    def size(branch: Branch) -> tuple[int, int]:
+        if not isinstance(branch, str):
+            return 0, 1
+        (yes_depth, yes_ways), (no_depth, no_ways) = size(flow[branch].yes), size(flow[branch].no)
+        return 1 + max(yes_depth, no_depth), yes_ways + no_ways
+
+    depth, ways = size(START)
+    picks = math.prod(len(operand) for operand in operands_of(flow) if not isinstance(operand, str))
+    if depth > limits.FLOW_DEPTH or ways * picks > limits.FLOW_WAYS:
+        raise table.error(
+            msg(
+                "A flowchart may have at most {ways} ways through it, of at most {depth} nodes each.",
+                ways=limits.FLOW_WAYS,
+                depth=limits.FLOW_DEPTH,
+            )
+        )
 
 
 def _follow(flow: Flow, table: Section, path: tuple[str, ...], reached: set[str]) -> None:
@@ -73,22 +105,24 @@ def _read_node(
 
 
 def _read_branch(text: str, trials: Collection[str], nodes: Collection[str]) -> Branch:
-    text = " ".join(text.split())
+    if text in nodes:
+        return text
+    text = " ".join(text.lower().split())
     if text == "shrink":
         return Shrink()
     if taking := re.fullmatch("take (.+) and shrink", text):
         return Shrink(_read_operand(taking[1], trials))
     if text.startswith("keep "):
         return Keep(_read_operand(text.removeprefix("keep "), trials))
-    if text not in nodes:
-        raise InputError(
-            msg(
-                "“{given}” is a dead end. A branch names another node, or is one of: {endings}.",
-                given=excerpt(text),
-                endings="keep r, shrink, take r and shrink",
-            )
+    if text in nodes:
+        return text
+    raise InputError(
+        msg(
+            "“{given}” is a dead end. A branch names another node, or is one of: {endings}.",
+            given=excerpt(text),
+            endings="keep r, shrink, take r and shrink",
         )
-    return text
+    )
 
 
 def _read_operand(text: str, trials: Collection[str], ranks: Collection[str] = ()) -> Operand:

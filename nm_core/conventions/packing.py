@@ -15,8 +15,6 @@ _ANY_VERSION = re.compile(r"custom\d+-")
 # it: for other phrases, add a `custom2-`.
 _DICTIONARY = (Path(__file__).parent / "link_dictionary_1.txt").read_text(encoding="utf-8").encode()
 _MOST_BYTES = 4 * limits.CONVENTION_CHARACTERS
-# Leaves room for the problem within the 8 kB that proxies commonly allow for an address.
-MOST_CHARACTERS = 6_000
 
 
 def is_packed(value: str) -> bool:
@@ -30,7 +28,7 @@ def pack(text: str) -> str:
 
 
 def unpack(value: str) -> str:
-    if len(value) > MOST_CHARACTERS:
+    if len(value) > limits.PACKED_CONVENTION_CHARACTERS:
         raise InputError(msg("This convention is too long for a link. Shorten its notes and comments."))
     if not value.startswith(PREFIX):
         raise InputError(msg("This convention is in a newer format. Update Nelder–Mead Lab to read it."))

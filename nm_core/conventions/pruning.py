@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from nm_core.conventions.convention import Convention
-from nm_core.nelder_mead.flowchart import Flow, Fork, Keep, Operand, Question, Shrink
+from nm_core.nelder_mead.flowchart import Fork, operands_of
 
 
 def without_unused(convention: Convention) -> Convention:
-    named = {"r", "shrink", *_named_points(convention.flow)}
+    named = {"r", "shrink"}
+    for operand in operands_of(convention.flow):
+        named.update((operand,) if isinstance(operand, str) else operand)
     points = {name: formula for name, formula in convention.points.items() if name in named}
     used = {name for formula in points.values() for name in formula.names}
     coefficients = {name: value for name, value in convention.coefficients.items() if name in used}
@@ -18,15 +20,3 @@ def without_unused(convention: Convention) -> Convention:
         if sets or name in forks:
             switches[name] = replace(switch, sets=sets)
     return replace(convention, points=points, coefficients=coefficients, switches=switches)
-
-
-def _named_points(flow: Flow) -> set[str]:
-    operands: list[Operand] = []
-    for node in flow.values():
-        operands += node.operands if isinstance(node, Question) else ()
-        for branch in (node.yes, node.no):
-            if isinstance(branch, Keep):
-                operands.append(branch.point)
-            elif isinstance(branch, Shrink) and branch.taking:
-                operands.append(branch.taking)
-    return {name for operand in operands for name in ((operand,) if isinstance(operand, str) else operand)}

@@ -52,9 +52,6 @@ class Answer:
     sentences: tuple[Message, ...]
     conventions: Names
 
-    def __str__(self) -> str:
-        return " ".join(map(str, self.sentences))
-
 
 @dataclass(frozen=True, slots=True)
 class QuizQuestion:

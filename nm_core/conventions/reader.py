@@ -11,8 +11,8 @@ from nm_core.conventions.convention import Coefficient, Convention, Notation, Sw
 from nm_core.conventions.flow_reader import read_flow
 from nm_core.conventions.packing import pack
 from nm_core.conventions.pruning import without_unused
-from nm_core.conventions.section import Section, parse_toml
-from nm_core.conventions.settings import check_limits, make_rule, place_points, read_settings
+from nm_core.conventions.section import SINGLE_QUOTES, Section, parse_toml
+from nm_core.conventions.settings import check_limits, geometry_fault, make_rule, place_points, read_settings
 from nm_core.errors import InputError, excerpt
 from nm_core.formula import Expression, parse_expression
 from nm_core.i18n import LANGUAGES, Message, msg
@@ -55,6 +55,8 @@ def read_convention(text: str, key: str | None = None) -> Convention:
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
     # Text copied from a web page brings no-break spaces, which TOML refuses and nobody can see.
     text = re.sub("[\u00a0\u202f]", " ", text)
+    # A file copied from a manual or a chat may bring its fence. The lines keep their numbers.
+    text = re.sub(r"(?m)^```(?:toml)?[ \t]*$", "", text)
     file = Section(with_inherited(text), text)
     file.allow(*_KEYS)
     if not file.text("name").strip():
@@ -191,6 +193,9 @@ def _read_notations(table: Section) -> dict[str, Notation]:
 def _read_symbols(table: Section) -> dict[str, str]:
     sources = {key: table.text(key) for key in table.data if key in _PLAIN_SYMBOLS}
     for key, source in sources.items():
+        # In double quotes, TOML reads the start of \bar or \tilde as a control character.
+        if re.search(r"[\b\t\r\n\f]", source):
+            raise table.error(SINGLE_QUOTES, key)
         if source or _PLAIN_SYMBOLS[key]:
             with table.at(key):
                 symbol(source, 0 if key in _RUNNING_SYMBOLS else None)
@@ -207,5 +212,6 @@ def _check_defaults(convention: Convention, file: Section) -> None:
             for name, value in place_points(convention, coefficients, place, place).items():
                 if not magnitude(value - place) < 1e-12:
                     raise file.section("points").error(_not_on_the_line(name), name)
-    with file.at("points"):
+    fault = geometry_fault(place_points(convention, settings.coefficients, Fraction(0), Fraction(-1)))
+    with file.section("points").at(fault[0] if fault else None):
         make_rule(convention, settings)

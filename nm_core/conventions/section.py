@@ -12,6 +12,8 @@ from nm_core.i18n import Message, msg
 from nm_core.numbers import Number
 from nm_core.values import read_number
 
+SINGLE_QUOTES = msg("Put text that has a backslash in single quotes.")
+
 
 def parse_toml(text: str) -> dict[str, Any]:
     try:
@@ -21,9 +23,30 @@ def parse_toml(text: str) -> dict[str, Any]:
         place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)$", str(error))
         line = int(place[1]) if place and place[1] else text.rstrip("\n").count("\n") + 1
         detail = excerpt(str(error)[: place.start() if place else None], 100)
-        raise _at_line(line, msg("This is not valid TOML ({detail}).", detail=detail)) from None
+        problem = _likely_slip(text.split("\n")[line - 1], detail)
+        raise _at_line(line, problem or msg("This is not valid TOML ({detail}).", detail=detail)) from None
     except (RecursionError, ValueError):
         raise InputError(msg("The file is nested too deeply, or holds a number that is too long.")) from None
+
+
+def _likely_slip(line: str, detail: str) -> Message | None:
+    """The usual slips in words, since tomllib's own are in English and meant for programmers."""
+    bare = re.sub(r"""'[^']*'|"[^"]*"|#.*""", "", line)
+    if re.search("[“”‘’«»]", bare):
+        return msg("Use straight quotes around text, not curly ones.")
+    if re.search(r"=\s*-?\d+,\d", bare):
+        return msg("In this file, write decimals with a point: 0.5.")
+    if re.search(r"=\s*-?\d+\s*/", bare):
+        return msg('Put a fraction in quotes: "1/3".')
+    if re.search("[\"']", bare):
+        return msg("A quote is opened here, and not closed.")
+    if "Unescaped" in detail or "hex value" in detail:
+        return SINGLE_QUOTES
+    if bare.count("{") > bare.count("}"):
+        return msg("A curly bracket is opened here, and must close on the same line.")
+    if re.search("twice|overwrite|Duplicate", detail):
+        return msg("This gives a name that the file has given already.")
+    return None
 
 
 def _at_line(line: int, problem: Message) -> InputError:

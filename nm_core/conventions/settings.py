@@ -114,9 +114,8 @@ def make_rule(convention: Convention, settings: Settings, *, exact: bool = True)
     kind = Fraction if exact else float
     coefficients = {name: value if exact else float(value) for name, value in settings.coefficients.items()}
     t = place_points(convention, coefficients, kind(0), kind(-1))
-    shrink = -t.pop("shrink")
-    fault = _geometry_fault(t, shrink)
-    if fault:
+    if found := geometry_fault(t):
+        fault = found[1]
         values = ", ".join(
             f"{convention.coefficients[name].symbol.text} = {write_number(value)}"
             for name, value in settings.coefficients.items()
@@ -124,24 +123,28 @@ def make_rule(convention: Convention, settings: Settings, *, exact: bool = True)
         raise InputError(
             msg("{fault} The coefficients are: {values}.", fault=fault, values=values) if values else fault
         )
+    shrink = -t.pop("shrink")
     return Rule(convention.flow, t, shrink, settings.switches, convention.numbers_points)
 
 
-def _geometry_fault(t: Mapping[str, Number], shrink: Number) -> Message | None:
+def geometry_fault(t: Mapping[str, Number]) -> tuple[str, Message] | None:
+    """The point that is out of place, and why. `t` is each point with c at 0 and w at −1."""
     reach = max(1, t["r"])
     if not t["r"] > 0:
-        return msg("The reflection must lie beyond the centroid.")
+        return "r", msg("The reflection must lie beyond the centroid.")
     if "e" in t and not t["e"] > reach:
-        return msg(
+        return "e", msg(
             "The expansion must lie beyond the reflection, and further from the centroid "
             "than the worst vertex is."
         )
     if "oc" in t and not 0 < t["oc"] < reach:
-        return msg("The outside contraction must lie between the centroid and the reflection.")
+        return "oc", msg("The outside contraction must lie between the centroid and the reflection.")
     if "ic" in t and not -1 < t["ic"] < 0:
-        return msg("The inside contraction must lie between the centroid and the worst vertex.")
-    if not 0 < shrink < 1:
-        return msg("The shrink factor must lie strictly between 0 and 1.")
+        return "ic", msg("The inside contraction must lie between the centroid and the worst vertex.")
+    if not -1 < t["shrink"] < 0:
+        return "shrink", msg("The shrink factor must lie strictly between 0 and 1.")
     if max(t.values()) > limits.TRIAL_REACH:
-        return msg("A trial point may lie at most a million times as far out as the worst vertex.")
+        return "e" if "e" in t else "r", msg(
+            "A trial point may lie at most a million times as far out as the worst vertex."
+        )
     return None

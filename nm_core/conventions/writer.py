@@ -9,7 +9,8 @@ from nm_core.conventions.convention import Convention
 from nm_core.conventions.reader import FORMAT, with_inherited
 from nm_core.i18n import _
 
-_TABLES = ("symbols", "coefficients", "switches", "points", "flow", "start", "stop")
+# The decisions come first, since they are what sets a course apart.
+_TABLES = ("flow", "points", "coefficients", "switches", "symbols", "start", "stop")
 _NUMBER_KEYS = ("default", "above", "below", "advice")
 _LONGEST_LINE = 100
 
@@ -26,7 +27,11 @@ def editable_copy(convention: Convention) -> str:
     for name, switch in data["switches"].items():
         if "sets" in switch:
             switch["sets"] = {key: switch["sets"][key] for key in convention.switches[name].sets}
-    head = {"format": FORMAT, "name": _("My course"), "summary": _("Based on “{name}”.", name=convention.name)}
+    head = {
+        "format": FORMAT,
+        "name": _("My course"),
+        "summary": _("Based on “{name}”.", name=convention.name),
+    }
     head |= {key: data[key] for key in ("first_iteration", "decimals") if key in data}
     blocks = ["\n".join(_pair(key, value) for key, value in head.items())]
     for table in _TABLES:

@@ -63,6 +63,19 @@ class Fork:
 Flow = Mapping[str, Question | Fork]
 
 
+def operands_of(flow: Flow) -> set[Operand]:
+    """Whatever the flowchart compares, keeps or takes in."""
+    operands: set[Operand] = set()
+    for node in flow.values():
+        operands.update(node.operands if isinstance(node, Question) else ())
+        for branch in (node.yes, node.no):
+            if isinstance(branch, Keep):
+                operands.add(branch.point)
+            elif isinstance(branch, Shrink) and branch.taking:
+                operands.add(branch.taking)
+    return operands
+
+
 @dataclass(frozen=True, slots=True)
 class Rule:
     """All that one iteration needs. `t` places each trial point on p(t) = (1 + t)·c − t·w."""

@@ -6,7 +6,7 @@ import streamlit as st
 
 from nm_core.conventions import built_in, built_in_names
 from nm_core.conventions.quiz import QuizQuestion, next_question
-from nm_core.i18n import _
+from nm_core.i18n import _, msg
 from nm_core.reports.escaping import escape_markdown
 from pages.ui.conventions.entries import OnPick, convention_entry
 
@@ -55,12 +55,12 @@ def _heading(text: str, caption: str) -> None:
 def _ask(question: QuizQuestion, trail: list[_Stage]) -> None:
     stage = trail[-1]
     _heading(str(question.text), _("Question {number}", number=len(trail)))
-    choices = [(str(answer), _Stage(answer.conventions, stage.skipped)) for answer in question.answers]
-    choices.append((_("I am not sure."), _Stage(stage.candidates, stage.skipped | {question.topic})))
-    for place, (label, following) in enumerate(choices):
+    choices = [(answer.sentences, _Stage(answer.conventions, stage.skipped)) for answer in question.answers]
+    choices.append(((msg("I am not sure."),), _Stage(stage.candidates, stage.skipped | {question.topic})))
+    for place, (sentences, following) in enumerate(choices):
         # The same keys for every question keep the keyboard's focus in the list.
         st.button(
-            escape_markdown(label),
+            "  \n".join(escape_markdown(str(sentence)) for sentence in sentences),
             key=f"quiz-answer-{place}",
             on_click=_go,
             args=([*trail, following],),
