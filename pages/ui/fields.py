@@ -1,6 +1,6 @@
 """Widgets that show a value from the link and report each edit, so that the link stays the only state."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -49,3 +49,16 @@ def radio_field(
     key: str, label: str, choices: Mapping[str, str], value: str, on_edit: Callable[[str], None]
 ) -> None:
     st.radio(label, list(choices), format_func=choices.__getitem__, **_bind(key, value, on_edit))
+
+
+def several_field(
+    key: str,
+    label: str,
+    choices: Mapping[str, str],
+    values: Sequence[str],
+    on_edit: Callable[[list[str]], None],
+    **options: Any,  # noqa: ANN401
+) -> None:
+    """Any number of `choices`. Values that are not among them, as from a broken link, are left out."""
+    bound = _bind(key, [value for value in values if value in choices], on_edit)
+    st.multiselect(label, list(choices), format_func=choices.__getitem__, **bound, **options)
