@@ -73,6 +73,7 @@ def add_problem_flags(parser: Parser, several_conventions: bool = False) -> None
         "--minimize", dest="maximize", action="store_const", const="0", help=_("look for a minimum (default)")
     )
     add("--example", metavar="NAME", help=", ".join(EXAMPLES))
+    add("--code", help=_("the code on an exercise sheet"))
     add(
         "--convention",
         metavar="NAME",
