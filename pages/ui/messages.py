@@ -10,6 +10,10 @@ from nm_core.i18n import _, msg
 from pages.ui.link import Link
 
 _FIELD_LABELS = {
+    "versus": msg("Compare with"),
+    "methods": msg("Methods"),
+    "region": msg("Region"),
+    "grid": msg("Starts along each side"),
     "f": msg("Function"),
     "simplex": msg("Start"),
     "start": msg("Start"),
