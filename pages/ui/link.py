@@ -26,6 +26,8 @@ class Link:
     notices: list[Message] = field(default_factory=list)
     edited: bool = False
     page: str | None = None
+    # The example for a link with no formula. A page may choose its own, which other pages do not inherit.
+    opening: str = OPENING_EXAMPLE
 
     @staticmethod
     def of_session() -> "Link":
@@ -49,7 +51,7 @@ class Link:
             self.parameters = {name: value for name, value in self.parameters.items() if name in _SHARED}
         if self.edited or (has_moved and self.parameters):
             st.query_params.from_dict({**self.parameters, VERSION_NAME: VERSION})
-        self.edited, self.page = False, page
+        self.edited, self.page, self.opening = False, page, OPENING_EXAMPLE
 
     @property
     def reader(self) -> Reader:
@@ -65,7 +67,7 @@ class Link:
         """The problem's parameters. With no formula, they apply to the opening example."""
         given = {name: value for name, value in self.parameters.items() if name in NAMES}
         has_formula = "f" in given or given.get("example") or given.get("code", "").strip()
-        return given if has_formula else given | {"example": OPENING_EXAMPLE}
+        return given if has_formula else given | {"example": self.opening}
 
     @property
     def spelled_out(self) -> dict[str, str]:
