@@ -14,6 +14,7 @@ from nm_core.narration.tell import tell
 from nm_core.narration.typeset import mathml
 from nm_core.numbers import Number, coordinate_separator
 from nm_core.problem import Problem
+from nm_core.reports.rule_recording import record_rule
 from nm_core.solve import Solution
 from nm_core.symbols import Symbol, symbol
 
@@ -133,5 +134,6 @@ def record(solution: Solution) -> Json:
         "steps": steps,
         "columns": columns,
         "rows": rows,
+        "rule": record_rule(solution, steps, packer),
         **packer.tables(),
     }
