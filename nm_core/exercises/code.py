@@ -141,5 +141,6 @@ def _unpack_settings(number: int) -> str:
 
 def _unfit_settings() -> InputError:
     return InputError(
-        msg("These coefficients do not fit in an exercise code. Use short decimals or fractions."), field="set"
+        msg("These coefficients do not fit in an exercise code. Use short decimals or fractions."),
+        field="set",
     )

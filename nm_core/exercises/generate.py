@@ -6,16 +6,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
+from nm_core.conventions import resolve_convention
 from nm_core.conventions.settings import make_rule
 from nm_core.errors import InputError
 from nm_core.events import Operation
 from nm_core.exercises.batch import Runner
 from nm_core.exercises.candidates import Dice
-from nm_core.exercises.code import CONVENTIONS, write_code
+from nm_core.exercises.code import CONVENTIONS, code_parameters, read_code, write_code
 from nm_core.exercises.exercise import Exercise
 from nm_core.exercises.forms import FORMS, Form, Function
 from nm_core.exercises.outcomes import MOVES, outcomes
-from nm_core.exercises.request import Request
+from nm_core.exercises.request import Request, read_request
 from nm_core.exercises.search import Found, Search
 from nm_core.i18n import Message, msg
 from nm_core.problem import read_problem
@@ -67,7 +68,7 @@ def generate(request: Request, breathe: Callable[[], None] = lambda: None) -> Ex
             confirmed = _confirmed(request, _in_order_of_choice(found), operations, dice, breathe)
             exercises = tuple(islice(confirmed, request.count))
             if len(exercises) == request.count:
-                write_code(exercises[0])
+                write_code(exercises[0])  # Refuses coefficients that no code can hold.
                 return ExerciseSet(request, exercises, operations, decimals)
     if most:
         raise InputError(
@@ -82,6 +83,19 @@ def generate(request: Request, breathe: Callable[[], None] = lambda: None) -> Ex
     )
 
 
+def from_code(code: str, convention: str = "") -> ExerciseSet:
+    """The set of one exercise. `convention` is needed only for a course's own file."""
+    parameters, exercise = code_parameters(code, convention), read_code(code)
+    named = resolve_convention(exercise.convention or convention)
+    if convention and convention != named.key:
+        raise InputError(
+            msg("This code is for another convention: {name}.", name=named.name), field="convention"
+        )
+    request = read_request({"set": exercise.settings, "iterations": parameters["max-iter"]}, named)
+    operations = tuple(step.operation for step in _solve(request, exercise).run.iterations[1:])
+    return ExerciseSet(request, (exercise,), operations, DECIMALS)
+
+
 def _forms(kind: str) -> list[Form]:
     if kind == "any":
         return [form for form in FORMS if not form.laborious]
@@ -89,10 +103,10 @@ def _forms(kind: str) -> list[Form]:
 
 
 def _in_order_of_choice(found: Sequence[Found]) -> list[Found]:
-    """New functions and starts before repeated ones, the forms in turn, and small values first."""
+    """New functions and starts first, the forms in turn; in a form, runs that improve, with small values."""
     seen: Counter[object] = Counter()
     keyed = []
-    for item in sorted(found, key=lambda item: item.peak):
+    for item in sorted(found, key=lambda item: (not item.improves, item.peak)):
         start = frozenset(zip(item.candidate[:6:2], item.candidate[1:6:2], strict=True))
         function = item.form, item.candidate[6:]
         repeats = seen[function] + seen[start]

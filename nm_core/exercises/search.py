@@ -24,6 +24,7 @@ class Found(NamedTuple):
     candidate: tuple[float, ...]
     moves: Moves
     peak: float
+    improves: bool
 
 
 class _Family:
@@ -107,7 +108,8 @@ class Search:
         for key, place in distinct.items():
             if scores[place] == full_score and key not in family.found:
                 candidate, moves = batch[:, place].tolist(), runs.moves[:, place].tolist()
-                family.found[key] = Found(form, tuple(candidate), tuple(moves), float(runs.peak[place]))
+                peak, improves = float(runs.peak[place]), bool(runs.values[3, place] < runs.values[0, place])
+                family.found[key] = Found(form, tuple(candidate), tuple(moves), peak, improves)
         family.stalled = family.stalled + 1 if (family.best, len(family.found)) == before else 0
 
     def _scores(self, moves: Ints) -> Ints:

@@ -1,0 +1,89 @@
+"""`nm-lab exercise`: make exercises, their sheets and their answer key."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from nm_core.cli.arguments import Parser, add_display_flags, display_parameters, find_convention
+from nm_core.conventions import DEFAULT, built_in_names
+from nm_core.errors import InputError, excerpt, reading
+from nm_core.exercises.documents import FORMATS
+from nm_core.exercises.exercise import MOST_ITERATIONS
+from nm_core.exercises.generate import DECIMALS, ExerciseSet, from_code, generate
+from nm_core.exercises.outcomes import MOVES
+from nm_core.exercises.request import FUNCTIONS, GOALS, MOST_VARIANTS, REQUEST_DEFAULTS, read_request
+from nm_core.exercises.sheet import read_printing
+from nm_core.i18n import _, msg
+from nm_core.problem.display import read_digits
+
+
+def make_parser() -> Parser:
+    parser = Parser("nm-lab exercise", _("Make exercises for pencil and paper, with an answer key."))
+    add = parser.add_argument_group(_("the exercises")).add_argument
+    add("--convention", metavar="NAME", help=_("{names}, or a file", names=", ".join(built_in_names())))
+    add("--set", metavar="NAME=VALUE", action="append", help=_("a coefficient or switch; repeatable"))
+    add("--iterations", metavar="K", help=f"1–{MOST_ITERATIONS}")
+    add(
+        "--needs",
+        metavar="OPERATION",
+        action="append",
+        help=_("an operation that must occur; repeatable: {names}", names=", ".join(MOVES)),
+    )
+    add("--count", metavar="N", help=_("the number of variants, up to {most}", most=MOST_VARIANTS))
+    add("--seed", help=_("the same seed gives the same exercises"))
+    add("--functions", metavar="KIND", help=", ".join(FUNCTIONS))
+    add("--goal", help=", ".join(GOALS))
+    add("--maximize", dest="goal", action="store_const", const="maximize", help="--goal maximize")
+    add("--minimize", dest="goal", action="store_const", const="minimize", help="--goal minimize")
+    add("--code", help=_("print the exercise with this code again"))
+    add = parser.add_argument_group(_("the sheets")).add_argument
+    add("--key", action="store_true", help=_("print the answer key in place of the sheets"))
+    add("--output", metavar="FOLDER", help=_("write both the sheets and the key into this folder"))
+    add("--title", default="", help=_("the heading of each sheet"))
+    add(
+        "--address",
+        metavar="URL",
+        default="",
+        help=_("where students find the app; adds a link and a QR code"),
+    )
+    add_display_flags(parser, list(FORMATS))
+    return parser
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    found = _exercises(arguments)
+    digits = read_digits(display_parameters(arguments), found.decimals or DECIMALS)
+    printing = read_printing(arguments.title, arguments.address, digits)
+    suffix, sheets, key = FORMATS[arguments.format]
+    for note in found.notes:
+        print(f"nm-lab: {note}", file=sys.stderr)
+    if arguments.output is None:
+        sys.stdout.write((key if arguments.key else sheets)(found, printing))
+    else:
+        _write(Path(arguments.output, f"sheets.{suffix}"), sheets(found, printing))
+        _write(Path(arguments.output, f"key.{suffix}"), key(found, printing))
+    return 0
+
+
+def _exercises(arguments: argparse.Namespace) -> ExerciseSet:
+    values = {name: getattr(arguments, name) for name in REQUEST_DEFAULTS}
+    asked = {name: ";".join(v) if isinstance(v, list) else v for name, v in values.items() if v is not None}
+    with reading("convention"):
+        convention = find_convention(arguments.convention or DEFAULT)
+    if arguments.code is None:
+        return generate(read_request(asked, convention))
+    if asked:
+        raise InputError(msg("A code holds the whole exercise, so leave this out."), field=next(iter(asked)))
+    return from_code(arguments.code, convention.key if arguments.convention else "")
+
+
+def _write(path: Path, text: str) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8", newline="")
+    except OSError as error:
+        raise InputError(
+            msg("Cannot write “{name}”: {reason}.", name=excerpt(str(path), 200), reason=error.strerror),
+            field="output",
+        ) from None
+    print(path)

@@ -1,0 +1,64 @@
+"""One variant's sheet or key, as it will print."""
+
+import json
+
+import streamlit as st
+
+from nm_core.exercises.generate import ExerciseSet
+from nm_core.exercises.html_sheets import sheet_html, stylesheet
+from nm_core.exercises.sheet import Printing, make_sheet, opening
+from nm_core.i18n import _
+from nm_core.problem.display import DISPLAY_NAMES
+from pages.ui import static
+from pages.ui.fields import choice_field, radio_field
+from pages.ui.link import Link
+
+# st.html would strip the MathML.
+_LOADER = """
+export default async function (component) {
+  const data = JSON.parse(new TextDecoder().decode(component.data));
+  const preview = await import(new URL(`${data.assets}exercises/preview.js`, document.baseURI));
+  preview.render(component.parentElement, data);
+}
+"""
+
+
+def show_preview(link: Link, found: ExerciseSet, printing: Printing) -> None:
+    variants = {str(n): _("Variant {number}", number=n) for n in range(1, len(found.exercises) + 1)}
+    variant = link.parameters.get("variant", "")
+    variant = variant if variant in variants else "1"
+    solved = link.parameters.get("view") == "key"
+    display = {name: value for name, value in link.parameters.items() if name in DISPLAY_NAMES}
+    query = opening(found, found.exercises[int(variant) - 1]) | display
+    with st.container(key="exercises-viewer", horizontal=True, vertical_alignment="center"):
+        choice_field(
+            "variant",
+            _("Variant"),
+            variants,
+            variant,
+            lambda chosen: link.update({"variant": chosen}),
+            label_visibility="collapsed",
+            width=150,
+        )
+        radio_field(
+            "view",
+            _("Show"),
+            {"sheet": _("Sheet"), "key": _("Answer key")},
+            "key" if solved else "sheet",
+            lambda view: link.update({"view": view}),
+        )
+        st.page_link(
+            "pages/step_through.py", label=_("Step through"), icon=":material/play_arrow:", query_params=query
+        )
+        st.page_link(
+            "pages/check.py", label=_("Open in the checker"), icon=":material/check:", query_params=query
+        )
+    sheet = make_sheet(found, int(variant), printing, solved=solved)
+    data = {
+        "html": sheet_html(sheet, printing, solved=solved),
+        "css": stylesheet(),
+        "assets": static.assets_url(),
+        "font": static.math_font_url(),
+    }
+    # Bytes, because a dict makes Streamlit import pandas and pyarrow.
+    st.components.v2.component("nm_sheet", js=_LOADER)(key="exercises-sheet", data=json.dumps(data).encode())

@@ -1,0 +1,125 @@
+"""The page: the request and the downloads on the left, and one sheet on the right."""
+
+import time
+from functools import lru_cache, partial
+from html import escape
+
+import streamlit as st
+
+from nm_core.conventions import DEFAULT, resolve_convention
+from nm_core.errors import InputError
+from nm_core.exercises.documents import FORMATS, Writer
+from nm_core.exercises.generate import DECIMALS, ExerciseSet, generate
+from nm_core.exercises.request import Request, read_request
+from nm_core.exercises.sheet import Printing, read_printing, sequence_sentence
+from nm_core.i18n import _, msg, speaking_to
+from nm_core.problem.display import read_digits
+from pages.ui.exercises.form import LABELS, asked, show_form
+from pages.ui.exercises.preview import show_preview
+from pages.ui.link import Link
+from pages.ui.messages import error_html, show_error, show_notes
+from pages.ui.static import ASSETS
+
+_REPORT_SECONDS = 0.4
+
+
+def show_workshop(link: Link) -> None:
+    st.html(ASSETS / "exercises" / "page.css")
+    with st.container(key="exercises"):
+        left, right = st.container(key="exercises-form"), st.container(key="exercises-paper")
+    with left:
+        st.html(
+            f'<h1 class="nm-exercises-title">{escape(_("Exercise sheets"))}</h1>'
+            f"<p>{escape(_('A different problem for each student, with small numbers and no ties.'))}</p>"
+        )
+        show_form(link)
+        # One container holds whatever is said, so that what follows keeps its place.
+        with st.container(key="messages"):
+            try:
+                found, printing = _make(link)
+            except InputError as error:
+                _show_refusal(link, error)
+                return
+            show_notes([sequence_sentence(found), *found.notes])
+        _downloads(link, found, printing)
+    with right:
+        show_preview(link, found, printing)
+
+
+def _make(link: Link) -> tuple[ExerciseSet, Printing]:
+    given = asked(link)
+    request = read_request(given, resolve_convention(link.spelled_out.get("convention", DEFAULT)))
+    kept = _kept(request)
+    if not kept:
+        try:
+            kept.append(_search(request))
+        except InputError as error:
+            kept.append(InputError(error.message, field=error.field))
+    if isinstance(kept[0], InputError):
+        raise InputError(kept[0].message, field=kept[0].field)
+    digits = read_digits(link.parameters, kept[0].decimals or DECIMALS)
+    return kept[0], read_printing(given["title"], given["address"], digits)
+
+
+@lru_cache(maxsize=32)
+def _kept(_request: Request) -> list[ExerciseSet | InputError]:
+    """A place for the result, which stays empty if the search is interrupted."""
+    return []
+
+
+def _search(request: Request) -> ExerciseSet:
+    status, reported = st.empty(), time.monotonic()
+
+    def breathe() -> None:
+        nonlocal reported
+        time.sleep(0.0002)
+        # Drawing is also where Streamlit stops a run that a newer edit has replaced.
+        if time.monotonic() - reported > _REPORT_SECONDS:
+            status.html(f'<p class="nm-notice" role="status">{escape(_("Searching for problems…"))}</p>')
+            reported = time.monotonic()
+
+    try:
+        return generate(request, breathe)
+    finally:
+        status.empty()
+
+
+def _show_refusal(link: Link, error: InputError) -> None:
+    if error.field not in LABELS:
+        show_error(link, error)
+        return
+    st.html(
+        error_html(InputError(msg("{field}: {problem}", field=LABELS[error.field], problem=error.message)))
+    )
+    if error.field in link.parameters:
+        st.button(_("Use the default"), on_click=link.update, args=({error.field: ""},))
+
+
+def _downloads(link: Link, found: ExerciseSet, printing: Printing) -> None:
+    reader = link.reader
+
+    def write(writer: Writer, encoding: str) -> bytes:
+        # Called on a click, in another thread.
+        with speaking_to(reader):
+            return writer(found, printing).encode(encoding)
+
+    html, latex = FORMATS["html"], FORMATS["latex"]
+    with st.container(key="exercises-downloads"):
+        for label, writer, name, mime in (
+            (_("Sheets to print"), html.sheets, "sheets.html", "text/html"),
+            (_("Key to print"), html.key, "key.html", "text/html"),
+            (_("Sheets (LaTeX)"), latex.sheets, "sheets.tex", "application/x-tex"),
+            (_("Key (LaTeX)"), latex.key, "key.tex", "application/x-tex"),
+            (_("Answers (CSV)"), FORMATS["csv"].key, "key.csv", "text/csv"),
+        ):
+            st.download_button(
+                label,
+                # Excel needs the byte-order mark to see UTF-8.
+                partial(write, writer, "utf-8-sig" if mime == "text/csv" else "utf-8"),
+                file_name=f"nelder-mead-{name}",
+                mime=mime,
+                on_click="ignore",
+                icon=":material/download:",
+                type="primary" if mime == "text/html" else "secondary",
+                width="stretch",
+            )
