@@ -6,7 +6,7 @@ from nm_core.narration.story import Mark, Role
 from nm_core.narration.typeset import given
 from nm_core.numbers import Point
 from nm_core.problem import Problem
-from nm_core.symbols import Symbol, value_of
+from nm_core.symbols import Symbol, symbol, value_of
 
 RANK_NAMES: tuple[Role, ...] = ("best", "second", "worst")
 NamedPoint = tuple[Symbol, Point]
@@ -25,6 +25,13 @@ class Naming:
 
     def point(self, name: str, vertex: Vertex) -> Symbol:
         return self.notation.of("numbered", vertex.id) if self.numbered else self.notation.of(name)
+
+    def unranked(self, place: int, vertex: Vertex) -> Symbol:
+        """A vertex before the sorting: A, B or C, unless the course has its own use for such a letter."""
+        if self.numbered:
+            return self.point("", vertex)
+        is_taken = not {"A", "B", "C"}.isdisjoint(self.notation.sources.values())
+        return symbol("V_#", place + 1) if is_taken else symbol("ABC"[place])
 
     def value(self, name: str, vertex: Vertex) -> Symbol:
         # A course's own f₀ or f_h would hide the minus sign of a maximisation.

@@ -157,10 +157,7 @@ class RestartTeller:
         vertices = [e.vertex for e in iteration.events if isinstance(e, Evaluated)]
         rule, origin = naming.problem.search.restart, event.origin
         assert rule
-        centre, *names = (
-            naming.point("", vertex) if naming.numbered else symbol(letter)
-            for vertex, letter in zip([origin, *vertices], "ABC", strict=True)
-        )
+        centre, *names = (naming.unranked(place, vertex) for place, vertex in enumerate([origin, *vertices]))
         title = msg("Restart {number} of at most {most}", number=whole(event.number), most=whole(rule.most))
         lines = [prose("title", title)]
         if event.test == "oneill":

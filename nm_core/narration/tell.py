@@ -53,8 +53,8 @@ def _start(naming: Naming, start: Iteration) -> Step:
     lines.append(prose("text", msg("Evaluate the function at the three vertices.")))
     vertices = sorted(start.simplex, key=lambda vertex: vertex.id)
     marks: list[Mark] = []
-    for vertex, letter in zip(vertices, "ABC", strict=True):
-        name = naming.point("", vertex) if naming.numbered else symbol(letter)
+    for place, vertex in enumerate(vertices):
+        name = naming.unranked(place, vertex)
         marks.append((vertex.x, "vertex", name))
         lines.append(point_and_value(name, naming.value_at(name), vertex))
     if any(vertex.f == math.inf for vertex in vertices):
