@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from nm_core import limits
-from nm_core.conventions import Convention
-from nm_core.conventions.settings import make_rule, read_settings
+from nm_core.conventions import Convention, resolve_convention
+from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.errors import InputError, excerpt, reading
-from nm_core.i18n import _, msg
+from nm_core.i18n import msg
 from nm_core.nelder_mead.search import iterate
 from nm_core.numbers import coordinate_separator, write_number
 from nm_core.problem import Parameters, Problem, read_problem
@@ -16,6 +16,7 @@ from nm_core.solve import Solution, solve
 
 # The colon after a drive's letter is part of a file's name.
 _BEFORE_COEFFICIENTS = re.compile(r":(?![\\/])")
+_NAME_CHARACTERS = 60
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Entrant:
 
     @property
     def name(self) -> str:
-        return describe(self.solution.problem)
+        return describe(self.solution.problem.convention, self.solution.problem.settings)
 
 
 def split_key(key: str) -> tuple[str, str]:
@@ -36,19 +37,26 @@ def split_key(key: str) -> tuple[str, str]:
     return name.strip(), "".join(assignments).strip()
 
 
-def describe(problem: Problem) -> str:
+def name_of_key(key: str) -> str:
+    """What to call a link's run before it is made. A key that cannot be read stands for itself."""
+    name, assignments = split_key(key)
+    try:
+        convention = resolve_convention(name)
+        return describe(convention, read_settings(convention, [assignments] if assignments else []))
+    except InputError:
+        return excerpt(key)
+
+
+def describe(convention: Convention, settings: Settings) -> str:
     """The convention's name, with whatever was set away from its defaults."""
-    convention, settings = problem.convention, problem.settings
+    name = excerpt(str(convention.name).strip(), _NAME_CHARACTERS)
     changes = [
-        f"{coefficient.symbol.text} = {write_number(settings.coefficients[name])}"
-        for name, coefficient in convention.coefficients.items()
-        if settings.coefficients[name] != coefficient.default
+        f"{coefficient.symbol.text} = {write_number(settings.coefficients[key])}"
+        for key, coefficient in convention.coefficients.items()
+        if settings.coefficients[key] != coefficient.default
     ]
-    changes += [str(convention.switches[name].label) for name in sorted(settings.switches)]
-    if not changes:
-        return str(convention.name)
-    listed = f"{coordinate_separator()} ".join(changes)
-    return _("{convention} with {changes}", convention=convention.name, changes=listed)
+    changes += [excerpt(str(convention.switches[key].label), _NAME_CHARACTERS) for key in sorted(settings.switches)]
+    return f"{name} ({f'{coordinate_separator()} '.join(changes)})" if changes else name
 
 
 def enter(
@@ -58,33 +66,39 @@ def enter(
     *,
     most_runs: int = limits.COMPARED_RUNS,
     most_iterations: int = limits.ITERATIONS,
+    rivals_field: str = "convention",
 ) -> list[Entrant]:
-    """Run each of `keys` from the first one's start, to its stop. A `set` parameter belongs to the first."""
+    """Run each of `keys` from the first one's start, to its stop. A `set` parameter belongs to the first.
+
+    `rivals_field` is blamed for a fault in any key but the first.
+    """
     if len(keys) < 2:
-        raise InputError(msg("Name at least two conventions to compare."), field="convention")
+        raise InputError(msg("Name at least two conventions to compare."), field=rivals_field)
     if len(keys) > most_runs:
-        raise InputError(msg("At most {most} runs can be compared.", most=most_runs), field="convention")
+        raise InputError(msg("At most {most} runs can be compared.", most=most_runs), field=rivals_field)
     with reading("convention"):
-        conventions = [find(split_key(key)[0]) for key in keys]
-    first = read_problem(parameters, convention=conventions[0], most_iterations=most_iterations)
-    problems = [
-        _under(first, convention, key, "" if place else first.parameters.get("set", ""))
-        for place, (convention, key) in enumerate(zip(conventions, keys, strict=True))
-    ]
+        convention = find(split_key(keys[0])[0])
+    first = read_problem(parameters, convention=convention, most_iterations=most_iterations)
+    with reading("convention"):
+        problems = [_under(first, convention, keys[0], first.parameters.get("set", ""))]
+    try:
+        problems += [_under(first, find(split_key(key)[0]), key) for key in keys[1:]]
+    except InputError as error:
+        error.field = rivals_field
+        raise
     solutions = [solve(problems[0]), *map(_solve_with_own_ties, problems[1:])]
     return [Entrant(key, solution) for key, solution in zip(keys, solutions, strict=True)]
 
 
-def _under(first: Problem, convention: Convention, key: str, inherited: str) -> Problem:
-    assignments = [text for text in (inherited, split_key(key)[1]) if text]
-    exact = first.search.exact
+def _under(first: Problem, convention: Convention, key: str, inherited: str = "") -> Problem:
+    name, own = split_key(key)
+    assignments, exact = [text for text in (inherited, own) if text], first.search.exact
     try:
         settings = read_settings(convention, assignments, exact=exact)
         rule = make_rule(convention, settings, exact=exact)
     except InputError as error:
-        message = msg("{name}: {problem}", name=excerpt(key, 200), problem=error.message)
-        raise InputError(message, field="convention") from None
-    parameters = {**first.parameters, "convention": split_key(key)[0], "set": ";".join(assignments)}
+        raise InputError(msg("{name}: {problem}", name=excerpt(key, 60), problem=error.message)) from None
+    parameters = {**first.parameters, "convention": name, "set": ";".join(assignments)}
     return replace(
         first,
         parameters={name: value for name, value in parameters.items() if value},

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from nm_core.comparing.causes import SHRINK
 from nm_core.conventions import Convention
-from nm_core.i18n import Message, msg
+from nm_core.i18n import Message, _, msg
 from nm_core.narration.lines import Line, cell, maths, prose
 from nm_core.narration.typeset import given, whole
 from nm_core.narration.wording import OPERATION_NAMES
@@ -48,6 +48,11 @@ def false_friends(problems: Sequence[Problem]) -> list[str]:
         for letter in _letters(conventions)
         if len({_job(c, name) for c in conventions if (name := _named(c, letter))}) > 1
     ]
+
+
+def warning_about_letters(problems: Sequence[Problem]) -> str:
+    letters = ", ".join(false_friends(problems))
+    return _("Take care: these letters change their meaning: {letters}.", letters=letters) if letters else ""
 
 
 def _letters(conventions: Sequence[Convention]) -> list[Symbol]:

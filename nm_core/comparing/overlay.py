@@ -56,6 +56,15 @@ class Round(NamedTuple):
     moments: Sequence[Moment]
 
 
+class Appendix(NamedTuple):
+    """A table under the player, with a column for each run."""
+
+    title: str
+    lead: str
+    rows: Sequence[Sequence[Line | None]]
+    footnote: str
+
+
 class _LanePacker(Packer):
     def __init__(self, lanes: Sequence[Lane]) -> None:
         super().__init__()
@@ -93,6 +102,10 @@ class _LanePacker(Packer):
             packed["choices"] = [{"line": self.line(prose("text", moment.jump[0])), "go": moment.jump[1]}]
         return packed | {"lines": list(map(self.any_line, moment.lines)), "reached": moment.reached}
 
+    def appendix(self, appendix: Appendix) -> Json:
+        rows = [[self.line(cell) if cell else None for cell in row] for row in appendix.rows]
+        return appendix._asdict() | {"rows": rows}
+
     def tables(self) -> Json:
         tables = super().tables()
         for place, template in self.tagged.items():
@@ -124,6 +137,7 @@ def record_lanes(
     across: Sequence[str],
     caption: str,
     exact: bool = False,
+    appendix: Appendix | None = None,
 ) -> Json:
     """`identity` is whatever decides the runs. `across` names the lanes' measures of work."""
     packer = _LanePacker(lanes)
@@ -163,5 +177,6 @@ def record_lanes(
         "steps": steps,
         "columns": list(map(packer.line, columns)),
         "rows": rows,
+        "appendix": appendix and packer.appendix(appendix),
         **packer.tables(),
     }

@@ -7,7 +7,7 @@ from typing import Any
 from nm_core.comparing.comparison import Comparison
 from nm_core.comparing.document import Block, Table, Words, as_latex, as_markdown, as_plain_text
 from nm_core.comparing.explain import NEVER_PART, explain
-from nm_core.comparing.notation import ABOUT_T, false_friends, notation_rows
+from nm_core.comparing.notation import ABOUT_T, notation_rows, warning_about_letters
 from nm_core.errors import excerpt
 from nm_core.i18n import _, msg
 from nm_core.narration.lines import Line, cell, prose
@@ -72,10 +72,8 @@ def _blocks(comparison: Comparison) -> Iterator[Block]:
         yield Words(_("To maximise f we minimise −f, so every step shows values of −f."))
     yield from _progress(keys, solutions)
     yield Words(_("Notation"), level=1)
-    if letters := false_friends(problems):
-        yield Words(
-            _("Take care: these letters change their meaning: {letters}.", letters=", ".join(letters))
-        )
+    if warning := warning_about_letters(problems):
+        yield Words(warning)
     yield Table([["", *keys], *notation_rows(problems)])
     yield Words(str(ABOUT_T))
 

@@ -7,7 +7,8 @@ from itertools import accumulate
 from nm_core.comparing.comparison import Comparison
 from nm_core.comparing.entrants import Entrant
 from nm_core.comparing.explain import NEVER_PART, Account, explain
-from nm_core.comparing.overlay import Lane, Moment, Round, Tagged, plain_cell, record_lanes
+from nm_core.comparing.notation import ABOUT_T, notation_rows, warning_about_letters
+from nm_core.comparing.overlay import Appendix, Lane, Moment, Round, Tagged, plain_cell, record_lanes
 from nm_core.events import Iteration, Vertex
 from nm_core.i18n import _, msg
 from nm_core.narration.lines import Line, cell, prose
@@ -23,6 +24,7 @@ from nm_core.symbols import Symbol
 def record_comparison(comparison: Comparison) -> Json:
     entrants = comparison.entrants
     first = entrants[0].solution
+    problems = [entrant.solution.problem for entrant in entrants]
     lanes = list(map(_lane, entrants))
     teller = _Teller(comparison, lanes)
     parted = comparison.first_difference
@@ -38,6 +40,7 @@ def record_comparison(comparison: Comparison) -> Json:
         across=[_("Evaluations"), _("Iterations")],
         caption=_("They first part at iteration {number}", number=parted) if parted else _("They never part"),
         exact=isinstance(first.run.iterations[0].simplex[0].x[0], Fraction),
+        appendix=Appendix(_("Notation"), warning_about_letters(problems), notation_rows(problems), str(ABOUT_T)),
     )
 
 

@@ -1,0 +1,1 @@
+"""The pages that show several runs: Compare, Race and Many starts."""
