@@ -66,7 +66,8 @@ export class LineChart {
   /** @param {Chart} chart @param {Progress} [progress] */
   show(chart, progress = {}) {
     const before = this.#progress;
-    const isSame = chart === this.#chart && ["comma", "hidesRest"].every((part) => progress[part] === before[part]);
+    const isSame =
+      chart === this.#chart && ["comma", "hidesRest"].every((part) => progress[part] === before[part]);
     if (chart.across.join() !== this.#chart?.across.join()) this.#offer(chart.across);
     this.#chart = chart;
     this.#progress = progress;
@@ -79,7 +80,8 @@ export class LineChart {
     const buttons = names.map((name) => create("button", { type: "button" }, name));
     const choose = (index) => {
       this.#across = index;
-      for (const [each, button] of buttons.entries()) button.setAttribute("aria-pressed", String(each === index));
+      for (const [each, button] of buttons.entries())
+        button.setAttribute("aria-pressed", String(each === index));
     };
     for (const [index, button] of buttons.entries()) {
       button.addEventListener("click", () => {
@@ -121,10 +123,17 @@ export class LineChart {
       ...heights.map((label) => ({ ...label, x: left - 4 - label.width / 2, y: pixelY(label.value) })),
       ...counts.map((count) => ({ text: String(count), x: pixelX(count), y: bottom + font })),
     ];
-    const levelNames = levels.map(({ name, y }) => ({ text: escapeHtml(name), x: right + 0.7 * font, y: pixelY(y) }));
+    const levelNames = levels.map(({ name, y }) => ({
+      text: escapeHtml(name),
+      x: right + 0.7 * font,
+      y: pixelY(y),
+    }));
     const faint = (item) => ({ ...item, attributes: { ...item.attributes, opacity: 0.3 } });
     const thresholds = levels.map(({ y }) => rule(y));
-    this.#sketch.draw("grid", [lines(scale.ticks.map(rule), theme.ink(0.12)), lines(thresholds, theme.ink(0.6), 1, "3 3")]);
+    this.#sketch.draw("grid", [
+      lines(scale.ticks.map(rule), theme.ink(0.12)),
+      lines(thresholds, theme.ink(0.6), 1, "3 3"),
+    ]);
     this.#sketch.draw("scale", texts([...numbers, ...levelNames], font, theme.ink(0.8)));
     this.#sketch.draw("rest", hidesRest ? [] : points.map((all, index) => faint(this.#line(all, index))));
     this.#drawReached();
@@ -151,7 +160,9 @@ export class LineChart {
   #drawReached() {
     if (!this.#layout) return;
     const { points, theme, font } = this.#layout;
-    const parts = points.map((all, index) => all.slice(0, 1 + (this.#progress.reached?.[index] ?? all.length)));
+    const parts = points.map((all, index) =>
+      all.slice(0, 1 + (this.#progress.reached?.[index] ?? all.length)),
+    );
     const head = (part, index) => {
       const { colour, outline } = this.#style(index, theme);
       const ends = part.slice(-1).filter(([, y]) => Number.isFinite(y));

@@ -3,10 +3,11 @@
 import { LineChart } from "./chart.js";
 import { create } from "./dom.js";
 import { _ } from "./i18n.js";
+import { hidesFuture } from "./veil.js";
 
 const VIEW = "chart";
 
-/** @type {import("./player.js").Extend} */
+/** @param {import("./player.js").Player} player */
 export function addCharts(player) {
   const { transport } = player;
   const element = create("div", { class: "nm-charts", hidden: "" });
@@ -18,11 +19,14 @@ export function addCharts(player) {
     const step = steps.findIndex((each) => reachedAt(each, charts[chart].series[series]) >= index);
     transport.go(step < 0 ? steps.length : step);
   };
-  const show = (/** @type {import("./transport.js").State} */ { recording, step, views, limit }) => {
+  const show = (/** @type {import("./transport.js").State} */ state) => {
+    const { recording, step, views } = state;
     const charts = recording.charts ?? [];
     element.toggleAttribute("hidden", charts.length === 0 || !views.includes(VIEW));
     if (element.hidden) return;
-    const areRuns = charts.every(({ series }) => series.every(({ run, name }) => recording.runs?.[run]?.name === name));
+    const areRuns = charts.every(({ series }) =>
+      series.every(({ run, name }) => recording.runs?.[run]?.name === name),
+    );
     element.classList.toggle("nm-named-above", areRuns && !player.parts.plot.hidden);
     for (const spare of drawn.splice(charts.length)) spare.element.remove();
     for (const [index, chart] of charts.entries()) {
@@ -31,18 +35,19 @@ export function addCharts(player) {
         element.append(drawn[index].element);
       }
       const reached = chart.series.map((series) => reachedAt(recording.steps[step], series));
-      const hidesRest = limit !== null || views.includes("ask");
+      const hidesRest = hidesFuture(state);
       drawn[index].show(chart, { comma: recording.comma, reached, hidesRest });
     }
   };
 
   const { recording, views } = transport.state;
-  if (recording.charts?.some(({ open }) => open) && !views.includes(VIEW)) transport.set({ views: [...views, VIEW] });
+  if (recording.charts?.some(({ open }) => open) && !views.includes(VIEW))
+    transport.set({ views: [...views, VIEW] });
   player.addPanel({ element, show }, "under");
   const toggle = player.addToggle({ name: VIEW, label: _("Convergence"), key: "c" });
-  const offer = ({ recording }) => toggle.toggleAttribute("hidden", !recording.charts?.length);
-  transport.subscribe(offer);
-  offer(transport.state);
+  const offer = ({ recording }) =>
+    toggle.toggleAttribute("hidden", !recording.charts?.length || player.hides(VIEW));
+  player.addPanel({ element: toggle, show: offer });
 }
 
 /** @param {import("./recording.js").Step} step @param {import("./chart.js").Series} series */

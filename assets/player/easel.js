@@ -52,7 +52,8 @@ export class Easel {
     if (subject.isCurve) {
       space = curveSpace(view, setting);
     } else if (camera) {
-      if (this.#raised?.terrain.view !== view || this.#raised.camera !== camera) this.#raise(view, setting, false);
+      if (this.#raised?.terrain.view !== view || this.#raised.camera !== camera)
+        this.#raise(view, setting, false);
       space = this.#raised.terrain.space();
     } else {
       this.contours.move(view, size);

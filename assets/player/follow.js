@@ -41,7 +41,9 @@ export function follow(view, size, recording, index) {
   const isClose = view && view.scale <= (tightest * LOOSEST * slack) / SLACK;
   if (isClose && points.every((point) => holds(view, size, point))) return view;
   let held = points;
-  for (const { focus } of step.focus ? [] : recording.rows.slice(step.row + 1, step.row + 1 + LOOK_AHEAD.rows)) {
+  for (const { focus } of step.focus
+    ? []
+    : recording.rows.slice(step.row + 1, step.row + 1 + LOOK_AHEAD.rows)) {
     const more = [...held, ...drawable(recording, focus)];
     if (closest(more).scale > tightest * LOOK_AHEAD.growth) break;
     held = more;
@@ -65,8 +67,11 @@ function followCurve(view, size, points, f) {
   ];
   const tightest = fit(corners, size);
   // Near a minimum, heights shrink as the square of the bracket.
-  const isClose = view && view.scale <= tightest.scale * LOOSEST && view.yScale <= tightest.yScale * 2 * LOOSEST;
-  return isClose && corners.every((corner) => holds(view, size, corner)) ? view : widened(tightest, CURVE_SLACK);
+  const isClose =
+    view && view.scale <= tightest.scale * LOOSEST && view.yScale <= tightest.yScale * 2 * LOOSEST;
+  return isClose && corners.every((corner) => holds(view, size, corner))
+    ? view
+    : widened(tightest, CURVE_SLACK);
 }
 
 /** The lowest and highest values, short of a pole's. Empty if none is finite. @param {number[]} values */

@@ -75,7 +75,8 @@ export function listenToGestures(surface, actions) {
     actions.zoom(middle, Math.max(distance(to, other), 1) / Math.max(distance(from, other), 1));
   };
   const onUp = (/** @type {PointerEvent} */ event) => {
-    const isTap = pointers.has(event.pointerId) && !isDragging && !held && event.timeStamp - pressedAt < TAP_MS;
+    const isTap =
+      pointers.has(event.pointerId) && !isDragging && !held && event.timeStamp - pressedAt < TAP_MS;
     release(true);
     if (isTap) actions.tap(place(event));
   };

@@ -51,7 +51,8 @@ export class Glider {
    * @param {boolean} [textFirst] Leave the next frame to the explanation.
    */
   glideTo(target, duration, textFirst = false) {
-    const canGlide = duration && !reducedMotion.matches && isNear(this.shown.view, target.view, this.setting.size);
+    const canGlide =
+      duration && !reducedMotion.matches && isNear(this.shown.view, target.view, this.setting.size);
     this.target = target;
     this.#glide = canGlide ? { from: this.shown, start: performance.now(), duration } : null;
     clearTimeout(this.#groundTimer);
@@ -61,7 +62,8 @@ export class Glider {
   /** Changes the scene or the view at once, and lets a glide go on. @param {Partial<Picture>} parts */
   replace(parts) {
     Object.assign(this.target, parts);
-    if (parts.view) for (const picture of [this.shown, this.#glide?.from]) if (picture) picture.view = parts.view;
+    if (parts.view)
+      for (const picture of [this.shown, this.#glide?.from]) if (picture) picture.view = parts.view;
     this.requestFrame();
   }
 

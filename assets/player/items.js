@@ -27,14 +27,17 @@ export function lines(strokes, colour, width = 1, dash = "none") {
 }
 
 /** @param {Point[]} outline @param {string} fill @returns {Item} */
-export function area(outline, fill, opacity = 1) {
-  return { tag: "path", attributes: { d: outline.length ? pathData([outline]) : "", fill, opacity } };
+export function area(outline, fill) {
+  return { tag: "path", attributes: { d: outline.length ? pathData([outline]) : "", fill } };
 }
 
 /** @param {Point[]} points @param {string} colour @param {number} diameter @returns {Item} */
 export function dots(points, colour, diameter) {
   const d = points.map((point) => `M${coordinates(point)}h0`).join("");
-  return { tag: "path", attributes: { d, stroke: colour, "stroke-width": diameter, "stroke-linecap": "round" } };
+  return {
+    tag: "path",
+    attributes: { d, stroke: colour, "stroke-width": diameter, "stroke-linecap": "round" },
+  };
 }
 
 /** @param {string} outline About its centre. @param {Point} at @param {number} scale @param {object} style @returns {Item} */

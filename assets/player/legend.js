@@ -23,7 +23,12 @@ export function runEntry(name, { colour, dash, outline }, hasMarker) {
 export function legendItems(entries) {
   return entries.map(({ name, sample, width }) => {
     const box = `viewBox="${-width / 2} -7 ${width} 14" style="width: ${width / 14}em"`;
-    return create("li", {}, createFromHtml("span", {}, `<svg ${box} aria-hidden="true">${sample}</svg>`), name);
+    return create(
+      "li",
+      {},
+      createFromHtml("span", {}, `<svg ${box} aria-hidden="true">${sample}</svg>`),
+      name,
+    );
   });
 }
 

@@ -35,6 +35,7 @@ export function logScale(values, room) {
   };
   const stride = Math.ceil((high - low) / Math.max((1 - bottom) * room, 1));
   const ticks = hasZero ? [0] : [];
-  for (let power = Math.ceil(low / stride) * stride; power <= high; power += stride) ticks.push(Number(`1e${power}`));
+  for (let power = Math.ceil(low / stride) * stride; power <= high; power += stride)
+    ticks.push(Number(`1e${power}`));
   return { share, ticks: ticks.filter(Number.isFinite) };
 }

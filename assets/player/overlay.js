@@ -8,7 +8,7 @@ import { drawFigure } from "./figure.js";
 import { area, arrowhead, dots, lines, marker, texts } from "./items.js";
 import { measure, placeLabels } from "./labels.js";
 import { Sketch } from "./sketch.js";
-import { MARKS, runStyle, SEGMENTS } from "./theme.js";
+import { MARKS, runStyle, SEGMENTS, withOpacity } from "./theme.js";
 
 /**
  * @typedef {import("./recording.js").Point} Point
@@ -59,13 +59,13 @@ export class Overlay {
       strokes: [...crossed.flatMap(space.strokes), ...(space.avoided ?? [])].flatMap(pieces),
       centre: middleOf(outline.length ? outline : marks.map(({ at }) => at)),
     });
-    const halo = { stroke: theme.paper, "stroke-opacity": 0.65, "stroke-width": 3, "paint-order": "stroke" };
-    const ahead = (scene.ahead ?? []).flatMap((shape) => space.strokes(closed(shape)));
+    const halo = { stroke: withOpacity(theme.paper, 0.65), "stroke-width": 3, "paint-order": "stroke" };
+    const ahead = (scene.ahead ?? []).flatMap(space.strokes);
 
     this.#drawShape(outline, setting);
     sketch.draw("axes", [lines(axes.strokes, theme.ink(0.25))]);
     sketch.draw("behind", space.behind(scene));
-    sketch.draw("ahead", [lines(ahead, theme.colours.kept, 1)]);
+    sketch.draw("ahead", [lines(ahead, theme.colours.kept)]);
     sketch.draw("trail", trailItems(scene, space, setting, { colour: theme.ink(0.9), dash: "none" }));
     sketch.draw("ticks", texts(axes.numbers, axes.fonts.number, theme.ink(0.75)));
     sketch.draw("names", texts(axes.names, axes.fonts.name, theme.ink(0.9)));
@@ -123,14 +123,17 @@ function trailItems({ shape, trail }, space, { size, magnification }, { colour, 
   if (shape.length === 1) {
     const path = [...trail.toReversed().flat(), ...shape];
     const stops = path.map(space.pixel).filter((at) => isInside(at, size));
-    const apart = stops.filter(([x, y], i) => i === 0 || Math.hypot(x - stops[i - 1][0], y - stops[i - 1][1]) > 3);
-    return [lines(space.strokes(path), colour, 1.8 * magnification, dash), dots(apart, colour, 5 * magnification)];
+    const apart = stops.filter(
+      ([x, y], i) => i === 0 || Math.hypot(x - stops[i - 1][0], y - stops[i - 1][1]) > 3,
+    );
+    return [
+      lines(space.strokes(path), colour, 1.8 * magnification, dash),
+      dots(apart, colour, 5 * magnification),
+    ];
   }
-  return trail.map((past, age) => {
-    const item = lines(space.strokes(closed(past)), colour);
-    item.attributes["stroke-opacity"] = TRAIL.opacity * TRAIL.fade ** age;
-    return item;
-  });
+  return trail.map((past, age) =>
+    lines(space.strokes(closed(past)), withOpacity(colour, TRAIL.opacity * TRAIL.fade ** age)),
+  );
 }
 
 /**
@@ -143,7 +146,7 @@ function runItems(run, space, setting, style) {
   const trail = trailItems(run, space, setting, style);
   if (run.shape.length > 1) {
     const edges = lines(space.strokes(closed(run.shape)), colour, width * magnification, dash);
-    return [...trail, area(space.outline(run.shape), colour, 0.09), edges];
+    return [...trail, area(space.outline(run.shape), withOpacity(colour, 0.09)), edges];
   }
   const here = run.shape.map(space.pixel).filter((at) => isInside(at, size));
   const paint = { fill: colour, stroke: theme.paper };

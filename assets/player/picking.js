@@ -27,10 +27,18 @@ const FINE = 5;
 /** @param {import("./plot.js").Plot} plot @param {Question} question @returns {() => void} Stops it. */
 export function startPicking(plot, { prompt, onPick, marksOnly = false, focus = true }) {
   const life = new AbortController();
-  const cursor = create("button", { type: "button", class: "nm-cursor", "data-own-keys": "", "aria-label": prompt });
+  const cursor = create("button", {
+    type: "button",
+    class: "nm-cursor",
+    "data-own-keys": "",
+    "aria-label": prompt,
+  });
   const marks = () => {
     const { recording, step } = plot.state;
-    const described = ([point, , symbol]) => ({ at: pointAt(recording, point), name: recording.values[symbol]?.text });
+    const described = ([point, , symbol]) => ({
+      at: pointAt(recording, point),
+      name: recording.values[symbol]?.text,
+    });
     return recording.steps[step].marks.map(described);
   };
   const report = (at) => {

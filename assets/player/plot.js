@@ -118,7 +118,10 @@ export class Plot extends EventTarget {
     this.state = state;
     const { recording, step, playing, speed } = state;
     if (step !== before.step || recording.id !== before.recording?.id) this.#amendments.delete("notes");
-    if (recording.id !== before.recording?.id || subjectAt(recording, step).key !== this.setting.subject.key) {
+    if (
+      recording.id !== before.recording?.id ||
+      subjectAt(recording, step).key !== this.setting.subject.key
+    ) {
       this.#load();
     } else if (recording !== before.recording) {
       this.#restyle();
@@ -156,7 +159,13 @@ export class Plot extends EventTarget {
 
   /** Further marks, until the next call or step. @param {{at: Point, role: string, label?: string}[]} notes */
   annotate(notes) {
-    const toMark = ({ at, role, label = "" }) => ({ place: String(at), at, role, label: escapeHtml(label), shown: 1 });
+    const toMark = ({ at, role, label = "" }) => ({
+      place: String(at),
+      at,
+      role,
+      label: escapeHtml(label),
+      shown: 1,
+    });
     this.amend("notes", (scene) => ({ ...scene, marks: [...scene.marks, ...notes.map(toMark)] }));
   }
 
@@ -233,7 +242,9 @@ export class Plot extends EventTarget {
     this.tools.showTurning(Boolean(camera));
     const flatName = subject.isCurve ? _("Graph of the current step") : _("Contour plot of the current step");
     this.#easel.element.setAttribute("aria-label", camera ? _("3-D surface of the current step") : flatName);
-    this.#glider.jumpTo(keepsView ? { scene: this.#scene(), view: this.picture.view } : this.#pictureOfStep(null));
+    this.#glider.jumpTo(
+      keepsView ? { scene: this.#scene(), view: this.picture.view } : this.#pictureOfStep(null),
+    );
   }
 
   /** @param {Partial<import("./easel.js").Setting>} parts Those that leave the ground usable. */

@@ -101,7 +101,8 @@ export class Terrain {
     const { theme, camera } = this.#setting;
     const across = steps(cells);
     const heights = across.map((u) => across.map((v) => this.#height(u, v)));
-    const order = (isReversed) => Array.from({ length: cells }, (_item, i) => (isReversed ? cells - 1 - i : i));
+    const order = (isReversed) =>
+      Array.from({ length: cells }, (_item, i) => (isReversed ? cells - 1 - i : i));
     const facets = [{ corners: CORNERS.map(([u, v]) => this.#project(u, v, FLOOR)), fill: theme.ink(0.04) }];
     for (const i of order(Math.sin(camera.turn) > 0)) {
       for (const j of order(Math.cos(camera.turn) > 0)) {
@@ -129,7 +130,12 @@ export class Terrain {
       const ends = [pixelAt(-1), pixelAt(1)];
       const length = Math.hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]);
       const scale = (2 * reach) / length;
-      const { origin, marks } = ticks(centre, scale, length, roundStep(scale * (outward[1] ? 55 : 26) * magnification));
+      const { origin, marks } = ticks(
+        centre,
+        scale,
+        length,
+        roundStep(scale * (outward[1] ? 55 : 26) * magnification),
+      );
       const beside = (text, font, [x, y], gap) => {
         const box = measure(text, font);
         const left = x + outward[0] * (gap + box.width / 2);
@@ -142,7 +148,9 @@ export class Terrain {
         axes.strokes.push([at, [at[0] + 4 * outward[0], at[1] + 4 * outward[1]]]);
         axes.numbers.push(beside(numberText(value, comma), axes.fonts.number, at, 4));
       }
-      const [where, gap] = outward[1] ? [pixelAt(0), 26 * magnification] : [[ends[1][0] + 10, ends[1][1] - 12], 0];
+      const [where, gap] = outward[1]
+        ? [pixelAt(0), 26 * magnification]
+        : [[ends[1][0] + 10, ends[1][1] - 12], 0];
       axes.names.push(beside(axisName(name, origin, comma), axes.fonts.name, where, gap));
     };
     const away = (spot) => {

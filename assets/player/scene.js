@@ -18,7 +18,7 @@ import { isDrawable } from "./view.js";
  * @property {Segment[]} segments
  * @property {Point | null} span A bracket's two ends.
  * @property {number[][]} curves Each an origin, then a polynomial's coefficients about it.
- * @property {Point[][]} [ahead] Shapes still to come.
+ * @property {Point[][]} [ahead] Lines that show the run to come.
  *
  * @typedef {Track & Parts} Scene
  */
@@ -77,7 +77,11 @@ export function blend(from, to, share) {
   });
   const growSegment = (segment) => {
     const before = from.segments.find(({ key }) => key === segment.key);
-    return { ...segment, to: along(before?.to ?? segment.from, segment.to, share), shown: grown(before?.shown) };
+    return {
+      ...segment,
+      to: along(before?.to ?? segment.from, segment.to, share),
+      shown: grown(before?.shown),
+    };
   };
   return {
     ...to,

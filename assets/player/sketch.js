@@ -37,7 +37,8 @@ export class Sketch {
       for (const [attribute, value] of Object.entries(attributes)) {
         if (value !== before?.attributes[attribute]) node.setAttribute(attribute, value);
       }
-      for (const attribute in before?.attributes) if (!(attribute in attributes)) node.removeAttribute(attribute);
+      for (const attribute in before?.attributes)
+        if (!(attribute in attributes)) node.removeAttribute(attribute);
       drawn.set(key, { node, attributes });
     }
     for (const [key, { node }] of layer.drawn) if (!drawn.has(key)) node.remove();

@@ -59,7 +59,9 @@ export function curveSpace(view, setting) {
     styled(curve, "curve"),
     ...curves.map((terms) => styled(graph(polynomial(terms)), "model")),
   ];
-  const avoided = curve.map((stroke) => stroke.filter((_point, i) => i % 10 === 0 || i === stroke.length - 1));
+  const avoided = curve.map((stroke) =>
+    stroke.filter((_point, i) => i % 10 === 0 || i === stroke.length - 1),
+  );
   return { ...plane, behind, avoided };
 }
 

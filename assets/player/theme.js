@@ -60,6 +60,14 @@ export function runStyle(index, { colours }) {
 const LIGHT = { best: "#0072b2", second: "#e69f00", worst: "#d55e00", trial: "#b8558f", kept: "#009e73" };
 const DARK = { best: "#56b4e9", second: "#f0e442", worst: "#f5803a", trial: "#e29ac4", kept: "#2fcf9f" };
 
+/** Cheaper to paint than an element's opacity. @param {string} colour Hex or rgb. @param {number} opacity */
+export function withOpacity(colour, opacity) {
+  const parts = colour.startsWith("#")
+    ? colour.match(/\w\w/g).map((pair) => `0x${pair}`)
+    : colour.match(/[\d.]+/g);
+  return `rgba(${parts.slice(0, 3).map(Number)},${opacity.toFixed(3)})`;
+}
+
 /** Reads the colours in force on an element, which follow the host page's. @param {Element} element @returns {Theme} */
 export function readTheme(element) {
   const style = getComputedStyle(element);
@@ -71,9 +79,18 @@ export function readTheme(element) {
     dark,
     ink,
     paper: style.backgroundColor,
-    colours: { ...(dark ? DARK : LIGHT), vertex: grey, rejected: grey, probe: grey, centroid: ink(1), point: ink(1) },
+    colours: {
+      ...(dark ? DARK : LIGHT),
+      vertex: grey,
+      rejected: grey,
+      probe: grey,
+      centroid: ink(1),
+      point: ink(1),
+    },
     shade: dark ? "rgba(150,195,255,0.16)" : "rgba(0,114,178,0.13)",
     ground: dark ? ["#2a3d55", "#11161f"] : ["#cfdeec", "#f8fafc"],
-    relief: (dark ? ["62 98 140", "30 40 56"] : ["170 201 229", "252 253 255"]).map((rgb) => rgb.split(" ").map(Number)),
+    relief: (dark ? ["62 98 140", "30 40 56"] : ["170 201 229", "252 253 255"]).map((rgb) =>
+      rgb.split(" ").map(Number),
+    ),
   };
 }

@@ -29,7 +29,11 @@ export function fromPixels(view, size, [left, top]) {
 export function zoom(view, size, pixel, factor) {
   const allowed = Math.min(factor, view.scale / finest(view.x), view.yScale / finest(view.y));
   const { scale, yScale } = widened(view, 1 / Math.max(allowed, Math.max(view.scale, view.yScale) / 1e290));
-  const [x, y] = fromPixels({ ...view, scale: view.scale - scale, yScale: view.yScale - yScale }, size, pixel);
+  const [x, y] = fromPixels(
+    { ...view, scale: view.scale - scale, yScale: view.yScale - yScale },
+    size,
+    pixel,
+  );
   return { x, y, scale, yScale };
 }
 

@@ -1,15 +1,17 @@
-/** What the plot adds to every player's toolbar. */
+/** The plot's switches in the toolbar. */
 
 import { addCharts } from "./charts.js";
 import { _ } from "./i18n.js";
 
-/** @type {import("./player.js").Extend} */
-export function addPlotViews(player, page) {
-  const { plot, transport } = player;
-  const toggle = player.addToggle({ name: "3d", label: _("3-D"), key: "d", onChange: (isOn) => plot.raise(isOn) });
-  const offer = ({ recording }) =>
-    toggle.toggleAttribute("hidden", recording.plot.kind === "curve" || player.parts.plot.hidden);
-  transport.subscribe(offer);
-  offer(transport.state);
-  addCharts(player, page);
+/** @param {import("./player.js").Player} player */
+export function extendWithPlotViews(player) {
+  const onChange = (isOn) => player.plot.raise(isOn);
+  const toggle = player.addToggle({ name: "3d", label: _("3-D"), key: "d", onChange });
+  const show = ({ recording }) =>
+    toggle.toggleAttribute(
+      "hidden",
+      recording.plot.kind === "curve" || player.hides("plot") || player.hides("3d"),
+    );
+  player.addPanel({ element: toggle, show });
+  addCharts(player);
 }

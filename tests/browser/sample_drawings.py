@@ -9,7 +9,11 @@ class _Builder:
     """One step to a row, on the words and the formula of a sample recording."""
 
     def __init__(self, formula, name):
-        self.recording = sample_recording(formula, rows=0) | {"id": f"{name} {formula}", "steps": [], "rows": []}
+        self.recording = sample_recording(formula, rows=0) | {
+            "id": f"{name} {formula}",
+            "steps": [],
+            "rows": [],
+        }
         self.title = [1]
 
     def add(self, *values):
@@ -26,7 +30,14 @@ class _Builder:
         step = {"at": f"{k}.step", "done": k, "row": k, "lines": [self.title], "shape": shape, "marks": marks}
         self.recording["steps"].append(step | parts)
         focus = [] if "plot" in parts else [mark[0] for mark in marks]
-        row = {"title": self.title, "cells": [None] * 4, "first": k, "last": k, "shape": shape, "focus": focus}
+        row = {
+            "title": self.title,
+            "cells": [None] * 4,
+            "first": k,
+            "last": k,
+            "shape": shape,
+            "focus": focus,
+        }
         self.recording["rows"].append(row)
 
 
