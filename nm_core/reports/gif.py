@@ -24,6 +24,8 @@ def join_frames(frames: Sequence[Any]) -> bytes:
         next(pictures).save(
             file, "GIF", save_all=True, append_images=pictures, duration=durations, loop=0, optimize=False
         )
+    except InputError:
+        raise
     except (OSError, ValueError, TypeError, KeyError, SyntaxError, Image.DecompressionBombError) as error:
         raise InputError(msg("The frames of the animation could not be read. Try again.")) from error
     return file.getvalue()

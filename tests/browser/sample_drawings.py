@@ -1,6 +1,7 @@
 """Recordings with a curve, a path and several runs, whose contents are known by construction."""
 
 import cmath
+from itertools import pairwise
 
 from tests.browser.sample_recording import sample_recording
 
@@ -58,7 +59,7 @@ def path_recording(rows=30):
     build = _Builder("x^2 + y^2", "path")
     build.recording["legend"] = [["gradient", "gradient"], ["step", "step"]]
     spiral = [0.9**k * cmath.exp(1j * k) for k in range(rows + 1)]
-    for here, after in zip(spiral, spiral[1:], strict=False):
+    for here, after in pairwise(spiral):
         mark, tip = build.mark(here, "point", "p"), build.mark(1e6 * here, "point", "g")
         ahead = build.mark(after, "trial", "q")
         arrows = [[mark[0], tip[0], "gradient", tip[2]], [mark[0], ahead[0], "step"]]
