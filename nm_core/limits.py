@@ -17,6 +17,8 @@ DECIMALS = 12
 
 # Replays spent on naming one table's mistakes; after that only causes already seen are tried.
 DIAGNOSIS_REPLAYS = 6_000
+# After this many in all, a table that is known to be wrong is followed no further.
+MISTAKEN_TABLE_REPLAYS = 25_000
 # How many simplices the checker keeps in mind where a table leaves the student's own in doubt.
 STUDENT_STATES = 24
 
