@@ -160,6 +160,9 @@ class Examiner:
             return cause.name in shown and (not variation.any_branch or (cause.name == kept and kept in due))
         if len(variation.causes) > 1:
             return bool(kept or variation.truncates or variation.shrink_centre)
+        if cause.kind == "skipped_expansion" and "e" not in due:
+            # It would fit any right move whose points merely stand in each other's columns.
+            return False
         if not variation.any_branch:
             return not (self.fits and cause.kind in _TRACELESS and self._is_ordinary(match, right))
         if cause.kind == "contractions_swapped":
