@@ -1,17 +1,12 @@
 /** Blocks of cells that Python marks. It knows nothing of what they mean. */
 
-import { create, createFromHtml } from "../player/dom.js";
+import { create } from "../player/dom.js";
 import { _ } from "../player/i18n.js";
-import { button, clearAndUndo, downloadCsv, ICONS, markName, select } from "./parts.js";
+import { cellParts, markCell } from "./cell.js";
+import { button, clearAndUndo, downloadCsv, markName } from "./parts.js";
 
 /**
- * @typedef {object} Cell
- * @property {string} id
- * @property {string} label Trusted HTML.
- * @property {string} name The same in plain words.
- * @property {string} placeholder
- * @property {[string, string][]} choices If there are any, the cell is a menu.
- *
+ * @typedef {import("./cell.js").Cell} Cell
  * @typedef {{title: string, groups: {title: string, lines: Cell[][]}[]}} Block
  * @typedef {{mark: import("./parts.js").Mark, text: string, note: string}} Judged `text` is what was judged.
  *
@@ -178,32 +173,14 @@ function blockElement({ title, groups }, longest) {
   );
 }
 
-/** @param {Cell} cell @param {number} longest */
-function cellParts({ id, label, name, placeholder, choices }, longest) {
-  const common = { id: `nm-cell-${id}`, name: id, "aria-label": name, "aria-describedby": `nm-mark-${id}` };
-  const typing = { autocomplete: "off", autocapitalize: "off", spellcheck: "false", enterkeyhint: "next" };
-  const field = choices.length
-    ? select([["", placeholder], ...choices], common)
-    : create("input", { ...common, ...typing, type: "text", maxlength: longest, placeholder });
-  const badge = create("span", { class: "nm-badge", id: `nm-mark-${id}` });
-  return [
-    createFromHtml("label", { for: common.id }, label),
-    create("span", { class: "nm-cell" }, field, badge),
-  ];
-}
-
 /** A mark shows only beside the very text that earned it. @param {Element} block @param {Content["marks"]} marks */
 function showMarks(block, marks) {
   const notes = new Set();
   for (const cell of block.querySelectorAll(".nm-cell")) {
-    const [field, badge] = cell.children;
+    const [field] = cell.children;
     const judged = marks[field.name]?.text === field.value ? marks[field.name] : null;
     if (judged?.note) notes.add(judged.note);
-    cell.classList.toggle("nm-blank", field.value === "");
-    if (cell.dataset.mark === (judged?.mark ?? "")) continue;
-    cell.dataset.mark = judged?.mark ?? "";
-    badge.textContent = judged ? `${ICONS[judged.mark]} ${markName(judged.mark)}` : "";
-    field.setAttribute("aria-invalid", ["wrong", "unreadable"].includes(judged?.mark));
+    markCell(cell, judged?.mark);
   }
   block.lastElementChild.replaceChildren(...[...notes].map((note) => create("li", {}, note)));
 }

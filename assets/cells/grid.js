@@ -28,24 +28,30 @@ export function createView({ kept }) {
     role: "region",
     "aria-label": _("Your table, as read"),
   });
-  const draw = (/** @type {Content} */ content) => {
-    const focused = [...scroller.querySelectorAll("select")].indexOf(document.activeElement);
-    const correct = () => kept.set({ source: content.source, roles: menus.map(({ value }) => value) });
-    const menus = content.roles.map((role, index) => {
-      const menu = select(content.choices, {
-        "aria-label": _("Column {number} holds", { number: index + 1 }),
-      });
-      menu.value = role;
-      menu.addEventListener("change", correct);
-      return menu;
-    });
+  const head = create("tr");
+  const body = create("tbody");
+  scroller.append(create("table", {}, create("thead", {}, head), body));
+  let source;
+  const menus = () => [...head.querySelectorAll("select")];
+  head.addEventListener("change", () => kept.set({ source, roles: menus().map(({ value }) => value) }));
+  // The menus outlive a rerun, since one of them may be open.
+  const drawMenus = whenChanged(([choices, count]) => {
+    const menu = (_role, index) =>
+      select(choices, { "aria-label": _("Column {number} holds", { number: index + 1 }) });
+    const cells = Array.from({ length: count }, menu).map((each) => create("th", { scope: "col" }, each));
+    head.replaceChildren(create("td"), ...cells);
+  });
+  const drawRows = whenChanged((rows) => body.replaceChildren(...rows.map(rowElement)));
+  const update = (/** @type {Content} */ content) => {
+    source = content.source;
+    drawMenus([content.choices, content.roles.length]);
+    // Python may be answering an earlier choice, and must not undo those made since.
+    const chosen = kept.value?.source === source ? kept.value.roles : null;
+    for (const [index, menu] of menus().entries()) menu.value = chosen?.[index] ?? content.roles[index];
     title.textContent = content.title;
     reset.hidden = !content.corrected;
     notes.replaceChildren(...content.notes.map((note) => create("li", {}, note)));
-    const head = create("tr", {}, create("td"), ...menus.map((menu) => create("th", { scope: "col" }, menu)));
-    const body = create("tbody", {}, ...content.rows.map(rowElement));
-    scroller.replaceChildren(create("table", {}, create("thead", {}, head), body));
-    menus[focused]?.focus({ preventScroll: true });
+    drawRows(content.rows);
   };
   const element = create(
     "section",
@@ -54,7 +60,7 @@ export function createView({ kept }) {
     scroller,
     notes,
   );
-  return { element, update: whenChanged(draw) };
+  return { element, update };
 }
 
 /** @param {Row} row */

@@ -113,6 +113,10 @@ def kind_title(kind: Kind) -> Message:
     return _TITLES[kind]
 
 
+def kind_hint(kind: Kind) -> Message:
+    return _HINTS[kind]
+
+
 def hint(finding: Finding, problem: Problem) -> Message:
     if finding.subject == "start" and finding.cause.kind == "unexplained":
         return msg("Compare the first simplex with the start that the problem gives.")
@@ -124,13 +128,14 @@ def message(finding: Finding, problem: Problem) -> str:
     expected, found = (_shown(value, min(decimals, 12)) for value in (finding.expected, finding.found))
     if finding.subject == "stop":
         return _stop_message(finding, problem, expected)
-    cause = str(_cause(finding.cause, problem))
+    cause = str(cause_message(finding.cause, problem))
     if not (expected and found):
         return cause
     return f"{cause} {replace(_CONTRASTS[finding.subject], values={'expected': expected, 'found': found})}"
 
 
-def _cause(cause: Cause, problem: Problem) -> Message:
+def cause_message(cause: Cause, problem: Problem) -> Message:
+    """The mistake, without the numbers that it led to."""
     if cause.kind == "other_convention":
         return msg(
             "This move is right under “{other}”, but not under “{own}”.",
