@@ -150,9 +150,7 @@ LESSONS = {
     ),
     "proofs": Lesson(
         msg("What is proved"),
-        msg(
-            "Little is proved about the method, and only in one and two dimensions. Does any of it cover this run?"
-        ),
+        msg("The main results hold only in one and two dimensions. Does either of them cover this run?"),
         {"example": "bowl"},
         (
             Trial(msg("No expansion"), _NO_EXPANSION),

@@ -125,7 +125,8 @@ def early_stop(terrain: Terrain) -> Iterator[Claim]:
     if (edge := max(all_edges(simplex))) < terrain.reach / 10:
         return
     fooled = msg(
-        "The stop test looks only at values, and these differ by {spread}. But the longest edge is still {edge}.",
+        "The stop test looks only at values, and these differ by {spread}. "
+        "But the longest edge is still {edge}.",
         spread=simplex[-1].f - simplex[0].f,
         edge=edge,
     )

@@ -100,7 +100,7 @@ def products(terrain: Terrain) -> Iterator[Claim]:
         return
     if error := largest_error(form, terrain.run):
         agreement = msg(
-            "At every iteration the product gives the run's vertices to within {error}, the cost of rounding.",
+            "At every iteration the product gives the run's vertices to within {error}, after rounding.",
             error=error,
         )
     else:

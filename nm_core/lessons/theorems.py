@@ -80,8 +80,8 @@ def conditions(terrain: Terrain) -> Iterator[Claim]:
     is_standard, never_expands = _follows(terrain, "lagarias"), _follows(terrain, "no-expansion")
     if minimum := bowl_minimum(terrain):
         bowl = msg(
-            "The function is a quadratic with a positive definite Hessian, so it meets the conditions of both "
-            "results. The run ends {distance} from its minimum, {point}.",
+            "The function is a quadratic with a positive definite Hessian, so it meets the conditions of "
+            "both results. The run ends {distance} from its minimum, {point}.",
             distance=distance(terrain.run.best.x, minimum),
             point=minimum,
         )
@@ -127,8 +127,8 @@ def _dent(terrain: Terrain) -> Claim | None:
         middle, chord = terrain.spot((a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2), (a.f + b.f) / 2
         if chord + 1e-3 * max(1, abs(a.f), abs(b.f)) < middle.f < math.inf:
             dent = msg(
-                "The function is not convex, so neither result applies: halfway between {a} and {b} the value "
-                "is {value}, above their mean, {mean}.",
+                "The function is not convex, so neither result applies: halfway between {a} and {b} the "
+                "value is {value}, above their mean, {mean}.",
                 a=a.x,
                 b=b.x,
                 value=middle.f,
