@@ -5,6 +5,7 @@ import { _ } from "./i18n.js";
 import { iconButton, iconHtml } from "./icons.js";
 import { MAX_DECIMALS } from "./numbers.js";
 import { SPEEDS } from "./transport.js";
+import { ASK } from "./veil.js";
 
 /**
  * @param {import("./transport.js").Transport} transport
@@ -37,9 +38,9 @@ function createButtons(transport) {
   ];
   return {
     element: create("div", { class: "nm-buttons" }, ...backwards, play, ...forwards),
-    show({ step, playing }, before) {
+    show({ step, playing, asking }, before) {
       // Not `disabled`, which would drop the focus of whoever reached the end by keyboard.
-      for (const button of backwards) button.setAttribute("aria-disabled", String(step === 0));
+      for (const button of backwards) button.setAttribute("aria-disabled", String(step === 0 && !asking));
       for (const button of forwards)
         button.setAttribute("aria-disabled", String(step === transport.lastStep));
       if (playing === before.playing && before.recording) return;
@@ -57,13 +58,14 @@ function createScrubber(transport) {
   slider.addEventListener("input", () => transport.go(Number(slider.value)));
   return {
     element: create("div", { class: "nm-progress" }, slider, counter),
-    show({ step }) {
+    show({ step, views }) {
       const total = transport.lastStep + 1;
       slider.max = transport.lastStep;
       slider.value = step;
       slider.style.setProperty("--nm-done", `${(100 * step) / Math.max(transport.lastStep, 1)}%`);
       slider.setAttribute("aria-valuetext", _("Step {step} of {total}", { step: step + 1, total }));
-      counter.textContent = `${step + 1} / ${total}`;
+      // The total would tell the class whether the run stops here.
+      counter.textContent = `${step + 1} / ${views.includes(ASK) ? "?" : total}`;
       counter.style.minWidth = `${2 * String(total).length + 2}ch`;
     },
   };

@@ -4,7 +4,9 @@ import { create, createFromHtml } from "./dom.js";
 import { boxed } from "./fit.js";
 import { _ } from "./i18n.js";
 import { lineHtml, plainText } from "./lines.js";
-import { Panes } from "./panes.js";
+import { Panes, SHOWN } from "./panes.js";
+import { findStep } from "./recording.js";
+import { maskedHtml, outcomeOf } from "./veil.js";
 
 /** @typedef {import("./transport.js").State} State */
 
@@ -18,7 +20,7 @@ const ANNOUNCE_AFTER_MS = 250;
  */
 export function createExplanation(transport, onChoice) {
   const rowTitle = create("div", { class: "nm-row-title" });
-  const panes = new Panes((state) => stepElements(state, onChoice));
+  const panes = new Panes((state) => state.asking ? questionElements(state) : stepElements(state, transport, onChoice));
   const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
   const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
   const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
@@ -37,9 +39,10 @@ export function createExplanation(transport, onChoice) {
   return {
     element,
     resize: () => panes.resize(),
-    show(state, before) {
+    show(now, then) {
+      const [state, before] = [now, then].map((each) => ({ ...each, step: each.step + Number(each.asking) }));
       const { recording, step, format } = state;
-      if (step === before.step && format === before.format && recording === before.recording) return;
+      if (SHOWN.every((part) => state[part] === before[part])) return;
       const { row } = recording.steps[step];
       // The focused button is about to go.
       if (element.contains(document.activeElement)) element.focus({ preventScroll: true });
@@ -60,20 +63,31 @@ export function createExplanation(transport, onChoice) {
   };
 }
 
-/** @param {State} state @param {(params: Record<string, string>) => boolean} onChoice */
-function stepElements(state, onChoice) {
+/** The step as far as its outcome, with its comparisons left open. @param {State} state */
+function questionElements(state) {
+  const { recording, step } = state;
+  const lines = recording.steps[step].lines.slice(0, outcomeOf(recording, step));
+  const question = create("div", { class: "nm-line nm-asked" }, _("What happens next?"));
+  return [...lines.map((line) => lineElement(state, line)), question];
+}
+
+/**
+ * @param {State} state @param {import("./transport.js").Transport} transport
+ * @param {(params: Record<string, string>) => boolean} onChoice
+ */
+function stepElements(state, transport, onChoice) {
   const { lines, choices = [] } = state.recording.steps[state.step];
   return [
     ...lines.map((line) => lineElement(state, line)),
-    ...choices.map((choice) => choiceButton(state, choice, onChoice)),
+    ...choices.map((choice) => choiceButton(state, choice, transport, onChoice)),
   ];
 }
 
 /** @param {State} state @param {import("./recording.js").Line} line */
-function lineElement({ recording, format }, line) {
+function lineElement({ recording, format, asking }, line) {
   const { kind } = recording.templates[line[0]];
   const role = kind === "title" ? { role: "heading", "aria-level": 2 } : {};
-  const html = lineHtml(recording, line, format);
+  const html = (asking && kind === "comparison" ? maskedHtml : lineHtml)(recording, line, format);
   const element = createFromHtml("div", { class: `nm-line nm-${kind}`, ...role }, html);
   for (const math of element.querySelectorAll("math")) boxed(math);
   return element;
@@ -81,15 +95,17 @@ function lineElement({ recording, format }, line) {
 
 /**
  * @param {State} state @param {import("./recording.js").Choice} choice
+ * @param {import("./transport.js").Transport} transport
  * @param {(params: Record<string, string>) => boolean} onChoice
  */
-function choiceButton({ recording, format, step }, { line, params }, onChoice) {
+function choiceButton({ recording, format, step }, { line, params, go }, transport, onChoice) {
   const html = lineHtml(recording, line, format);
   const button = createFromHtml("button", { type: "button", class: "nm-choice" }, html);
   const refusal = create("div", { class: "nm-line nm-warning", role: "alert" });
   refusal.textContent = _("This needs a new run, and the app cannot be reached. You can keep stepping.");
   button.addEventListener("click", () => {
-    if (!onChoice({ ...params, at: recording.steps[step].at })) button.after(refusal);
+    if (go) transport.go(findStep(recording, go));
+    else if (!onChoice({ ...params, at: recording.steps[step].at })) button.after(refusal);
   });
   return button;
 }

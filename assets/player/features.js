@@ -1,4 +1,18 @@
 /** What every player can do beyond stepping. Each is called as an extension is, in the toolbar's order. */
 
+import { extendWithKeyList } from "./key_list.js";
+import { extendWithLessons } from "./lesson.js";
+import { extendWithPresenting } from "./present.js";
+import { extendWithRule } from "./rule.js";
+import { extendWithSharing } from "./share.js";
+import { extendWithAsking } from "./veil.js";
+
 /** @type {import("./player.js").Extend[]} */
-export const FEATURES = [];
+export const FEATURES = [
+  extendWithRule,
+  extendWithSharing,
+  extendWithLessons,
+  extendWithAsking,
+  extendWithPresenting,
+  extendWithKeyList,
+];

@@ -5,6 +5,7 @@ import { create } from "./dom.js";
 // A formula may shrink this far before it is broken, and this far before it scrolls.
 const BREAK_BELOW = 0.88;
 const SMALLEST = 0.72;
+const SMALLEST_PANE = 0.55;
 const BREAK_BEFORE = new Set(["+", "−", "=", "<", ">", "≤", "≥"]);
 
 /** Puts a formula in a box that can shrink or scroll. @param {Element} math */
@@ -28,6 +29,20 @@ export function shrinkToFit(boxes) {
   for (const box of boxes) box.style.fontSize = "";
   for (const [index, share] of boxes.map(shareThatFits).entries()) {
     if (share < 1) boxes[index].style.fontSize = `${Math.max(SMALLEST, share - 0.02)}em`;
+  }
+}
+
+/** Shrinks a pane's type until its last line is inside `frame`. @param {HTMLElement} pane @param {HTMLElement} frame */
+export function fitPane(pane, frame) {
+  const top = (element) => element.getBoundingClientRect().top;
+  const margin = Number.parseFloat(getComputedStyle(frame).paddingBottom);
+  const room = frame.clientHeight - margin - (top(pane.parentElement) - top(frame));
+  const height = () => (pane.lastElementChild?.getBoundingClientRect().bottom ?? 0) - top(pane);
+  let scale = 1;
+  while (room > 0 && height() > room && scale > SMALLEST_PANE) {
+    scale = Math.max(SMALLEST_PANE, scale * Math.min(Math.sqrt(room / height()), 0.96));
+    pane.style.fontSize = `${scale}em`;
+    fitChunks(pane);
   }
 }
 

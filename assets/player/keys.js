@@ -12,7 +12,8 @@ const KEEPS_FOCUS = "dialog, [data-own-keys], textarea, input:not([type=checkbox
 const OWNS_SPACE = "button, summary, [role=button], [type=checkbox], [type=button]";
 
 /** @param {import("./player.js").Player} player */
-export function listenToKeys({ root, transport, signal, commands }) {
+export function listenToKeys(player) {
+  const { root, transport, signal, commands } = player;
   const forget = () => roots.splice(roots.indexOf(root), 1);
   roots.push(root);
   signal.addEventListener("abort", forget);
@@ -20,6 +21,10 @@ export function listenToKeys({ root, transport, signal, commands }) {
 
   const onKey = (/** @type {KeyboardEvent} */ event) => {
     if (roots.find((candidate) => candidate.isConnected) !== root || !isForPlayer(event)) return;
+    if (player.intercept?.(event)) {
+      event.preventDefault();
+      return;
+    }
     const action = actionFor(event, transport) ?? commandFor(event, commands);
     if (!action) return;
     event.preventDefault();
@@ -31,7 +36,9 @@ export function listenToKeys({ root, transport, signal, commands }) {
 
 /** @param {KeyboardEvent} event */
 function isForPlayer(event) {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return false;
+  // Some keyboards type "?" with AltGr, which Windows reports as Ctrl and Alt.
+  const isChord = (event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph");
+  if (isChord || event.metaKey || event.isComposing) return false;
   const [target] = event.composedPath();
   if (!(target instanceof Element)) return true;
   return !target.closest(OWNS_ALL_KEYS) && !(event.key === " " && target.closest(OWNS_SPACE));
@@ -52,10 +59,15 @@ function actionFor({ key, shiftKey }, transport) {
 }
 
 /** @param {KeyboardEvent} event @param {Map<string, import("./toolbar.js").Command>} commands */
-function commandFor({ key, code, repeat }, commands) {
-  // On a Cyrillic layout, a letter is known by its place.
-  const name = /^\p{Script=Cyrillic}$/u.test(key) ? code.replace("Key", "") : key;
-  return repeat ? undefined : commands.get(name.length === 1 ? name.toLowerCase() : name)?.action;
+function commandFor(event, commands) {
+  const command = commands.get(commandKey(event));
+  return event.repeat || command?.element?.hidden ? undefined : command?.action;
+}
+
+/** The key's name, with letters in lower case. On a Cyrillic layout it is known by its place. @param {KeyboardEvent} event */
+export function commandKey({ key = "", code }) {
+  const name = /^\p{Script=Cyrillic}$/u.test(key) ? code.replace("Key", "").replace("Period", ".") : key;
+  return name.length === 1 ? name.toLowerCase() : name;
 }
 
 /**

@@ -74,6 +74,13 @@ export function decimalsToTellApart(values, decimals) {
   return places;
 }
 
+/** Negative, zero or positive, exactly. @param {Scalar} a @param {Scalar} b Neither is "nan". */
+export function compareScalars(a, b) {
+  if (!isFiniteScalar(a) || !isFiniteScalar(b)) return a === b ? 0 : toDouble(a) - toDouble(b);
+  const [left, right] = [toRatio(a), toRatio(b)];
+  return Number(left.top * right.bottom - right.top * left.bottom);
+}
+
 /** @param {Rounded} rounded @returns {Ratio} */
 function roundedRatio({ negative, digits, exponent }) {
   const [whole, fraction = ""] = digits.split(".");

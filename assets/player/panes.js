@@ -4,12 +4,15 @@
  */
 
 import { create } from "./dom.js";
-import { fitChunks } from "./fit.js";
+import { fitChunks, fitPane } from "./fit.js";
 
 /** @typedef {import("./transport.js").State} State */
 
 // Long enough to stay clear of the frames that answer a key press.
 const PREPARE_AFTER_MS = 50;
+
+/** The parts of the state that decide what a pane holds. */
+export const SHOWN = ["recording", "step", "format", "asking"];
 
 export class Panes {
   current = create("div", { class: "nm-pane nm-current" });
@@ -32,23 +35,30 @@ export class Panes {
     this.current.classList.add("nm-current");
     this.#spare.classList.remove("nm-current");
     this.#fill(this.current, state);
-    const step = state.step + (isBackwards ? -1 : 1);
+    const step = state.asking ? state.step : state.step + (isBackwards ? -1 : 1);
     clearTimeout(this.#timer);
     if (step in state.recording.steps) {
-      this.#timer = setTimeout(() => this.#fill(this.#spare, { ...state, step }), PREPARE_AFTER_MS);
+      this.#timer = setTimeout(() => this.#fill(this.#spare, { ...state, step, asking: false }), PREPARE_AFTER_MS);
     }
   }
 
   resize() {
-    fitChunks(this.element);
+    for (const pane of this.element.children) this.#fit(pane);
   }
 
   /** @param {HTMLElement} pane @param {State} state */
   #fill(pane, state) {
     const held = this.#contents.get(pane);
-    if (["recording", "step", "format"].every((part) => held?.[part] === state[part])) return;
+    if (SHOWN.every((part) => held?.[part] === state[part])) return;
     this.#contents.set(pane, state);
     pane.replaceChildren(...this.#build(state));
+    this.#fit(pane);
+  }
+
+  /** A class cannot scroll, so on a projector the type gives way. @param {HTMLElement} pane */
+  #fit(pane) {
+    pane.style.fontSize = "";
     fitChunks(pane);
+    if (this.element.closest("[data-presenting]")) fitPane(pane, this.element.parentElement);
   }
 }

@@ -37,13 +37,17 @@ import { Transport } from "./transport.js";
  *   number format; returns false if it cannot act on it.
  * @property {(to: string, value: any) => Promise<any>} [ask] Puts a question to Python, if there is one.
  * @property {Extension[]} [extensions]
- * @property {import("./layout.js").Part[]} [hide]
+ * @property {string[]} [hide] Stock parts, and the toggles "rule" and "ask".
+ * @property {() => string} [link] The address of the current step.
+ * @property {import("./lesson.js").Urls} [urls] Where a lesson's files come from.
  * @property {string[]} [views] The toggles that start on.
  *
  * @typedef {object} Extension A page's own module.
  * @property {string} module Its path under assets/.
  * @property {Extend} extend
  * @property {any} [data]
+ * @property {string[]} [styles]
+ * @property {boolean} [offline]
  *
  * @typedef {(player: Player, page: {data: any, ask?: (value: any) => Promise<any>}) =>
  *   void | {update: (data: any) => void}} Extend Called once, with the first recording in place.
@@ -77,6 +81,10 @@ export class Player {
   host;
   /** @type {Map<string, Command>} By key. */
   commands = new Map();
+  /** @type {Extension[]} With their latest data. */
+  extensions = [];
+  /** @type {((event: KeyboardEvent) => boolean) | undefined} Sees each key first; true if it used it. */
+  intercept;
   #layout;
   #toolbar;
   /** @type {Map<string, (data: any) => void>} */
@@ -105,7 +113,7 @@ export class Player {
     };
     this.#panels = Object.values(panels);
     this.parts = Object.fromEntries(Object.entries(panels).map(([name, panel]) => [name, panel.element]));
-    for (const name of host.hide ?? []) this.parts[name].hidden = true;
+    for (const [name, part] of Object.entries(this.parts)) part.hidden = this.hides(name);
     this.#layout = new Layout(root, this.parts);
     element.append(root);
     transport.set({ views: host.views ?? [] });
@@ -117,6 +125,11 @@ export class Player {
   /** Aborted when the player is destroyed. */
   get signal() {
     return this.#life.signal;
+  }
+
+  /** @param {string} name A stock part or toggle. */
+  hides(name) {
+    return this.host.hide?.includes(name) ?? false;
   }
 
   /** Asks the page to change URL parameters. @type {(params: Record<string, string>) => boolean} */
@@ -144,7 +157,7 @@ export class Player {
     fitHeight(this.root);
     this.#rewatch();
     const position = isNewRun
-      ? { step: findStep(recording, at), playing: false, limit: null }
+      ? { step: findStep(recording, at), playing: false, limit: null, asking: false }
       : { step: Math.min(state.step, recording.steps.length - 1) };
     this.transport.set({ recording, format: this.#format(recording), ...position });
     if (isNewRun && focus) this.root.focus({ preventScroll: true });
@@ -153,6 +166,7 @@ export class Player {
   /** Starts the stock features and a page's own. @param {Extension[]} extensions */
   extend(extensions) {
     const { ask } = this.host;
+    this.extensions = extensions;
     for (const extend of FEATURES) extend(this, { data: null });
     for (const { module, extend, data } of extensions) {
       const handle = extend(this, { data, ask: ask && ((value) => ask(module, value)) });
@@ -162,6 +176,7 @@ export class Player {
 
   /** @param {{module: string, data?: any}[]} extensions */
   updateExtensions(extensions) {
+    this.extensions = this.extensions.map((each, index) => ({ ...each, data: extensions[index].data }));
     for (const { module, data } of extensions) this.#updates.get(module)?.(data);
   }
 
@@ -178,11 +193,8 @@ export class Player {
    */
   addToggle({ name, label, key, onChange = () => {} }) {
     const { transport } = this;
-    const action = () => {
-      const { views } = transport.state;
-      transport.set({ views: views.includes(name) ? views.filter((each) => each !== name) : [...views, name] });
-    };
-    const button = this.#toolbar.addToggle(this.addKey({ label, key, action }));
+    const action = () => transport.setView(name, !transport.state.views.includes(name));
+    const button = this.#withKey({ label, key, action }, this.#toolbar.addToggle({ label, key, action }));
     button.dataset.view = name;
     button.setAttribute("aria-pressed", "false");
     const follow = ({ views }, before) => {
@@ -199,18 +211,23 @@ export class Player {
 
   /** Adds a button to the toolbar. @param {Command} command */
   addButton(command) {
-    return this.#toolbar.addButton(this.addKey(command));
+    return this.#withKey(command, this.#toolbar.addButton(command));
   }
 
   /** Adds an item to the Share menu. @param {Command} command */
   addMenuItem(command) {
-    return this.#toolbar.addMenuItem(this.addKey(command));
+    return this.#withKey(command, this.#toolbar.addMenuItem(command));
   }
 
   /** Gives a command its key, and a line in the list of keys. @param {Command} command */
   addKey(command) {
     if (command.key) this.commands.set(command.key, command);
-    return command;
+  }
+
+  /** The key works while the button is not hidden. @param {Command} command @param {HTMLElement} element */
+  #withKey(command, element) {
+    this.addKey({ ...command, element });
+    return element;
   }
 
   destroy() {
@@ -224,6 +241,7 @@ export class Player {
     // The plot goes last, to measure the room that the others have left.
     for (const panel of this.#panels) if (panel !== this.plot) panel.show(state, before);
     this.plot.show(state, before);
+    this.root.toggleAttribute("data-asking", state.asking);
     this.root.dataset.step = state.step;
     this.root.dataset.iteration = state.recording.steps[state.step].done;
   }

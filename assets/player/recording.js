@@ -13,7 +13,8 @@
  * @property {string} html Trusted and translated. Its slots sit inside <math>: {0}, or {0:p} to
  *   bracket a number that is negative, a fraction or in scientific form.
  *
- * @typedef {{line: Line, params: Record<string, string>}} Choice A button that asks for another run.
+ * @typedef {{line: Line, params?: Record<string, string>, go?: string}} Choice A button that asks for
+ *   another run, or goes to a step of this one.
  *
  * @typedef {object} Step
  * @property {string} at The iteration and phase, such as "2.reflect".
@@ -24,6 +25,7 @@
  * @property {[number, string, number][]} marks A point, its role and its symbol.
  * @property {[number, number, string][]} [segments] From, to and role.
  * @property {string} [node] The flowchart's node.
+ * @property {import("./rule.js").Cue} [cue]
  * @property {Choice[]} [choices]
  *
  * @typedef {object} Row
@@ -43,6 +45,7 @@
  * @property {string} heading Trusted HTML.
  * @property {string} caption Plain text.
  * @property {{tree: any, negate: boolean, axes: [string, string]}} plot
+ * @property {import("./rule.js").Rule} [rule]
  * @property {Value[]} values
  * @property {Template[]} templates
  * @property {Step[]} steps

@@ -2,7 +2,7 @@
 
 import { create } from "./dom.js";
 
-const STYLES = ["player.css", "plot.css", "explanation.css", "controls.css", "table.css", "toolbar.css"];
+export const STYLES = ["player.css", "plot.css", "explanation.css", "controls.css", "table.css", "toolbar.css", "rule.css", "dialog.css", "present.css"];
 
 /** @type {Map<string, Promise<any>>} */
 const loading = new Map();

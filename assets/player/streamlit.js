@@ -4,7 +4,8 @@ import { offerFocus } from "./focus.js";
 import { mountPlayer } from "./player.js";
 import { Questions } from "./questions.js";
 import { loadMathFont, loadPlayerStyles, loadPlotly, loadStyles } from "./resources.js";
-import { keepAtInUrl } from "./url.js";
+import { keepInUrl, searchFor, viewsInUrl } from "./url.js";
+import { ASK } from "./veil.js";
 
 /**
  * @typedef {{parentElement: HTMLElement, setTriggerValue: (name: string, value: any) => void}} Component
@@ -12,7 +13,7 @@ import { keepAtInUrl } from "./url.js";
  * @typedef {object} Data What pages/ui/player.py sends.
  * @property {string} key
  * @property {import("./recording.js").Recording} recording
- * @property {import("./player.js").Opening} options
+ * @property {import("./player.js").Opening & {views: string[], hide: string[]}} options
  * @property {boolean} syncUrl
  * @property {boolean} listening Python wants to hear of choices and number formats.
  * @property {Record<string, string>} strings
@@ -55,14 +56,16 @@ export async function render(component, data) {
     old.player.updateExtensions(data.extensions);
   } else {
     const position = isSameRun ? { at: old.player.at } : {};
+    const opening = data.syncUrl ? viewsInUrl(data.options.views) : data.options.views;
+    const views = isSamePage ? old.player.transport.state.views : opening;
     if (old) unmount(old);
-    mount(component, data, { plotly, extensions, focus: false, ...position });
+    mount(component, data, { plotly, extensions, views, focus: false, ...position });
   }
   const entry = mounted.get(data.key);
   entry.questions.hear(data.reply);
   offerFocus(data.options.focus ? entry.player.root : null, !isSameRun);
   entry.stopUrl?.();
-  entry.stopUrl = data.syncUrl ? keepAtInUrl(entry.player) : undefined;
+  entry.stopUrl = data.syncUrl ? keepInUrl(entry.player, data.options.views) : undefined;
   return () => setTimeout(() => entry.player.root.isConnected || unmount(entry), GRACE_MS);
 }
 
@@ -89,10 +92,18 @@ function mount(component, data, options) {
   };
   const onParams = (params) => entry.data.listening && send("params", params);
   entry.questions = new Questions((question) => send("question", question));
-  const all = { ...data.options, strings: data.strings, onParams, ask: entry.questions.ask, ...options };
+  const host = { strings: data.strings, urls: data.urls, onParams, ask: entry.questions.ask, link: () => linkOf(entry) };
+  const all = { ...data.options, ...host, ...options };
   entry.player = mountPlayer(component.parentElement, data.recording, all);
   mounted.set(data.key, entry);
   dialogs.observe(document.body, { childList: true });
+}
+
+/** The address bar may lag a step behind; and asking the class is the instructor's own. @param {Mounted} entry */
+function linkOf({ player, data }) {
+  const views = player.transport.state.views.filter((name) => name !== ASK);
+  const search = data.syncUrl ? searchFor(player.at, views, data.options.views) : location.search;
+  return location.origin + location.pathname + search;
 }
 
 /** @param {Mounted} entry */

@@ -3,10 +3,21 @@
 import { afterPaint, clamp, create, createFromHtml } from "./dom.js";
 import { _ } from "./i18n.js";
 import { lineHtml } from "./lines.js";
+import { ASK, hidesFuture } from "./veil.js";
 
 const ROWS_IN_SIGHT = 10;
 const SPARE_ROWS = 3;
 const LEAST_ROW_HEIGHT = 34;
+
+/** A row gives its iteration away, so where that matters it waits until it is over. @param {import("./transport.js").State} state */
+function rowsToShow(state) {
+  const { recording, step, limit, views } = state;
+  if (!hidesFuture(state)) return recording.rows.length;
+  const reached = views.includes(ASK) ? step : Math.min(limit, recording.steps.length - 1);
+  const { row } = recording.steps[reached];
+  const { last } = recording.rows[row];
+  return row + Number(reached === last);
+}
 
 /** @implements {import("./player.js").Panel} */
 export class IterationTable {
@@ -21,6 +32,7 @@ export class IterationTable {
   #rowHeight = LEAST_ROW_HEIGHT;
   #isStale = true;
   #isWaiting = false;
+  #count = 0;
 
   /** @param {import("./transport.js").Transport} transport */
   constructor(transport) {
@@ -31,8 +43,11 @@ export class IterationTable {
   }
 
   /** @type {import("./transport.js").Listener} */
-  show({ recording, format, step }, before) {
-    this.#isStale ||= recording !== before.recording || format !== before.format;
+  show(state, before) {
+    const { recording, format, step } = state;
+    const count = rowsToShow(state);
+    this.#isStale ||= recording !== before.recording || format !== before.format || count !== this.#count;
+    this.#count = count;
     const hasMoved = recording.steps[step].row !== before.recording?.steps[before.step].row;
     if (this.#isWaiting || !(this.#isStale || hasMoved)) return;
     this.#isWaiting = true;
@@ -53,7 +68,7 @@ export class IterationTable {
     const { recording, format } = this.#transport.state;
     const titles = recording.columns.map((line) => lineHtml(recording, line, format));
     this.#head.replaceChildren(...titles.map((html) => createFromHtml("th", { scope: "col" }, html)));
-    this.#table.setAttribute("aria-rowcount", recording.rows.length + 1);
+    this.#table.setAttribute("aria-rowcount", this.#count + 1);
     this.#isStale = false;
     this.#rowHeight = LEAST_ROW_HEIGHT;
     this.#drawn.clear();
@@ -62,13 +77,13 @@ export class IterationTable {
   }
 
   #scrollToCurrent() {
-    const top = this.#currentRow * this.#rowHeight;
+    const top = Math.min(this.#currentRow, this.#count) * this.#rowHeight;
     const lowest = top - (ROWS_IN_SIGHT - 2) * this.#rowHeight;
     this.element.scrollTop = clamp(this.element.scrollTop, lowest, top - this.#rowHeight);
   }
 
   #drawRows() {
-    const count = this.#transport.state.recording.rows.length;
+    const count = this.#count;
     const top = Math.min(Math.floor(this.element.scrollTop / this.#rowHeight), count - ROWS_IN_SIGHT);
     const from = Math.max(top - SPARE_ROWS, 0);
     const to = Math.min(Math.max(top, 0) + ROWS_IN_SIGHT + SPARE_ROWS, count);

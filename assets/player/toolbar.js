@@ -8,6 +8,7 @@ import { _ } from "./i18n.js";
  * @property {string} label
  * @property {() => unknown} action
  * @property {string} [key] As in `KeyboardEvent.key`, with letters in lower case.
+ * @property {HTMLElement} [element] Its button.
  */
 
 export class Toolbar {
@@ -17,7 +18,7 @@ export class Toolbar {
   #menu = create("details", { class: "nm-menu", hidden: "" }, this.#summary, this.#items);
   element = create(
     "div",
-    { class: "nm-toolbar", role: "group", "aria-label": _("Views and sharing") },
+    { class: "nm-top-tools", role: "group", "aria-label": _("Views and sharing") },
     this.#toggles,
     this.#menu,
   );

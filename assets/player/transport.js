@@ -2,6 +2,7 @@
 
 import { clamp } from "./dom.js";
 import { nextIteration, previousIteration } from "./recording.js";
+import { ASK, outcomeOf } from "./veil.js";
 
 /**
  * @typedef {object} State Replaced on each change, so a part has changed if it is not identical.
@@ -11,6 +12,7 @@ import { nextIteration, previousIteration } from "./recording.js";
  * @property {boolean} playing
  * @property {number} speed
  * @property {number | null} limit The last step that may be reached, if some are held back.
+ * @property {boolean} asking The next step is on screen as a question, with its outcome hidden.
  * @property {string[]} views The toggles that are on.
  *
  * @typedef {(state: State, before: Partial<State>) => void} Listener
@@ -21,7 +23,7 @@ export const STEP_MS = 1200;
 
 export class Transport {
   /** @type {Partial<State>} */
-  state = { playing: false, speed: 1, limit: null, views: [] };
+  state = { playing: false, speed: 1, limit: null, views: [], asking: false };
   /** @type {Set<Listener>} */
   #listeners = new Set();
   #timer = 0;
@@ -39,7 +41,7 @@ export class Transport {
     const { playing, speed, step } = this.state;
     if (playing !== before.playing || speed !== before.speed || step !== before.step) {
       clearTimeout(this.#timer);
-      if (playing) this.#timer = setTimeout(() => this.#playOn(this.state.step + 1), STEP_MS / speed);
+      if (playing) this.#timer = setTimeout(() => this.#advance(true), STEP_MS / speed);
     }
     for (const listener of this.#listeners) listener(this.state, before);
   }
@@ -51,25 +53,36 @@ export class Transport {
 
   /** Holds back the steps after `limit`; null frees them, as a new run does. @param {number | null} limit */
   holdAt(limit) {
-    this.set({ limit, step: Math.min(this.state.step, limit ?? this.state.step) });
+    this.set({ limit, asking: false, step: Math.min(this.state.step, limit ?? this.state.step) });
   }
 
   /** Moves by hand, which pauses. @param {number} step */
   go(step) {
-    this.set({ step: clamp(step, 0, this.lastStep), playing: false });
+    this.set({ step: clamp(step, 0, this.lastStep), playing: false, asking: false });
+  }
+
+  /** @param {string} name @param {boolean} isOn */
+  setView(name, isOn) {
+    const others = this.state.views.filter((each) => each !== name);
+    this.set({ views: isOn ? [...others, name] : others, asking: this.state.asking && name !== ASK });
   }
 
   first = () => this.go(0);
   previousIteration = () => this.go(previousIteration(this.state.recording, this.state.step));
-  back = () => this.go(this.state.step - 1);
-  forward = () => this.go(this.state.step + 1);
+  back = () => {
+    const { step, asking } = this.state;
+    if (!asking && this.#isQuestion(step)) this.set({ step: step - 1, playing: false, asking: true });
+    else this.go(asking ? step : step - 1);
+  };
+  forward = () => this.#advance(false);
   nextIteration = () => this.go(nextIteration(this.state.recording, this.state.step));
   last = () => this.go(this.lastStep);
 
   togglePlay = () => {
     const { playing, step } = this.state;
     if (playing) this.set({ playing: false });
-    else this.#playOn(step === this.lastStep ? 0 : step + 1);
+    else if (step === this.lastStep) this.set({ step: 0, playing: step > 0 });
+    else this.#advance(true);
   };
 
   destroy() {
@@ -77,8 +90,19 @@ export class Transport {
     this.#listeners.clear();
   }
 
+  /** One step on. A question waits for the next press, even while playing. @param {boolean} playing */
+  #advance(playing) {
+    const step = Math.min(this.state.step + 1, this.lastStep);
+    if (step > this.state.step && !this.state.asking && this.#isQuestion(step)) {
+      this.set({ asking: true, playing: false });
+    } else {
+      this.set({ step, asking: false, playing: playing && step < this.lastStep });
+    }
+  }
+
   /** @param {number} step */
-  #playOn(step) {
-    this.set({ step: Math.min(step, this.lastStep), playing: step < this.lastStep });
+  #isQuestion(step) {
+    const { views, recording } = this.state;
+    return step > 0 && views.includes(ASK) && outcomeOf(recording, step) >= 0;
   }
 }

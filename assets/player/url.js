@@ -1,27 +1,45 @@
-/** Keeps the player's position in the address bar. */
+/** Keeps the player's position and its toggles in the address bar. */
 
 // Safari throws after 100 writes in 30 seconds.
 const LEAST_GAP_MS = 320;
 
-/** Every other parameter stays byte for byte. @param {string} search @param {string | null} at */
-export function withAt(search, at) {
+const VIEWS = "show";
+const NO_VIEWS = "none";
+
+/**
+ * Sets one parameter, or drops it for null. Every other stays byte for byte.
+ * @param {string} search @param {string} name @param {string | null} value
+ */
+export function withParameter(search, name, value) {
   const parts = search.length > 1 ? search.slice(1).split("&") : [];
-  const isAt = (part) => part.split("=")[0] === "at";
-  const others = parts.filter((part) => !isAt(part));
-  const place = parts.some(isAt) ? parts.findIndex(isAt) : parts.length;
-  if (at !== null) others.splice(place, 0, `at=${encodeURIComponent(at)}`);
+  const isIt = (part) => part.split("=")[0] === name;
+  const others = parts.filter((part) => !isIt(part));
+  const place = parts.some(isIt) ? parts.findIndex(isIt) : parts.length;
+  if (value !== null) others.splice(place, 0, `${name}=${encodeURIComponent(value).replaceAll("%2C", ",")}`);
   return others.length ? `?${others.join("&")}` : "";
 }
 
-/** @param {import("./player.js").Player} player @returns {() => void} Stops it. */
-export function keepAtInUrl(player) {
+/** The toggles that the address names, or else the page's usual ones. @param {string[]} usual */
+export function viewsInUrl(usual) {
+  const named = new URLSearchParams(location.search).get(VIEWS);
+  return named?.split(",").filter((name) => name && name !== NO_VIEWS) ?? usual;
+}
+
+/** The address's query for a position. @param {string | null} at @param {string[]} views @param {string[]} usual */
+export function searchFor(at, views, usual) {
+  const [named, unnamed] = [views, usual].map((names) => names.toSorted().join(",") || NO_VIEWS);
+  return withParameter(withParameter(location.search, "at", at), VIEWS, named === unnamed ? null : named);
+}
+
+/** @param {import("./player.js").Player} player @param {string[]} usualViews @returns {() => void} Stops it. */
+export function keepInUrl(player, usualViews) {
   const page = location.pathname;
   let timer = 0;
   let written = Number.NEGATIVE_INFINITY;
 
   // It also looks again and again: no event says that Streamlit has rewritten the address.
   const check = () => {
-    const search = withAt(location.search, player.at);
+    const search = searchFor(player.at, player.transport.state.views, usualViews);
     if (player.root.isConnected && location.pathname === page && search !== location.search) {
       history.replaceState(history.state, "", page + search + location.hash);
       written = performance.now();

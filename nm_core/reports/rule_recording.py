@@ -1,10 +1,20 @@
 """The rule as the player draws it, and each step's place in it. assets/player/rule.js describes the fields."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
-from nm_core.events import Changed, Chosen, Compared, Evaluated, Iteration, Measured, Ordered, Vertex
+from nm_core.events import (
+    Changed,
+    Chosen,
+    Compared,
+    Constructed,
+    Evaluated,
+    Iteration,
+    Measured,
+    Ordered,
+    Vertex,
+)
 from nm_core.narration.lines import Line, Value
 from nm_core.narration.naming import RANK_NAMES, Naming
 from nm_core.narration.rule import Box, Chart
@@ -16,6 +26,7 @@ Json = dict[str, Any]
 
 class Packer(Protocol):
     def value(self, value: Value) -> int: ...
+    def all(self, values: Iterable[Value]) -> list[int]: ...
     def line(self, line: Line) -> list[int]: ...
 
 
@@ -55,16 +66,16 @@ def _box(box: Box, naming: Naming, packer: Packer) -> Json:
 
 def _cues(chart: Chart, iteration: Iteration, packer: Packer) -> Iterator[tuple[str, Json]]:
     """Each step's phase, as in its `at`, and its cue."""
-    ordered = iteration.events[0]
-    if not isinstance(ordered, Ordered):
+    ordered, centroid = iteration.events[:2]
+    if not isinstance(ordered, Ordered) or not isinstance(centroid, Constructed):
         return  # The start, or a restart.
-    shown = _tied_as_one(ordered, iteration)
+    naming, shown = chart.naming, _tied_as_one(ordered, iteration)
 
     def level(name: str, vertex: Vertex) -> tuple[str, int, int]:
-        return name, packer.value(chart.naming.point(name, vertex)), packer.value(shown.get(vertex.id, vertex).f)
+        return name, packer.value(naming.point(name, vertex)), packer.value(shown.get(vertex.id, vertex).f)
 
     yield "order", {"part": "order", "levels": list(map(level, RANK_NAMES, ordered.simplex))}
-    yield "centroid", {"part": "centroid", "point": packer.value(iteration.events[1].x)}  # type: ignore[union-attr]
+    yield "centroid", {"part": "centroid", "point": packer.all((naming.centroid, centroid.x))}
     yield "line", {"part": "centroid"}
     box = 0
     for event in iteration.events:
@@ -79,9 +90,9 @@ def _cues(chart: Chart, iteration: Iteration, packer: Packer) -> Iterator[tuple[
             case Changed(kept=None):
                 yield "shrink", {"box": box}
                 yield "keep", {"box": box}
-            case Changed(kept=name, moves=((_, new),)):
+            case Changed(kept=str(name), moves=((_, new),)):
                 phase = "take" if iteration.operation == "shrink" else "keep"
-                yield phase, {"box": box, "kept": name, "point": packer.value(new.x)}
+                yield phase, {"box": box, "kept": name, "point": [packer.value(new.x)]}
             case Measured():
                 yield "test", {"part": "stop"}
 

@@ -12,6 +12,7 @@ import streamlit as st
 from nm_core.errors import InputError
 from nm_core.i18n import current_reader, speaking_to, translate
 from pages.ui import static
+from pages.ui.qr_code import qr_code
 
 # Streamlit runs this from a blob, where relative imports have no base; the rest is in assets/.
 _LOADER = """
@@ -50,6 +51,7 @@ def show_player(
     on_params: Callable[[dict[str, str]], None] | None = None,
     extensions: Sequence[Extension] = (),
     hide: Sequence[str] = (),
+    views: Sequence[str] = (),
 ) -> None:
     """Show a recording. `at` acts only when the recording's id changes.
 
@@ -58,12 +60,20 @@ def show_player(
     `on_params` is called before the rerun, with the URL parameters that the reader changed
     in the player: a choice's own and `at`, or `decimals` and `fractions`.
 
-    `hide` names stock parts: heading, toolbar, plot, controls, explanation or table.
+    `hide` names stock parts: heading, toolbar, plot, controls, explanation or table; or the toggles
+    rule and ask. `views` names the toggles that start on, unless the link's `show` says otherwise.
     """
     data = {
         "key": key,
         "recording": recording,
-        "options": {"at": at, "decimals": decimals, "fractions": fractions, "focus": focus, "hide": hide},
+        "options": {
+            "at": at,
+            "decimals": decimals,
+            "fractions": fractions,
+            "focus": focus,
+            "hide": hide,
+            "views": views,
+        },
         "syncUrl": sync_url,
         "listening": on_params is not None,
         "strings": player_strings(),
@@ -85,7 +95,7 @@ def show_player(
             on_params({str(name): str(value) for name, value in params.items()})
 
     reader = current_reader()
-    answerers = {each.module: each.answer for each in extensions if each.answer}
+    answerers = {"qr": qr_code} | {each.module: each.answer for each in extensions if each.answer}
 
     def answer_question() -> None:
         question = st.session_state[key].get("question")

@@ -1,0 +1,101 @@
+/** What the flowchart and the pseudocode share: places that light up, scaled to fit their panel. */
+
+import { clamp, create } from "./dom.js";
+import { lineHtml } from "./lines.js";
+import { pathOf } from "./path.js";
+
+/**
+ * @typedef {object} Drawing What a subclass's `build` is given.
+ * @property {import("./recording.js").Recording} recording
+ * @property {(line: import("./recording.js").Line) => string} html
+ *
+ * @typedef {(path: import("./path.js").Path) => boolean} Test
+ */
+
+// Below this it scrolls instead.
+const SMALLEST = 0.62;
+const LARGEST = 1.1;
+
+export class Diagram {
+  /** @type {{element: HTMLElement, isLit: Test, isActive?: Test}[]} */
+  #lights = [];
+  /** @type {{element: HTMLElement, read: (path: import("./path.js").Path) => string, html: string}[]} */
+  #numbers = [];
+  #content = create("div");
+  #recording;
+  #room = "";
+
+  /** @param {Record<string, string>} attributes */
+  constructor(attributes) {
+    this.element = create("div", { class: "nm-diagram", tabindex: 0, ...attributes }, this.#content);
+  }
+
+  /** @param {import("./transport.js").State} state */
+  show(state) {
+    const { recording, format } = state;
+    if (recording !== this.#recording) {
+      [this.#recording, this.#lights, this.#numbers, this.#room] = [recording, [], [], ""];
+      this.#content = this.build({ recording, html: (line) => lineHtml(recording, line, format) });
+      this.element.replaceChildren(this.#content);
+    }
+    this.#fit();
+    const path = pathOf(state);
+    let active = null;
+    for (const { element, isLit, isActive } of this.#lights) {
+      element.classList.toggle("nm-lit", isLit(path));
+      element.ariaCurrent = isActive?.(path) ? "step" : null;
+      if (element.ariaCurrent) active = element;
+    }
+    for (const numbers of this.#numbers) {
+      const html = numbers.read(path);
+      if (html !== numbers.html) numbers.element.innerHTML = html;
+      numbers.html = html;
+    }
+    if (active && this.element.classList.contains("nm-scrolls")) this.#reveal(active);
+  }
+
+  /** @param {HTMLElement} element @param {Test} isLit @param {Test} [isActive] */
+  light(element, isLit, isActive) {
+    this.#lights.push({ element, isLit, isActive });
+    return element;
+  }
+
+  /** Lights `element` for any of `places`. @param {HTMLElement} element @param {string[]} places */
+  lightPlaces(element, places) {
+    const isLit = ({ visited }) => places.some((place) => visited.has(place));
+    return this.light(element, isLit, ({ active }) => places.includes(active));
+  }
+
+  /** An element that shows the numbers of whichever of `places` was visited last. @param {string[]} places */
+  numbersOf(places) {
+    const element = create("span", { class: "nm-numbers" });
+    const read = ({ visited }) => [...visited].findLast(([key, html]) => html && places.includes(key))?.[1] ?? "";
+    this.#numbers.push({ element, read, html: "" });
+    return element;
+  }
+
+  #fit() {
+    const { element } = this;
+    const { clientWidth, offsetWidth, offsetHeight } = element;
+    const room = `${offsetWidth} ${offsetHeight} ${getComputedStyle(element).fontSize}`;
+    if (room === this.#room || !clientWidth) return;
+    this.#room = room;
+    const { style } = this.#content;
+    let scale = LARGEST;
+    // Borders do not scale, so the first guess may fall short.
+    for (let round = 0; round < 3; round++) {
+      style.fontSize = `${scale}em`;
+      const share = Math.min(offsetWidth / this.#content.offsetWidth, offsetHeight / this.#content.offsetHeight);
+      element.classList.toggle("nm-scrolls", share < 1);
+      if (share >= 1 || scale === SMALLEST) break;
+      scale = clamp(scale * share - 0.015, SMALLEST, LARGEST);
+    }
+  }
+
+  /** Unlike scrollIntoView, this leaves the page where it is. @param {HTMLElement} target */
+  #reveal(target) {
+    const [outer, inner] = [this.element, target].map((each) => each.getBoundingClientRect());
+    const nearest = (start, end) => Math.min(Math.max(0, inner[end] - outer[end] + 20), inner[start] - outer[start]);
+    this.element.scrollBy(nearest("left", "right"), nearest("top", "bottom"));
+  }
+}
