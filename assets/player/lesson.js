@@ -8,17 +8,17 @@ import { escapeHtml } from "./dom.js";
 import { _ } from "./i18n.js";
 import { plainText } from "./lines.js";
 import { STYLES } from "./resources.js";
-import { save } from "./save.js";
+import { dataUrl, save } from "./save.js";
 
 /** @typedef {{assets: string, plotly: string, font: string}} Urls */
 
 const ENTRY = "player/lesson_page.js";
 // Not JSDoc's import("./a.js").Type, which needs no module.
 const IMPORT = /(\bfrom\s*|\bimport\s*\(?\s*)"(\.\.?\/[^"]+)"(?!\s*\)\.[A-Z])/g;
-// Whatever a later change may add, the browser itself refuses any request. Plotly's 3-D needs eval.
+// Whatever a later change may add, the browser itself refuses any request.
 const POLICY = [
   "default-src 'none'",
-  "script-src 'unsafe-inline' 'unsafe-eval' data:",
+  "script-src 'unsafe-inline' data:",
   "style-src 'unsafe-inline'",
   "font-src data:",
   "img-src data: blob:",
@@ -120,14 +120,4 @@ async function fetchOk(url) {
 /** @param {string | URL} url */
 async function textOf(url) {
   return (await fetchOk(url)).text();
-}
-
-/** @param {Blob} blob @returns {Promise<string>} */
-function dataUrl(blob) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.addEventListener("load", () => resolve(reader.result));
-    reader.addEventListener("error", () => reject(reader.error));
-    reader.readAsDataURL(blob);
-  });
 }

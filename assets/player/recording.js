@@ -22,8 +22,14 @@
  * @property {number} row An index into `rows`.
  * @property {Line[]} lines The title comes first.
  * @property {number[]} shape Points in stable slots: slot i glides to slot i.
- * @property {[number, string, number][]} marks A point, its role and its symbol.
- * @property {[number, number, string][]} [segments] From, to and role.
+ * @property {[number, string, number, number?][]} marks A point, its role, its symbol, and its run if any.
+ * @property {[number, number, string, number?][]} [segments] From, to, role, and a symbol if any.
+ * @property {[number, number]} [span] A shaded bracket on a curve.
+ * @property {number[][]} [curves] Polynomials: an origin, then the coefficients about it.
+ * @property {{kind: "curve", axes: [string, string], along: [number, number]}} [plot] Draws
+ *   f(point + α·direction) in place of the recording's plot.
+ * @property {number[]} [focus] The points that the view must hold, in place of the row's.
+ * @property {number[]} [reached] For each of `runs`, an index into its shapes.
  * @property {string} [node] The flowchart's node.
  * @property {import("./rule.js").Cue} [cue]
  * @property {Choice[]} [choices]
@@ -44,7 +50,10 @@
  * @property {boolean} exact Some numbers are exact, so fractions are on offer.
  * @property {string} heading Trusted HTML.
  * @property {string} caption Plain text.
- * @property {{tree: any, negate: boolean, axes: [string, string]}} plot
+ * @property {{tree: any, negate: boolean, axes: [string, string], kind?: "curve"}} plot On a curve,
+ *   a point is [x, f(x)].
+ * @property {{name: string, shapes: number[][]}[]} [runs] Several at once: a shape for each iteration.
+ * @property {import("./chart.js").Chart[]} [charts]
  * @property {import("./rule.js").Rule} [rule]
  * @property {Value[]} values
  * @property {Template[]} templates

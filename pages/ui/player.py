@@ -12,6 +12,7 @@ import streamlit as st
 from nm_core.errors import InputError
 from nm_core.i18n import current_reader, speaking_to, translate
 from pages.ui import static
+from pages.ui.film import gif_of
 from pages.ui.qr_code import qr_code
 
 # Streamlit runs this from a blob, where relative imports have no base; the rest is in assets/.
@@ -95,7 +96,8 @@ def show_player(
             on_params({str(name): str(value) for name, value in params.items()})
 
     reader = current_reader()
-    answerers = {"qr": qr_code} | {each.module: each.answer for each in extensions if each.answer}
+    answerers: dict[str, Callable[[Any], Any]] = {"qr": qr_code, "gif": gif_of}
+    answerers |= {each.module: each.answer for each in extensions if each.answer}
 
     def answer_question() -> None:
         question = st.session_state[key].get("question")
