@@ -58,6 +58,11 @@ WORKSHEET_BYTES = 1_000_000
 # Rows of a table that the page draws, besides those with a wrong cell.
 SHOWN_ROWS = 200
 
+# An animated GIF: its frames, the pixels in each, and all that the browser may send for it.
+GIF_FRAMES = 120
+GIF_PIXELS = 720 * 720
+GIF_UPLOAD_BYTES = 24 * 2**20
+
 TABLE_BYTES = 2**20
 TABLE_ROWS = 5_000
 TABLE_COLUMNS = 100

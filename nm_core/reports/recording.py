@@ -14,6 +14,7 @@ from nm_core.narration.tell import tell
 from nm_core.narration.typeset import mathml
 from nm_core.numbers import Number, coordinate_separator
 from nm_core.problem import Problem
+from nm_core.reports.convergence import convergence_chart
 from nm_core.reports.rule_recording import record_rule
 from nm_core.solve import Solution
 from nm_core.symbols import Symbol, symbol
@@ -131,6 +132,7 @@ def record(solution: Solution) -> Json:
             ["kept", _("kept")],
             ["rejected", _("rejected")],
         ],
+        "charts": [convergence_chart(solution.run, negated=problem.search.maximize, eps=problem.search.eps)],
         "steps": steps,
         "columns": columns,
         "rows": rows,
