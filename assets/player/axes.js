@@ -1,6 +1,5 @@
 /** Ticks and axis names, set inside the edges of the plot. */
 
-import { clamp } from "./dom.js";
 import { measure } from "./labels.js";
 
 /**
@@ -14,19 +13,20 @@ const NAME_FONT = 15;
 const TICK_LENGTH = 5;
 const TICK_SPACING = 62;
 
-/** The type grows with a large plot. @param {import("./view.js").Size} size */
-export function axisFonts({ width, height }) {
-  const growth = clamp(Math.min(width, height) / 560, 1, 3);
+/** @param {number} magnification */
+export function axisFonts(magnification) {
+  const growth = Math.max(magnification, 1);
   return { number: Math.round(TICK_FONT * growth), name: Math.round(NAME_FONT * growth) };
 }
 
 /**
- * @param {import("./view.js").View} view @param {import("./view.js").Size} size
- * @param {[string, string]} names @param {boolean} comma
+ * @param {import("./view.js").View} view @param {import("./easel.js").Setting} setting
  * @returns {Axes}
  */
-export function layOutAxes(view, { width, height }, [xName, yName], comma) {
-  const fonts = axisFonts({ width, height });
+export function layOutAxes(view, { size, subject, comma, magnification }) {
+  const { width, height } = size;
+  const [xName, yName] = subject.axes;
+  const fonts = axisFonts(magnification);
   const em = fonts.number;
   const spacing = (TICK_SPACING * em) / TICK_FONT;
   const across = ticks(view.x, view.scale, width, roundStep(view.scale * spacing));

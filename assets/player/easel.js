@@ -20,9 +20,12 @@ import { curveSpace, planeSpace } from "./spaces.js";
  * @property {number} magnification
  */
 
-/** Marks and labels grow with the plot, for a projector. @param {import("./view.js").Size} size */
-export function magnificationOf({ width, height }) {
-  return clamp(Math.min(width, height) / 500, 0.9, 3.5);
+/**
+ * Marks and labels grow with the plot and with the type around it, for a projector.
+ * @param {import("./view.js").Size} size @param {number} [fontSize]
+ */
+export function magnificationOf({ width, height }, fontSize = 0) {
+  return clamp(Math.max(Math.min(width, height) / 540, fontSize / 17), 0.9, 4);
 }
 
 export class Easel {

@@ -2,7 +2,7 @@
 
 import { openDialog, warning } from "./dialog.js";
 import { create } from "./dom.js";
-import { dataUrl, save } from "./files.js";
+import { dataUrl, save } from "./save.js";
 import { follow } from "./follow.js";
 import { squareOf } from "./relief.js";
 import { blend, sceneAt } from "./scene.js";

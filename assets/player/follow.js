@@ -24,12 +24,20 @@ const CURVE_SAMPLES = 48;
 /**
  * @param {View | null} view The view so far. @param {Size} size
  * @param {Recording} recording @param {number} index The step.
+ * @param {boolean} [isBlind] Make no room for points still to come, which would give them away.
  * @returns {View}
  */
-export function follow(view, size, recording, index) {
+export function follow(view, size, recording, index, isBlind = false) {
   const { isCurve, f } = subjectAt(recording, index);
   const step = recording.steps[index];
-  const points = withExtent(focusAt(recording, step), recording, step, isCurve);
+  const marked = isBlind || step.plot ? step.marks.map(([at]) => at) : null;
+  const own = step.focus ?? marked;
+  const points = withExtent(
+    focusAt(recording, step, own ?? recording.rows[step.row].focus),
+    recording,
+    step,
+    isCurve,
+  );
   if (isCurve) return followCurve(view, size, points, f);
   const slack = step.shape.length === 1 ? PATH_SLACK : SLACK;
   const closest = (held) => {
@@ -41,9 +49,8 @@ export function follow(view, size, recording, index) {
   const isClose = view && view.scale <= (tightest * LOOSEST * slack) / SLACK;
   if (isClose && points.every((point) => holds(view, size, point))) return view;
   let held = points;
-  for (const { focus } of step.focus
-    ? []
-    : recording.rows.slice(step.row + 1, step.row + 1 + LOOK_AHEAD.rows)) {
+  const ahead = own ? [] : recording.rows.slice(step.row + 1, step.row + 1 + LOOK_AHEAD.rows);
+  for (const { focus } of ahead) {
     const more = [...held, ...drawable(recording, focus)];
     if (closest(more).scale > tightest * LOOK_AHEAD.growth) break;
     held = more;
@@ -83,9 +90,8 @@ export function usualRange(values) {
   return [Math.max(sorted[0], low - reach), Math.min(sorted.at(-1), high + reach)];
 }
 
-/** @param {Recording} recording @param {import("./recording.js").Step} step @returns {Point[]} */
-function focusAt(recording, { focus, plot, marks, row, span = [], reached = [] }) {
-  const named = focus ?? (plot ? marks.map(([at]) => at) : recording.rows[row].focus);
+/** @param {Recording} recording @param {import("./recording.js").Step} step @param {number[]} named */
+function focusAt(recording, { focus, plot, span = [], reached = [] }, named) {
   const runs = focus || plot ? [] : (recording.runs ?? []);
   const shapes = runs.flatMap(({ shapes }, run) => shapes[Math.min(reached[run] ?? 0, shapes.length - 1)]);
   // A bracket's ends have no height of their own.

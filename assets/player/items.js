@@ -22,7 +22,9 @@ function pathData(strokes) {
 
 /** @param {Point[][]} strokes @param {string} colour @returns {Item} */
 export function lines(strokes, colour, width = 1, dash = "none") {
-  const style = { fill: "none", stroke: colour, "stroke-width": width, "stroke-dasharray": dash };
+  // On a projector lines are thicker, and their dashes must grow with them.
+  const dashes = width > 4 ? dash.replace(/[\d.]+/g, (length) => (length * width) / 3) : dash;
+  const style = { fill: "none", stroke: colour, "stroke-width": width, "stroke-dasharray": dashes };
   return { tag: "path", attributes: { d: pathData(strokes), ...style } };
 }
 

@@ -82,13 +82,13 @@ export class Overlay {
   }
 
   /** @param {Point[]} outline @param {Setting} setting */
-  #drawShape(outline, { size, theme }) {
+  #drawShape(outline, { size, theme, magnification }) {
     const trace = {
       type: "scatter",
       x: closed(outline).map(([x]) => x),
       y: closed(outline).map(([, y]) => y),
       mode: "lines",
-      line: { color: theme.ink(0.9), width: 2, simplify: false },
+      line: { color: theme.ink(0.9), width: 2 * Math.max(magnification, 1), simplify: false },
       fill: "toself",
       fillcolor: theme.shade,
     };
@@ -132,7 +132,11 @@ function trailItems({ shape, trail }, space, { size, magnification }, { colour, 
     ];
   }
   return trail.map((past, age) =>
-    lines(space.strokes(closed(past)), withOpacity(colour, TRAIL.opacity * TRAIL.fade ** age)),
+    lines(
+      space.strokes(closed(past)),
+      withOpacity(colour, TRAIL.opacity * TRAIL.fade ** age),
+      Math.max(magnification, 1),
+    ),
   );
 }
 
@@ -167,7 +171,7 @@ function atLength(segment, unit) {
 function segmentItems({ from, to, role }, space, { size, theme, magnification }) {
   const { colour, width, dash, hasHead, length } = SEGMENTS[role];
   const strokes = space.strokes([from, to]);
-  const line = lines(strokes, theme.colours[colour], width, dash);
+  const line = lines(strokes, theme.colours[colour], width * Math.max(magnification, 1), dash);
   const [[fromX, fromY], [x, y]] = [from, to].map(space.pixel);
   const head = Math.min(11 * magnification, Math.hypot(x - fromX, y - fromY));
   if (!hasHead || !head || strokes.length === 0 || !isInside([x, y], size)) return [line];

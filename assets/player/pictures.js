@@ -1,6 +1,6 @@
 /** The Share menu's pictures. */
 
-import { save } from "./files.js";
+import { save } from "./save.js";
 import { downloadFilm } from "./film.js";
 import { _ } from "./i18n.js";
 import { captionOf, Studio } from "./studio.js";

@@ -14,6 +14,7 @@ import { subjectAt } from "./subject.js";
 import { readTheme } from "./theme.js";
 import { Tools } from "./tools.js";
 import { STEP_MS } from "./transport.js";
+import { ASK } from "./veil.js";
 import { fromPixels, pan, toPixels, zoom } from "./view.js";
 
 /**
@@ -237,7 +238,7 @@ export class Plot extends EventTarget {
       theme: this.#theme,
       comma: recording.comma,
       obstacles: this.tools.boxes,
-      magnification: magnificationOf(size),
+      magnification: magnificationOf(size, Number.parseFloat(getComputedStyle(this.element).fontSize)),
     };
     this.tools.showTurning(Boolean(camera));
     const flatName = subject.isCurve ? _("Graph of the current step") : _("Contour plot of the current step");
@@ -260,9 +261,10 @@ export class Plot extends EventTarget {
 
   /** @param {View | null} view The view so far. @returns {import("./easel.js").Picture} */
   #pictureOfStep(view) {
-    const { recording, step } = this.state;
+    const { recording, step, views } = this.state;
     const size = this.isFlat ? this.#size : squareOf(this.#size);
-    return { scene: this.#scene(), view: this.#isFollowing ? follow(view, size, recording, step) : view };
+    const followed = () => follow(view, size, recording, step, views?.includes(ASK));
+    return { scene: this.#scene(), view: this.#isFollowing ? followed() : view };
   }
 
   /** @param {boolean} isFollowing */

@@ -121,7 +121,7 @@ export class Terrain {
   /** Ticks along the two nearest edges of the floor, and up its leftmost corner. @returns {import("./axes.js").Axes} */
   #axes() {
     const { subject, comma, magnification, size } = this.#setting;
-    const axes = { strokes: [], numbers: [], names: [], fonts: axisFonts(size) };
+    const axes = { strokes: [], numbers: [], names: [], fonts: axisFonts(magnification) };
     const floor = ([u, v]) => this.#project(u, v, FLOOR);
     const [nearU, nearV] = CORNERS.reduce((a, b) => (floor(b)[1] > floor(a)[1] ? b : a));
     const leftmost = CORNERS.reduce((a, b) => (floor(b)[0] < floor(a)[0] ? b : a));

@@ -23,7 +23,8 @@ import { fromPixels, toPixels } from "./view.js";
 const PIXELS_PER_SAMPLE = 2;
 
 /** @param {View} view @param {Setting} setting @returns {Space} */
-export function planeSpace(view, { size, subject, comma }) {
+export function planeSpace(view, setting) {
+  const { size } = setting;
   const pixel = (point) => toPixels(view, size, point);
   const { width, height } = size;
   const bounds = { x: width / 2, y: height / 2, width: width + 20, height: height + 20 };
@@ -31,7 +32,7 @@ export function planeSpace(view, { size, subject, comma }) {
     pixel,
     strokes: (points) => clipLine(points.map(pixel), bounds),
     outline: (shape) => shape.map(pixel),
-    axes: layOutAxes(view, size, subject.axes, comma),
+    axes: layOutAxes(view, setting),
     behind: () => [],
   };
 }
