@@ -1,6 +1,6 @@
 """Solve the link's problem and show it in the player. Bad input leaves the last good run in place."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 
 import streamlit as st
@@ -15,7 +15,7 @@ from nm_core.reports.recording import record
 from nm_core.solve import Solution, solve
 from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notes
-from pages.ui.player import show_player
+from pages.ui.player import Extension, show_player
 
 
 def solution_of(parameters: Mapping[str, str]) -> Solution:
@@ -35,7 +35,13 @@ def digits_of(link: Link, solution: Solution) -> Digits:
         return Digits(decimals)
 
 
-def play_problem(link: Link) -> Solution:
+def play_problem(
+    link: Link,
+    *,
+    extensions: Callable[[Solution], Sequence[Extension]] | None = None,
+    on_params: Callable[[dict[str, str]], None] | None = None,
+) -> Solution:
+    """`extensions` gives a page's own for the run that is shown. `on_params` replaces `link.update`."""
     last_good = st.session_state.get("last_good")
     solution = None
     # One container holds whatever is said, so that the player keeps its place and is never mounted anew.
@@ -63,6 +69,7 @@ def play_problem(link: Link) -> Solution:
         decimals=digits.decimals,
         fractions=digits.fractions,
         focus=is_accepted,
-        on_params=link.update,
+        on_params=on_params or link.update,
+        extensions=extensions(solution) if extensions else (),
     )
     return solution
