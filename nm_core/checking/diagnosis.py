@@ -49,7 +49,7 @@ class Examiner:
         self.surveyor, self.layout, self.fits = surveyor, layout, fits
         self.right = Variation(rule)
         self.seen: list[Variation] = []
-        self.replays_left = limits.DIAGNOSIS_REPLAYS
+        self.replays = 0
 
     def orders(self, state: State) -> list[tuple[Spot, ...]]:
         orders = self.surveyor.orders(state.simplex)
@@ -62,7 +62,7 @@ class Examiner:
         sheet = self.layout.sheet(state)
         for order in self.orders(state):
             for outcome in Replay(self.surveyor, variation or self.right, order, sheet).outcomes():
-                self.replays_left -= variation is not None
+                self.replays += variation is not None
                 for match in self.layout.matches(outcome, state, clean):
                     if not (clean and match.moves):
                         yield match
@@ -130,7 +130,7 @@ class Examiner:
         specific = misconceptions.specific(rule, self.surveyor.search.maximize)
         known = [cause for variation in self.seen for cause in variation.causes]
         yield from [variation for variation in self.seen if len(variation.causes) == 1]
-        if self.replays_left < 0:
+        if self.replays > limits.DIAGNOSIS_REPLAYS:
             return
         yield from sorted(specific, key=lambda variation: variation.causes[0] not in known)
         yield None

@@ -58,6 +58,9 @@ class Follower:
                 if states[0].position < self.layout.end:
                     ledger.cut_short(msg("Too little is written to follow the work beyond this iteration."))
                 break
+            if self.examiner.replays > limits.MISTAKEN_TABLE_REPLAYS and not ledger.is_clean:
+                ledger.cut_short(msg("So much is wrong by here that the rest of the table was not checked."))
+                break
         ledger.close(any(state.position == self.layout.end for state in states))
         return ledger
 
