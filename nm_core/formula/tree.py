@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias, TypeVar
 
@@ -25,6 +25,9 @@ Kind: TypeAlias = Literal[
 ]
 
 CONSTANTS = {"pi": math.pi, "e": math.e, "undefined": math.nan}
+_SEAMED = frozenset(
+    ("abs", "sign", "floor", "ceil", "min", "max", "sqrt", "cbrt", "hypot", "atan2", "asin", "acos", "acosh")
+)
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -93,6 +96,41 @@ def is_affine(node: Node, indices: frozenset[int]) -> bool:
         moving = [(op, arg) for op, arg in zip(node.ops, node.args, strict=True) if arg.variables & indices]
         return len(moving) == 1 and moving[0][0] == "*" and is_affine(moving[0][1], indices)
     return False
+
+
+def degree(node: Node) -> float:
+    """The degree as a polynomial, as written; infinite for anything else."""
+    if not node.variables or node.kind == "variable":
+        return float(bool(node.variables))
+    degrees = list(map(degree, node.args))
+    if node.kind == "sum":
+        return max(degrees)
+    if node.kind == "product":
+        return sum(d if op == "*" or not d else math.inf for op, d in zip(node.ops, degrees, strict=True))
+    exponent = node.args[-1].value if node.kind == "power" else None
+    return (
+        degrees[0] * float(exponent) if _is_whole(exponent) and exponent and 0 < exponent < 1e9 else math.inf
+    )
+
+
+def along(node: Node, point: Sequence[Number], direction: Sequence[Number]) -> Node:
+    """The function of one variable t that is this one at point + t·direction, for drawing."""
+    if node.kind != "variable":
+        return replace(node, args=tuple(along(arg, point, direction) for arg in node.args))
+    start, rate = (Node("number", text=repr(float(side[node.index]))) for side in (point, direction))
+    return Node("sum", (start, Node("product", (rate, Node("variable")), ("*", "*"))), ("+", "+"))
+
+
+def has_seams(node: Node) -> bool:
+    """Whether any part could put a kink or a jump inside the function's domain."""
+    if not node.variables:
+        return False
+    is_root = node.kind == "power" and node.args[0].variables and not _is_whole(node.args[1].value)
+    return bool(is_root) or node.kind == "cases" or node.text in _SEAMED or any(map(has_seams, node.args))
+
+
+def _is_whole(value: Number | None) -> bool:
+    return isinstance(value, Fraction) and value.denominator == 1
 
 
 def to_json(node: Node) -> Json:

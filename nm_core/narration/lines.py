@@ -14,7 +14,8 @@ class Template(NamedTuple):
     r"""Either `sentences` from the catalogue, whose slots are `names`, or LaTeX.
 
     In `latex`, `#0` is the first value, `#p0` the same in brackets where it needs them, `\sep` the
-    comma or semicolon between arguments, and `&` a place where the line may break.
+    comma or semicolon between arguments, `&` a place where the line may break, and `\next` the
+    next column of a matrix.
     """
 
     kind: Kind

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line
 from nm_core.numbers import Point
 from nm_core.symbols import Symbol
 
-Role = Literal["best", "second", "worst", "vertex", "centroid", "trial", "kept", "rejected", "probe"]
+Role = Literal["best", "second", "worst", "vertex", "centroid", "trial", "kept", "rejected", "probe", "point"]
 Mark = tuple[Point, Role, Symbol]
 Segment = tuple[Point, Point, Literal["line", "edge", "move"]]
 
@@ -31,6 +32,7 @@ class Step(NamedTuple):
     segments: Sequence[Segment] = ()
     node: str | None = None
     choices: Sequence[Choice] = ()
+    drawing: Drawing | None = None
 
 
 @dataclass(frozen=True, slots=True)

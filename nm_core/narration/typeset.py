@@ -1,5 +1,6 @@
 """LaTeX, MathML and plain text for numbers and for the narration's own mathematics."""
 
+import html
 import re
 from functools import lru_cache
 from xml.etree.ElementTree import Element, fromstring
@@ -10,7 +11,7 @@ from nm_core.numbers import Number, coordinate_separator, format_in_full, with_d
 from nm_core.symbols import Symbol
 
 SLOT = re.compile(r"#(p?)(\d+)")
-_SPACED = frozenset("=<>≤≥+−⟹")
+_SPACED = frozenset("=≈<>≤≥+−⟹")
 # After = < > ≤ ≥ ( , ; + or a product's dot, a minus is a sign; browsers would space it as a subtraction.
 _SIGN = re.compile(
     r"(<mo[^>]*>(?:&#x0(?:003[BCDE]|226[45]|002[8BC]|00B7|22C5);|[;·])</mo>|<mi>;</mi>)<mo>&#x02212;</mo>"
@@ -46,7 +47,13 @@ def given(value: Number, bracketed: bool = False) -> Symbol:
 
 
 def chunks(latex: str) -> list[str]:
-    return [chunk.strip() for chunk in latex.replace(r"\sep", coordinate_separator()).split("&")]
+    pieces = latex.replace(r"\sep", coordinate_separator()).split("&")
+    return [piece.strip().replace(r"\next", "&") for piece in pieces]
+
+
+def typeset(latex: str) -> Symbol:
+    """Our own LaTeX as one value, which a line shows as it is."""
+    return Symbol(latex, mathml(latex), html.escape(plain_text(latex)), plain_text(latex))
 
 
 @lru_cache(maxsize=1024)
@@ -78,6 +85,12 @@ def _flatten(element: Element) -> str:
         return f"{_grouped(parts[0])}/{_grouped(parts[1])}"
     if tag == "msqrt":
         return f"√{_grouped(''.join(parts))}"
+    if tag == "mtable":
+        return "; ".join(parts)
+    if tag == "mtr":
+        return ", ".join(part.strip() for part in parts)
+    if tag == "msup" and not parts[1].strip("′″"):
+        return "".join(parts)
     if tag == "msup":
         return parts[0] + (
             parts[1].translate(_SUPERSCRIPTS) if parts[1].isdigit() else f"^{_grouped(parts[1])}"

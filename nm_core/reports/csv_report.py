@@ -21,7 +21,7 @@ def write_csv(rows: Iterable[Sequence[object]]) -> str:
     return text.getvalue()
 
 
-def _cell(value: Number | None) -> str:
+def number_cell(value: Number | None) -> str:
     if value is None:
         return ""
     # A spreadsheet would read 1/3 as a date, and -inf as a formula.
@@ -37,7 +37,7 @@ def _row(count: int, iteration: Iteration) -> list[object]:
     trials = {e.name: e.vertex for e in iteration.events if isinstance(e, Evaluated)}
     numbers = [number for vertex in iteration.simplex for number in _triple(vertex)]
     numbers += [*centroid, *(number for name in OPERATIONS for number in _triple(trials.get(name)))]
-    cells = map(_cell, [*numbers, iteration.measure])
+    cells = map(number_cell, [*numbers, iteration.measure])
     return [count, OPERATION_NAMES[iteration.operation], *cells, iteration.evaluations]
 
 

@@ -6,7 +6,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from nm_core.events import Event, Vertex
+from nm_core.events import Event, Run, Vertex
 from nm_core.narration.tell import STOP_REASONS
 from nm_core.numbers import is_finite
 from nm_core.solve import Solution
@@ -24,10 +24,13 @@ def plain(value: object) -> Any:  # noqa: ANN401
         return [plain(item) for item in value]
     if isinstance(value, Vertex):
         return {"x": plain(value.x), "f": plain(value.f), "id": value.id}
+    if isinstance(value, Run):
+        # A line search: its estimates are enough here, since it can be printed as a run of its own.
+        return [plain(iteration.simplex[0].x[0]) for iteration in value.iterations]
     return value
 
 
-def _event(event: Event) -> dict[str, Any]:
+def event_as_data(event: Event) -> dict[str, Any]:
     kind = re.sub("(?<!^)(?=[A-Z])", "_", type(event).__name__).lower()
     return {"type": kind} | {f.name: plain(getattr(event, f.name)) for f in dataclasses.fields(event)}
 
@@ -45,7 +48,7 @@ def run_as_data(solution: Solution) -> dict[str, Any]:
                 "simplex": [{"x": plain(vertex.x), "f": plain(vertex.f)} for vertex in iteration.simplex],
                 "evaluations": iteration.evaluations,
                 "measure": plain(iteration.measure),
-                "events": [_event(event) for event in iteration.events],
+                "events": [event_as_data(event) for event in iteration.events],
             }
             for iteration in run.iterations
         ],

@@ -1,6 +1,7 @@
 """The worked solution, for a terminal or as a Markdown or LaTeX document."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from nm_core.i18n import _
 from nm_core.narration.lines import Line
@@ -16,14 +17,30 @@ _SUMMARY_COLUMNS = (0, *range(5, 13))
 _LATEX_ROWS = 30
 
 
-def _goal(solution: Solution) -> str:
-    return _("Maximise") if solution.problem.search.maximize else _("Minimise")
+class Worked(NamedTuple):
+    """The parts of a worked solution, for any method. `summary` picks the columns of the closing table."""
+
+    title: str
+    goal: str
+    objective_latex: str
+    objective_text: str
+    introduction: list[str]
+    story: Story
+    summary: Sequence[int]
 
 
-def _introduction(solution: Solution) -> list[str]:
-    convention = solution.problem.convention
-    sentences = [_("Convention: {name}.", name=convention.name), str(convention.summary)]
-    return [" ".join(sentences).strip(), *map(str, solution.problem.notes)]
+def simplex_worked(solution: Solution) -> Worked:
+    problem = solution.problem
+    sentences = [_("Convention: {name}.", name=problem.convention.name), str(problem.convention.summary)]
+    return Worked(
+        _("The Nelder–Mead method, step by step"),
+        _("Maximise") if problem.search.maximize else _("Minimise"),
+        objective_latex(problem),
+        " ".join(problem.formula.text.split()),
+        [" ".join(sentences).strip(), *map(str, problem.notes)],
+        tell(solution),
+        _SUMMARY_COLUMNS,
+    )
 
 
 def _outline(story: Story) -> Iterator[tuple[int, Line]]:
@@ -36,36 +53,31 @@ def _outline(story: Story) -> Iterator[tuple[int, Line]]:
             yield from ((2, line) for line in body)
 
 
-def _summary(story: Story, write: Callable[[Line], str]) -> list[list[str]]:
-    rows = [story.columns, *(chapter.cells for chapter in story.chapters)]
-    return [[write(cell) if (cell := row[column]) else "" for column in _SUMMARY_COLUMNS] for row in rows]
+def _summary(worked: Worked, write: Callable[[Line], str]) -> list[list[str]]:
+    rows = [worked.story.columns, *(chapter.cells for chapter in worked.story.chapters)]
+    return [[write(cell) if (cell := row[column]) else "" for column in worked.summary] for row in rows]
 
 
-def as_plain_text(solution: Solution, digits: Digits) -> str:
-    story = tell(solution)
-    lines = [
-        f"{_goal(solution)}: {' '.join(solution.problem.formula.text.split())}",
-        *_introduction(solution),
-    ]
-    for depth, line in _outline(story):
+def as_plain_text(worked: Worked, digits: Digits) -> str:
+    lines = [f"{worked.goal}: {worked.objective_text}", *worked.introduction]
+    for depth, line in _outline(worked.story):
         lines.append(("  " * depth or "\n") + as_text(line, digits))
-    table = _summary(story, lambda cell: as_text(cell, digits))
+    table = _summary(worked, lambda cell: as_text(cell, digits))
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     lines += ["", *("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)]
     return "\n".join(lines) + "\n"
 
 
-def as_markdown(solution: Solution, digits: Digits) -> str:
-    story = tell(solution)
+def as_markdown(worked: Worked, digits: Digits) -> str:
     blocks = [
-        f"# {escape_markdown(_('The Nelder–Mead method, step by step'))}",
-        f"{escape_markdown(_goal(solution))} ${objective_latex(solution.problem)}$",
-        *map(escape_markdown, _introduction(solution)),
+        f"# {escape_markdown(worked.title)}",
+        f"{escape_markdown(worked.goal)} ${worked.objective_latex}$",
+        *map(escape_markdown, worked.introduction),
     ]
-    for depth, line in _outline(story):
+    for depth, line in _outline(worked.story):
         quote = "> " if line.template.kind in ("note", "warning") else ""
         blocks.append(("## ", "### ", quote)[depth] + as_markup(line, digits, escape_markdown))
-    header, *rows = _summary(story, lambda cell: as_markup(cell, digits, escape_markdown))
+    header, *rows = _summary(worked, lambda cell: as_markup(cell, digits, escape_markdown))
     table = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows)]
     return "\n\n".join([*blocks, f"## {escape_markdown(_('Iteration table'))}", "\n".join(table)]) + "\n"
 
@@ -89,12 +101,12 @@ LATEX_WORKING = r"""\usepackage{graphicx}
 \newcommand{\working}[1]{{\raggedright\leftskip=1.5em\lineskip=4pt #1\par}}"""
 
 
-def _latex_tables(header: str, rows: list[str]) -> Iterator[str]:
+def _latex_tables(header: str, rows: list[str], columns: int) -> Iterator[str]:
     """In parts of under a page, since a table that breaks across pages cannot be scaled."""
     for first in range(0, len(rows), _LATEX_ROWS):
         lines = [
             r"\fit{\footnotesize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.4}%",
-            rf"\begin{{tabular}}{{{'l' * len(_SUMMARY_COLUMNS)}}}",
+            rf"\begin{{tabular}}{{{'l' * columns}}}",
             header + r" \hline",
             *rows[first : first + _LATEX_ROWS],
             r"\end{tabular}}",
@@ -102,17 +114,16 @@ def _latex_tables(header: str, rows: list[str]) -> Iterator[str]:
         yield "\n".join(lines)
 
 
-def as_latex(solution: Solution, digits: Digits) -> str:
-    story = tell(solution)
+def as_latex(worked: Worked, digits: Digits) -> str:
     header, *rows = (
-        " & ".join(row) + r" \\" for row in _summary(story, lambda c: as_markup(c, digits, escape_latex))
+        " & ".join(row) + r" \\" for row in _summary(worked, lambda c: as_markup(c, digits, escape_latex))
     )
     blocks = [
-        rf"\section*{{{escape_latex(_('The Nelder–Mead method, step by step'))}}}",
-        f"{escape_latex(_goal(solution))} ${objective_latex(solution.problem)}$",
-        *map(escape_latex, _introduction(solution)),
-        *latex_steps(story, digits),
+        rf"\section*{{{escape_latex(worked.title)}}}",
+        f"{escape_latex(worked.goal)} ${worked.objective_latex}$",
+        *map(escape_latex, worked.introduction),
+        *latex_steps(worked.story, digits),
         rf"\subsection*{{{escape_latex(_('Iteration table'))}}}",
-        *_latex_tables(header, rows),
+        *_latex_tables(header, rows, len(worked.summary)),
     ]
     return latex_document("\n\n".join(blocks), LATEX_WORKING)

@@ -16,6 +16,7 @@ from nm_core.solve import Solution, solve
 from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notes
 from pages.ui.player import Extension, show_player
+from pages.ui.start import movable_start
 
 
 def solution_of(parameters: Mapping[str, str]) -> Solution:
@@ -70,6 +71,9 @@ def play_problem(
         fractions=digits.fractions,
         focus=is_accepted,
         on_params=on_params or link.update,
-        extensions=extensions(solution) if extensions else (),
+        extensions=[
+            movable_start(solution.problem.parameters),
+            *(extensions(solution) if extensions else ()),
+        ],
     )
     return solution

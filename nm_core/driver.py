@@ -1,0 +1,66 @@
+"""The loop that runs every method: it counts the evaluations and applies the limits that all share."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from nm_core import limits
+from nm_core.events import Event, Iteration, LeftExact, Measured, Operation, Run, Simplex, Stopped
+from nm_core.nelder_mead.arithmetic import Arithmetic
+from nm_core.numbers import magnitude
+
+
+class Turn(NamedTuple):
+    """What a method yields for its start, and then for each iteration.
+
+    `points` are those that it now holds, its estimate first; none if it could not finish the iteration.
+    `stop` is its own reason to end. `review` has the last word on stopping, and may add events.
+    """
+
+    operation: Operation
+    points: Simplex
+    events: list[Event]
+    test: Measured | None = None
+    stop: Stopped | None = None
+    review: Callable[[Stopped | None, list[Event]], Stopped | None] | None = None
+
+
+def drive(turns: Iterable[Turn], arithmetic: Arithmetic, max_iterations: int) -> Iterator[Iteration]:
+    """Yield the start and then each iteration. The last event of the last one is `Stopped`."""
+    was_exact, counted = arithmetic.exact, 0
+    for done, (operation, points, events, test, stop, review) in enumerate(turns):
+        if was_exact and arithmetic.left_exact:
+            was_exact = False
+            events.append(LeftExact(arithmetic.left_exact))
+        if test:
+            events.append(test)
+        if points and _has_diverged(points):
+            stop = Stopped("diverged")
+        elif done == max_iterations and not stop:
+            stop = Stopped("max-iter")
+        if review:
+            stop = review(stop, events)
+        if stop:
+            events.append(stop)
+        measure = test.measure if test else None
+        yield Iteration(operation, points, arithmetic.evaluations - counted, measure, tuple(events))
+        if stop:
+            return
+        counted = arithmetic.evaluations
+
+
+def collect(iterations: Iterable[Iteration]) -> Run:
+    *earlier, last = iterations
+    stop = last.events[-1]
+    assert isinstance(stop, Stopped)
+    return Run((*earlier, last), stop) if last.simplex else Run(tuple(earlier), stop, last)
+
+
+def _has_diverged(points: Simplex) -> bool:
+    if float(points[0].f) < -limits.DIVERGED:
+        return True
+    for vertex in points:
+        # The length is quick to find, and no coordinate exceeds it.
+        if math.hypot(*vertex.x) > limits.DIVERGED and max(map(magnitude, vertex.x)) > limits.DIVERGED:
+            return True
+    return False

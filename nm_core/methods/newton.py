@@ -1,0 +1,74 @@
+"""Newton's method: go to the level point of the quadratic that has the same slope and curvature."""
+
+import math
+from collections.abc import Iterator
+
+from nm_core.driver import Turn
+from nm_core.events import Directed, Event, Stopped, Warned
+from nm_core.methods import survey
+from nm_core.methods.calculus import Calculus, shifted
+from nm_core.methods.gradient import begin, give_up, move
+from nm_core.numbers import Number, Point, is_finite, magnitude
+
+# A determinant this small a share of its two products is zero but for rounding, or for finite differences.
+_ROUNDED, _DIFFERENCED = 1e-15, 1e-7
+_LEAST_CYCLE = 1e-8
+
+
+def determinant(hessian: Point) -> Number:
+    return hessian[0] if len(hessian) == 1 else hessian[0] * hessian[2] - hessian[1] * hessian[1]
+
+
+def newton_step(gradient: Point, hessian: Point) -> Point:
+    """The solution of Hv = −∇f, by Cramer's rule."""
+    size = determinant(hessian)
+    if len(gradient) == 1:
+        return (0 - gradient[0] / size,)
+    (p, q), (a, b, c) = gradient, hessian
+    return (b * q - c * p) / size + 0, (b * p - a * q) / size + 0
+
+
+def turns(calculus: Calculus) -> Iterator[Turn]:
+    turn, gradient = begin(calculus)
+    visited = set()
+    while True:
+        yield turn
+        point = turn.points[0]
+        visited.add(point.x)
+        if calculus.is_kink(2, point.x):
+            turn = give_up([], "kinked-slope")
+            continue
+        hessian = calculus.differentiate(2, point)
+        events: list[Event] = [hessian]
+        if not all(map(is_finite, (*hessian.values, determinant(hessian.values)))):
+            turn = give_up(events, "no-derivative")
+            continue
+        step = None if _is_singular(hessian.values, hessian.h) else newton_step(gradient, hessian.values)
+        if step is None or not all(map(is_finite, step)):
+            turn = give_up(events, "singular" if len(point.x) > 1 else "straight")
+            continue
+        events += [*_curvature_warning(hessian.values), Directed(step)]
+        turn, gradient = move(calculus, point, shifted(point.x, 1, step), events)
+        if not turn.points:
+            continue
+        new = turn.points[0]
+        if new.f > point.f + survey.noise(point.f):
+            turn.events.append(Warned("uphill"))
+        if new.x in visited and not turn.stop:
+            is_real = math.dist(new.x, point.x) > _LEAST_CYCLE * max(1.0, math.hypot(*new.x))
+            stop = Stopped("breakdown", cause="cycle") if is_real else Stopped("collapsed", cause="rounding")
+            turn = turn._replace(stop=stop)
+
+
+def _is_singular(hessian: Point, h: Number | None) -> bool:
+    size = determinant(hessian)
+    if len(hessian) == 1 or not isinstance(size, float):
+        return size == 0
+    products = magnitude(hessian[0] * hessian[2]) + hessian[1] * hessian[1]
+    return abs(size) <= (_DIFFERENCED if h else _ROUNDED) * products
+
+
+def _curvature_warning(hessian: Point) -> list[Warned]:
+    if len(hessian) > 1 and determinant(hessian) < 0:
+        return [Warned("indefinite")]
+    return [Warned("curves-down")] if hessian[0] < 0 else []

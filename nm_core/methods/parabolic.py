@@ -1,0 +1,90 @@
+"""Successive parabolic interpolation: go to the vertex of the parabola through three points."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from nm_core.driver import Turn
+from nm_core.events import Changed, Evaluated, Event, Fitted, Stopped, Vertex, Warned
+from nm_core.methods import survey
+from nm_core.methods.calculus import Calculus
+from nm_core.methods.task import measured
+from nm_core.nelder_mead.arithmetic import Arithmetic
+from nm_core.numbers import Number, is_finite, magnitude
+
+_LOST_ULPS = 4
+# Points closer than this share of their size are level to a double, however the function curves.
+_HUDDLED = 1e-6
+
+
+def quotient(points: Sequence[Vertex]) -> tuple[Number, Number]:
+    """The numerator and denominator in x = (r + s)/2 − N/D."""
+    (r, fr), (s, fs), (t, ft) = ((point.x[0], point.f) for point in points)
+    return (fs - fr) * (t - r) * (t - s), 2 * ((s - r) * (ft - fs) - (fs - fr) * (t - s))
+
+
+def interpolations(
+    arithmetic: Arithmetic, start: Sequence[Vertex], eps: Number, replace: str
+) -> Iterator[Turn]:
+    """Each turn holds the estimate, and then r, s and t from the oldest to the newest."""
+    points, estimate = tuple(start), start[-1]
+    yield Turn(
+        "start", (estimate, *points), [Evaluated(n, p, None) for n, p in zip("rst", points, strict=True)]
+    )
+    while True:
+        top, bottom = quotient(points)
+        parabola = _parabola(points)
+        events: list[Event] = [parabola]
+        if stop := _no_vertex(points, top, bottom):
+            yield Turn("step", (), events, stop=stop)
+            return
+        if parabola.coefficients[2] < 0:
+            events.append(Warned("opens-down"))
+        x = ((points[0].x[0] + points[1].x[0]) / 2 - top / bottom,)
+        # A vertex at one of the three takes that one's place: two equal points would make no parabola.
+        known = next((point for point in points if point.x == x), None)
+        new = known or arithmetic.vertex(x)
+        events.append(Evaluated("x", new, None))
+        if new.f == math.inf:
+            yield Turn("step", (), events, stop=Stopped("breakdown", cause="undefined"))
+            return
+        old = known or (max(points, key=lambda point: point.f) if replace == "worst" else points[0])
+        points = (*(point for point in points if point is not old), new)
+        events.append(Changed("replace", "x", ((old, new),), points))
+        test = measured("last-move", magnitude(new.x[0] - estimate.x[0]), eps)
+        estimate = new
+        yield Turn("step", (estimate, *points), events, test, Stopped("tolerance") if test.met else None)
+
+
+def _parabola(points: Sequence[Vertex]) -> Fitted:
+    (r, fr), (s, fs), (t, ft) = ((point.x[0], point.f) for point in points)
+    if len({float(r), float(s), float(t)}) < len(points):
+        return Fitted(r, (fr, 0.0, 0.0))
+    slope = (fs - fr) / (s - r)
+    curvature = ((ft - fs) / (t - s) - slope) / (t - r)
+    return Fitted(r, (fr, slope - curvature * (s - r), curvature))
+
+
+def _no_vertex(points: Sequence[Vertex], top: Number, bottom: Number) -> Stopped | None:
+    places = [float(point.x[0]) for point in points]
+    if not (is_finite(top) and is_finite(bottom)):
+        return Stopped("breakdown", cause="undefined")
+    if not isinstance(bottom, float):
+        return None if bottom else Stopped("breakdown", cause="collinear")
+    width = max(places) - min(places)
+    doubt = _LOST_ULPS * math.ulp(max(abs(point.f) for point in points)) * width
+    if abs(bottom) > doubt and len(set(places)) == len(places):
+        return None
+    is_huddled = min(abs(places[i] - places[i - 1]) for i in range(3)) < _HUDDLED * max(1.0, abs(places[-1]))
+    return Stopped("collapsed", cause="rounding") if is_huddled else Stopped("breakdown", cause="collinear")
+
+
+def turns(calculus: Calculus) -> Iterator[Turn]:
+    task = calculus.task
+    calculus.admit(task.start)
+    start = [calculus.start_at((x,)) for x in task.start]
+    for turn in interpolations(calculus, start, task.eps, task.settings.get("replace", "oldest")):
+        if turn.test and turn.test.met:
+            reach = min(max(100 * float(task.eps), 0.01), 1.0)
+            yield turn._replace(stop=survey.judge_stop(calculus.value, turn.points[0].x, reach))
+        else:
+            yield turn

@@ -1,0 +1,51 @@
+"""The other methods by name. To add one, write its turns and its words, and give it a line here."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from nm_core.driver import Turn, collect, drive
+from nm_core.events import Run
+from nm_core.methods import conjugate_gradient, golden, newton, parabolic, steepest_descent
+from nm_core.methods.calculus import Calculus
+from nm_core.methods.starts import INTERVAL, NUMBER, POINT, THREE_POINTS, Start
+from nm_core.methods.task import Task
+from nm_core.narration.methods.conjugate_gradient import ConjugateGradientTeller
+from nm_core.narration.methods.golden import GoldenTeller
+from nm_core.narration.methods.newton import NewtonTeller
+from nm_core.narration.methods.parabolic import ParabolicTeller
+from nm_core.narration.methods.steepest_descent import SteepestDescentTeller
+from nm_core.narration.methods.teller import Teller
+
+NELDER_MEAD = "nelder-mead"
+
+
+class Method(NamedTuple):
+    """`starts` has what it begins with, for each number of variables that it takes.
+
+    `order` is that of the highest derivative that it needs, and `cost` about its evaluations in a turn.
+    """
+
+    turns: Callable[[Calculus], Iterator[Turn]]
+    teller: type[Teller]
+    starts: dict[int, Start]
+    order: int = 0
+    cost: int = 2
+
+    def run(self, task: Task) -> Run:
+        calculus = Calculus(task)
+        return collect(drive(self.turns(calculus), calculus, task.max_iterations))
+
+
+METHODS = {
+    "golden": Method(golden.turns, GoldenTeller, {1: INTERVAL}),
+    "parabolic": Method(parabolic.turns, ParabolicTeller, {1: THREE_POINTS}),
+    "steepest-descent": Method(steepest_descent.turns, SteepestDescentTeller, {2: POINT}, order=1, cost=20),
+    "conjugate-gradient": Method(
+        conjugate_gradient.turns, ConjugateGradientTeller, {2: POINT}, order=1, cost=20
+    ),
+    "newton": Method(newton.turns, NewtonTeller, {1: NUMBER, 2: POINT}, order=2, cost=10),
+}
+
+
+def methods_in(dimension: int) -> dict[str, Method]:
+    return {name: method for name, method in METHODS.items() if dimension in method.starts}

@@ -1,0 +1,60 @@
+"""What a method begins with, and how that is read from text."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+from nm_core import limits
+from nm_core.errors import InputError, excerpt, reading
+from nm_core.i18n import Message, msg
+from nm_core.numbers import Point, magnitude
+from nm_core.values import read_number, read_point
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    """`count` numbers in the parameter `name`. Those that are `places` on one axis must all differ."""
+
+    name: str
+    count: int
+    label: Message
+    example: str
+    places: bool = False
+
+    def read(self, text: str | None) -> Point:
+        with reading(self.name):
+            if text is None:
+                raise InputError(
+                    msg(
+                        "This method needs “{name}”, such as {example}.", name=self.name, example=self.example
+                    )
+                )
+            numbers = self._numbers(text)
+            if any(magnitude(number) > limits.DIVERGED for number in numbers):
+                raise InputError(msg("A start coordinate is beyond 1e100 in size."))
+            if self.places and any(float(p) == float(q) for p, q in combinations(numbers, 2)):
+                raise InputError(msg("Two of these numbers are equal. They must all differ."))
+            if self is INTERVAL and numbers[0] > numbers[1]:
+                raise InputError(msg("Write the interval's lower end first."))
+            return numbers
+
+    def _numbers(self, text: str) -> Point:
+        if self is POINT:
+            return read_point(text)
+        try:
+            return (
+                read_point(text, self.count) if self.count > 1 else (read_number(text.strip().strip("[]")),)
+            )
+        except InputError:
+            message = msg(
+                "Cannot read “{given}”. Numbers needed: {count}, as in {example}.",
+                given=excerpt(text.strip()),
+                count=self.count,
+                example=self.example,
+            )
+            raise InputError(message) from None
+
+
+INTERVAL = Start("interval", 2, msg("Interval: a, b"), "0, 2", places=True)
+THREE_POINTS = Start("start", 3, msg("Three points: r, s, t"), "0, 1, 2", places=True)
+NUMBER = Start("start", 1, msg("Start: one number"), "1")
+POINT = Start("start", 2, msg("Start: one point"), "(0, 0)")

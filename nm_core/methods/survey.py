@@ -1,0 +1,128 @@
+"""Looks at the function that no method takes, to explain how a run went. They count as no evaluations."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import accumulate
+
+from nm_core.events import Stopped, Warned
+from nm_core.numbers import Number, Point
+
+Function = Callable[[tuple[float, ...]], Number]
+Direction = tuple[float, ...]
+Sample = tuple[Point, Number]
+
+_SAMPLES = 200
+_NOISE_ULPS = 64
+# A kink shows the same change of slope over both distances; a smooth curve, a hundredth over the shorter.
+_NEAR, _FAR, _SAME = 1e-6, 1e-4, 0.8
+
+
+def noise(value: Number) -> float:
+    """A difference that rounding can explain. Terms near 1 often cancel, so it never goes below theirs."""
+    return _NOISE_ULPS * math.ulp(max(1.0, abs(value)))
+
+
+def _scale(x: Point) -> float:
+    return max(1.0, *(abs(float(a)) for a in x))
+
+
+def _at(x: Point, distance: float, direction: Direction) -> tuple[float, ...]:
+    return tuple([float(a) + distance * d for a, d in zip(x, direction, strict=True)])
+
+
+def _lines(dimension: int, count: int) -> list[Direction]:
+    angles = [math.pi * turn / count for turn in range(count)]
+    return [(math.cos(angle), math.sin(angle)) for angle in angles] if dimension == 2 else [(1.0,)]
+
+
+def _sides(f: Function, x: Point, distance: float, line: Direction) -> tuple[float, float]:
+    return float(f(_at(x, distance, line))), float(f(_at(x, -distance, line)))
+
+
+def is_rough(f: Function, x: Point) -> bool:
+    """Whether `f` has a kink or a jump at `x`, or too near it for a line search to tell."""
+    middle, unit = float(f(tuple(map(float, x)))), max(1.0, _scale(x) / 1000)
+    for line in _lines(len(x), 4):
+        near, far = _sides(f, x, _NEAR * unit, line), _sides(f, x, _FAR * unit, line)
+        if not all(map(math.isfinite, (*near, *far))):
+            continue
+        bend, far_bend = (abs(sum(pair) - 2 * middle) for pair in (near, far))
+        rise, far_rise = (abs(ahead - behind) for ahead, behind in (near, far))
+        least = 1000 * noise(middle)
+        if bend > max(least, _SAME * far_bend * _NEAR / _FAR) or rise > max(
+            least, 10 * far_rise * _NEAR / _FAR
+        ):
+            return True
+    return False
+
+
+def is_at_edge(f: Function, x: Point) -> bool:
+    """Whether `f` is undefined just beside `x`."""
+    sides = (_sides(f, x, _NEAR * _scale(x), line) for line in _lines(len(x), 2))
+    return not all(math.isfinite(value) for pair in sides for value in pair)
+
+
+def judge_stop(f: Function, x: Point, reach: float = 0.1) -> Stopped:
+    """A stop on the tolerance, with what shows that `x` is no minimum, if anything does."""
+    middle = float(f(tuple(map(float, x))))
+    bends = list(_principal_bends(f, x, middle))
+    lower = [_lower_on_both_sides(f, x, middle, line) for bend, line in bends if bend < -noise(middle)]
+    if lower and all(lower) and (len(lower) == len(x) or any(bend > noise(middle) for bend, _ in bends)):
+        return Stopped("tolerance", lower[0], "maximum" if len(lower) == len(x) else "saddle")
+    for line in _lines(len(x), 8):
+        for distance in (reach * _scale(x), -reach * _scale(x)):
+            if found := _keeps_falling(f, x, middle, distance, line):
+                return Stopped("tolerance", found, "false-stop")
+    return Stopped("tolerance")
+
+
+def _principal_bends(f: Function, x: Point, middle: float) -> Iterator[tuple[float, Direction]]:
+    """The second difference along the lines of most and least curvature."""
+
+    def bend(line: Direction) -> float:
+        return sum(_sides(f, x, _FAR * _scale(x), line)) - 2 * middle
+
+    lines = _lines(len(x), 4)
+    if len(x) == 2:
+        across, rising, up, falling = map(bend, lines)
+        angle = math.atan2(rising - falling, across - up) / 2
+        lines = [(math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))]
+    return ((bend(line), line) for line in lines)
+
+
+def _lower_on_both_sides(f: Function, x: Point, middle: float, line: Direction) -> Sample | None:
+    for share in (0.1, 0.01, 0.001):
+        values = _sides(f, x, share * _scale(x), line)
+        if max(values) < middle - noise(middle):
+            return _at(x, share * _scale(x), line), values[0]
+    return None
+
+
+def _keeps_falling(f: Function, x: Point, middle: float, distance: float, line: Direction) -> Sample | None:
+    value = middle
+    for share in (0.001, 0.01, 0.1, 0.3, 0.6, 1):
+        point = _at(x, share * distance, line)
+        previous, value = value, float(f(point))
+        if not value <= previous + noise(middle):
+            return None
+    return (point, value) if value < middle - 1000 * noise(middle) else None
+
+
+def scan(f: Function, a: float, b: float) -> list[Sample]:
+    places = [(a + (b - a) * step / _SAMPLES,) for step in range(_SAMPLES)]
+    return [(x, f(x)) for x in (*places, (b,))]
+
+
+def interval_warning(samples: list[Sample]) -> Warned | None:
+    """A point with a lower one on each side proves that the interval is not unimodal."""
+    if gap := next((sample for sample in samples[1:-1] if sample[1] == math.inf), None):
+        return Warned("partly-undefined", (gap,))
+
+    def lower(one: Sample, other: Sample) -> Sample:
+        return other if other[1] < one[1] else one
+
+    before, after = accumulate(samples, lower), reversed(list(accumulate(reversed(samples), lower)))
+    triples = list(zip(before, samples, after, strict=True))[1:-1]
+    left, peak, right = max(triples, key=lambda triple: triple[1][1] - max(triple[0][1], triple[2][1]))
+    is_hump = peak[1] - max(left[1], right[1]) > 1000 * noise(peak[1])
+    return Warned("not-unimodal", (left, peak, right)) if is_hump else None

@@ -1,0 +1,139 @@
+"""The words that all methods with derivatives share: the start, the derivatives, and the stop test."""
+
+from dataclasses import replace
+from typing import ClassVar
+
+from nm_core.events import Differentiated, Evaluated, Iteration, Vertex
+from nm_core.formula.latex import Printer
+from nm_core.i18n import Message, msg
+from nm_core.methods.calculus import derivatives, shifted, symbolic_count
+from nm_core.narration.drawing import Arrow, Drawing, Polynomial
+from nm_core.narration.lines import Line, maths, prose
+from nm_core.narration.methods.teller import Setting, Teller, found
+from nm_core.narration.typeset import given, typeset, whole
+from nm_core.numbers import Point, is_finite
+
+# A longer derivative would fill the screen, and only its value is shown.
+_SHOWN_NODES = 70
+_DIFFERENCES = {
+    1: r"\frac{F(x + h) - F(x - h)}{2h}",
+    2: r"\frac{F(x + h) - 2F(x) + F(x - h)}{h^2}",
+}
+DERIVATIVES = Setting(
+    msg("Derivatives"), {"symbolic": msg("Exact, from the formula"), "differences": msg("Finite differences")}
+)
+
+
+def derivative(iteration: Iteration, order: int) -> Differentiated | None:
+    return next((event for event in found(iteration, Differentiated) if event.order == order), None)
+
+
+def gradient_of(iteration: Iteration) -> Point:
+    """Of an iteration that another follows, and so has one."""
+    event = derivative(iteration, 1)
+    assert event
+    return event.values
+
+
+class GradientTeller(Teller):
+    settings: ClassVar = {"derivatives": DERIVATIVES}
+    # How many iterations before and after the current one the view holds.
+    reach = (1, 0)
+
+    @property
+    def slope(self) -> str:
+        return f"{self.f}'" if self.is_curve else rf"\nabla {self.f}"
+
+    @property
+    def measure(self) -> str:  # type: ignore[override]
+        return f"|{self.slope}(#0)|" if self.is_curve else rf"\|{self.slope}(#0)\|"
+
+    def stand_at(self, count: int, vertex: Vertex) -> None:
+        self.marks = [self.mark(vertex, "best", self.estimate(count))]
+        self.shape = [] if self.is_curve else [vertex.x]
+        before, after = self.reach
+        focus = self.places(self.count - before, self.count + after if self.count else max(after, 1))
+        self.drawing = Drawing(focus=[*focus, self.marks[0][0]])
+
+    def draw(self, *arrows: Arrow) -> None:
+        self.drawing = replace(self.drawing, arrows=arrows)
+
+    def start(self, start: Iteration) -> None:
+        self.stand_at(0, start.simplex[0])
+        lines = [*self.goal(), self.evaluation(self.estimate(0), start.simplex[0]), self.tolerance()]
+        self.add("start", msg("The start point"), *lines)
+        self.gradient(start)
+
+    def arrive(self, before: Iteration, iteration: Iteration, *lines: Line) -> None:
+        """The move, whose working is `lines`, and the gradient at its end."""
+        old, new = before.simplex[0], found(iteration, Evaluated)[-1].vertex
+        curves, name = self.drawing.curves, self.estimate(self.count)
+        if iteration.simplex:
+            self.stand_at(self.count, new)
+        self.marks = [self.mark(old, "point", self.estimate(self.count - 1)), self.mark(new, "best", name)]
+        self.drawing = replace(self.drawing, curves=curves)
+        if not self.is_curve:
+            self.draw(Arrow(old.x, new.x, "step"))
+        value = maths(f"{self.f}(#0) = #1", name, new.f)
+        self.add("move", msg("Move"), *lines, value, *self.warnings(iteration, "uphill"))
+        self.gradient(iteration)
+
+    def gradient(self, iteration: Iteration) -> None:
+        if not (event := derivative(iteration, 1)):
+            return
+        point, name = iteration.simplex[0], self.estimate(self.count)
+        self.stand_at(self.count, point)
+        if self.is_curve:
+            title, text = msg("Find the slope"), msg("At a smooth minimum the slope is zero.")
+        else:
+            title, text = msg("Find the gradient"), msg("It points straight uphill, across the contours.")
+        if all(map(is_finite, event.values)) and self.is_curve:
+            self.drawing = replace(self.drawing, curves=[Polynomial(point.x[0], (point.f, *event.values))])
+        elif all(map(is_finite, event.values)) and any(event.values):
+            self.draw(Arrow(point.x, shifted(point.x, 1, event.values), "gradient", typeset(self.slope)))
+        value = maths(f"{self.slope}(#0) = #1", name, self.shown(event.values))
+        self.add("gradient", title, prose("text", text), *self.source(event), value)
+
+    def source(self, event: Differentiated) -> list[Line]:
+        """Where a derivative's value comes from."""
+        if event.h is not None:
+            text = (
+                msg("By central differences, with h = {h}:", h=given(event.h))
+                if self.is_curve
+                else msg("By central differences along each axis, with h = {h}:", h=given(event.h))
+            )
+            return [prose("text", text), maths(_DIFFERENCES[event.order].replace("F", self.f))]
+        formula = self.task.formula
+        parts = derivatives(formula, event.order) or ()
+        if any(part.tree.size > _SHOWN_NODES for part in parts):
+            return []
+        x, y = formula.variables[0], formula.variables[-1]
+        names = {
+            (1, 1): ["f'(x)"],
+            (1, 2): ["f''(x)"],
+            (2, 1): [rf"\partial f / \partial {name}" for name in (x, y)],
+            (2, 2): [
+                rf"\partial^2 f / \partial {below}" for below in (f"{x}^2", rf"{x} \partial {y}", f"{y}^2")
+            ],
+        }[formula.dimension, event.order]
+        formulas = (typeset(Printer(formula.variables).show(part.tree)) for part in parts)
+        lines = [maths(f"{name} & = #0", shown) for name, shown in zip(names, formulas, strict=True)]
+        if self.task.maximize:
+            lines.append(prose("note", msg("For F = −f, change the sign.")))
+        return lines
+
+    def working(self, iteration: Iteration) -> list[Line]:
+        name, measure = self.estimate(self.count), iteration.measure or 0.0
+        if self.is_curve:
+            return [maths(f"{self.measure} = #1", name, measure)]
+        formula = rf"{self.measure} & = \sqrt{{#p1^2 + #p2^2}} & = #3"
+        return [maths(formula, name, *gradient_of(iteration), measure)]
+
+    def counts(self) -> list[Message]:
+        first, second = (sum(symbolic_count(i, order) for i in self.run.begun) for order in (1, 2))
+        text = msg(
+            "Of first derivatives: {first}. Of second derivatives: {second}.",
+            first=whole(first),
+            second=whole(second),
+        )
+        return [*super().counts(), text] if first else super().counts()

@@ -1,0 +1,162 @@
+"""The words for a line search: as one step of the method that asks for it, and as a run of its own."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+from nm_core.events import Bracketed, Directed, Evaluated, Iteration, LineSearched, Vertex
+from nm_core.i18n import Message, msg
+from nm_core.methods.calculus import shifted
+from nm_core.narration.drawing import Arrow, Drawing, Section
+from nm_core.narration.lines import Line, maths, prose
+from nm_core.narration.methods.gradient import GradientTeller, derivative
+from nm_core.narration.methods.teller import NO_NAME, Column, Setting, found
+from nm_core.narration.story import Choice, Mark, Step, Story
+from nm_core.narration.typeset import typeset
+from nm_core.numbers import Number, Point
+from nm_core.symbols import Symbol, symbol
+
+# The parameter that opens the line search of one iteration.
+OPENED = "line-search"
+WAY_BACK = msg("Back to the contours")
+_SHOWN_STEPS = 6
+_FOUND_BY = {
+    "parabolic": msg("Doubling the step brackets a minimum, and parabolic interpolation finds it:"),
+    "golden": msg("Doubling the step brackets a minimum, and golden-section search finds it:"),
+}
+
+
+def _values(steps: Sequence[Vertex]) -> list[Line]:
+    return [maths(r"\phi(#0) = #1", step.x[0], step.f) for step in steps]
+
+
+def _marks(steps: Sequence[Vertex]) -> list[Mark]:
+    return [((step.x[0], step.f), "point", NO_NAME) for step in steps]
+
+
+class LineSearchTeller(GradientTeller):
+    """A subclass tells how the direction is chosen."""
+
+    settings: ClassVar = {
+        **GradientTeller.settings,
+        "search": Setting(
+            msg("Line search"),
+            {"auto": msg("Parabolas, or golden section if they fail"), "golden": msg("Golden section")},
+        ),
+    }
+    reach = (3, 2)
+    # The move is x + αd in some lectures and x − αv in others.
+    sign, letter = "+", "d"
+
+    def direction(self, before: Iteration, directed: Directed) -> list[Line]:
+        raise NotImplementedError
+
+    def indexed(self, letter: str, back: int = 1) -> Symbol:
+        return symbol(f"{letter}_#", self.count - back)
+
+    def columns(self) -> list[Column]:
+        return [
+            Column(self.letter, self.letter, is_vector=True),
+            Column("alpha", r"\alpha"),
+            Column("gradient", f"{self.slope}(x)", is_vector=True),
+        ]
+
+    def figures(self, iteration: Iteration) -> Sequence[Number | Point | None]:
+        directed, searched = found(iteration, Directed), found(iteration, LineSearched)
+        gradient = derivative(iteration, 1)
+        return (
+            self.vector(directed[0]) if directed else None,
+            searched[0].alpha if searched else None,
+            gradient.values if gradient else None,
+        )
+
+    def vector(self, directed: Directed) -> Point:
+        return directed.direction if self.sign == "+" else tuple(0 - a for a in directed.direction)
+
+    def legend(self) -> list[tuple[str, Message]]:
+        return [
+            ("best", msg("estimate")),
+            ("gradient", msg("gradient")),
+            ("direction", msg("search direction")),
+        ]
+
+    def iterate(self, before: Iteration, iteration: Iteration) -> None:
+        (directed,), (bracketed,) = found(iteration, Directed), found(iteration, Bracketed)
+        x, name, vector = before.simplex[0].x, self.estimate(self.count - 1), self.vector(directed)
+        self.stand_at(self.count - 1, before.simplex[0])
+        label = typeset(self.letter if self.sign == "+" else f"-{self.letter}")
+        self.draw(Arrow(x, shifted(x, 1, directed.direction), "direction", label))
+        self.add("direction", msg("Choose the direction"), *self.direction(before, directed))
+
+        f, sign, letter = self.f, self.sign, self.indexed(self.letter)
+        along = rf"\phi(\alpha) = {f}(#0 {sign} \alpha #1) & = {f}(#2 {sign} \alpha #3)"
+        lines = [
+            prose("text", msg("Along this line the function has one variable, the step α.")),
+            maths(along, name, letter, x, vector),
+        ]
+        if not (searches := found(iteration, LineSearched)):
+            self.failed_search(x, directed, bracketed, lines)
+            return
+        alpha, new = searches[0].alpha, found(iteration, Evaluated)[-1].vertex
+        lines += [prose("text", _FOUND_BY[searches[0].method]), maths("#0 = #1", self.indexed("α"), alpha)]
+        self.marks = [*self.marks, self.mark(new, "trial")]
+        opening = Choice(prose("text", msg("Step through this line search")), {OPENED: str(self.count)})
+        self.add("search", msg("Search along the line"), *lines, choices=[opening])
+        self.steps[-1] = self.steps[-1]._replace(
+            segments=[(x, shifted(x, alpha * 3 / 2, directed.direction), "line")]
+        )
+        move = rf"#0 = #1 {sign} #2 #3 & = #4 {sign} #5 \cdot #6 & = #7"
+        names = self.estimate(self.count), name, self.indexed("α"), letter
+        self.arrive(before, iteration, maths(move, *names, x, alpha, vector, new.x))
+
+    def failed_search(self, x: Point, directed: Directed, bracketed: Bracketed, lines: list[Line]) -> None:
+        steps = bracketed.tried[:_SHOWN_STEPS]
+        self.marks, self.shape = _marks(steps), []
+        self.drawing = Drawing(
+            section=Section(x, directed.direction, (symbol("α"), typeset(r"\phi(\alpha)")))
+        )
+        last = [maths(r"\dots"), *_values(bracketed.tried[-1:])] if bracketed.tried[_SHOWN_STEPS:] else []
+        self.add(
+            "search", msg("Search along the line"), *lines, *_values(steps[:4] if last else steps), *last
+        )
+        self.shape = [x]
+
+
+def with_bracketing(story: Story, bracketed: Bracketed, searched: LineSearched) -> Story:
+    """A one-variable run as a line search: the bracketing comes first, and a way back at the end."""
+    first, *others = story.chapters
+    *earlier, last = replace(first, steps=[_bracket_step(bracketed), *first.steps]), *others
+    *steps, result = last.steps
+    if searched.alpha != searched.run.best.x[0]:
+        taken = msg("The step taken is {alpha}, where φ is lower.", alpha=searched.alpha)
+        result = result._replace(lines=[*result.lines, prose("note", taken)])
+    result = result._replace(choices=[Choice(prose("text", WAY_BACK), {OPENED: ""})])
+    return replace(story, chapters=[*earlier, replace(last, steps=[*steps, result])])
+
+
+def _bracket_step(bracketed: Bracketed) -> Step:
+    low, middle, high = bracketed.bracket
+    was_doubled = bracketed.tried[-1] is high
+    steps = (
+        bracketed.tried[-_SHOWN_STEPS:] if was_doubled else (low, *bracketed.tried[1:][1 - _SHOWN_STEPS :])
+    )
+    text = (
+        msg("Double the step until φ stops falling.")
+        if was_doubled
+        else msg("The first step is too long, so halve it until φ is lower than at 0.")
+    )
+    outcome = msg(
+        "Neither end is lower than {middle}, so a minimum lies between {low} and {high}.",
+        middle=middle.x[0],
+        low=low.x[0],
+        high=high.x[0],
+    )
+    lines = [
+        prose("title", msg("Bracket a minimum")),
+        prose("text", text),
+        *_values(steps),
+        prose("outcome", outcome),
+    ]
+    marks = _marks(steps)
+    drawing = Drawing(span=(low.x[0], high.x[0]), focus=[mark[0] for mark in marks])
+    return Step("0.bracket", 0, lines, [], marks, drawing=drawing)

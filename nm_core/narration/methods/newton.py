@@ -1,0 +1,99 @@
+"""The words for Newton's method, in one variable and in two."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from nm_core.events import Differentiated, Directed, Evaluated, Iteration
+from nm_core.i18n import Message, msg
+from nm_core.methods.calculus import shifted
+from nm_core.methods.gradient import opposite
+from nm_core.methods.newton import determinant
+from nm_core.narration.drawing import Arrow, Polynomial
+from nm_core.narration.lines import maths, prose
+from nm_core.narration.methods.gradient import GradientTeller, derivative, gradient_of
+from nm_core.narration.methods.teller import Column, found
+from nm_core.numbers import Number, Point, is_finite
+from nm_core.symbols import symbol
+
+_HESSIAN = r"\left[\begin{matrix} #0 \next #1 \\ #1 \next #2 \end{matrix}\right]"
+_WARNINGS = ("curves-down", "indefinite")
+
+
+class NewtonTeller(GradientTeller):
+    title = msg("Newton")
+    summary = msg(
+        "Newton's method: go to the level point of the quadratic with the same slope and curvature."
+    )
+
+    def columns(self) -> list[Column]:
+        return [Column("v", "v", is_vector=True), Column("gradient", f"{self.slope}(x)", is_vector=True)]
+
+    def figures(self, iteration: Iteration) -> Sequence[Number | Point | None]:
+        step, gradient = found(iteration, Directed), derivative(iteration, 1)
+        return step[0].direction if step else None, gradient.values if gradient else None
+
+    def legend(self) -> list[tuple[str, Message]]:
+        own = [("model", msg("local model"))] if self.is_curve else [("gradient", msg("gradient"))]
+        return [("best", msg("estimate")), *own]
+
+    def iterate(self, before: Iteration, iteration: Iteration) -> None:
+        self.stand_at(self.count - 1, before.simplex[0])
+        if not (hessian := derivative(iteration, 2)):
+            return
+        (self.fit if self.is_curve else self.solve)(before, iteration, hessian)
+        for step in found(iteration, Directed):
+            old, new = before.simplex[0].x, found(iteration, Evaluated)[-1].vertex.x
+            names = self.estimate(self.count), self.estimate(self.count - 1)
+            numbers = map(self.shown, (old, step.direction, new))
+            self.arrive(before, iteration, maths("#0 = #1 + v & = #2 + #p3 & = #4", *names, *numbers))
+
+    def fit(self, before: Iteration, iteration: Iteration, hessian: Differentiated) -> None:
+        f, name, point = self.f, self.estimate(self.count - 1), before.simplex[0]
+        (slope,), (curvature,) = gradient_of(before), hessian.values
+        lines = [*self.source(hessian), maths(f"{f}''(#0) = #1", name, curvature)]
+        if is_finite(curvature):
+            terms = (point.f, slope, curvature / 2)
+            self.drawing = replace(self.drawing, curves=[Polynomial(point.x[0], terms)])
+            lines += [
+                prose("text", msg("This quadratic has the same value, slope and curvature:")),
+                maths(r"q(x) = #0 & + #p1 \, (x - #p3) & + #p2 \, (x - #p3)^2", *terms, point.x[0]),
+            ]
+        self.add("hessian", msg("Fit the local quadratic"), *lines, *self.warnings(iteration, *_WARNINGS))
+        for step in found(iteration, Directed):
+            formula = rf"v = -\frac{{{f}'(#0)}}{{{f}''(#0)}} & = -\frac{{#1}}{{#2}} & = #3"
+            x = point.x[0] + step.direction[0]
+            vertex = (x, point.f + slope * step.direction[0] / 2)
+            self.marks = [*self.marks, (vertex, "trial", symbol("q"))]
+            self.drawing = replace(self.drawing, focus=[*self.drawing.focus, vertex])
+            text = prose("text", msg("The step to where the quadratic is level:"))
+            self.add(
+                "solve", msg("Find its vertex"), text, maths(formula, name, slope, curvature, *step.direction)
+            )
+
+    def solve(self, before: Iteration, iteration: Iteration, hessian: Differentiated) -> None:
+        x, name, size = before.simplex[0].x, self.estimate(self.count - 1), determinant(hessian.values)
+        warnings = self.warnings(iteration, *_WARNINGS)
+        if found(iteration, Directed) and not warnings:
+            warnings = [prose("outcome", msg("It is positive definite, so the local model is a bowl."))]
+        self.add(
+            "hessian",
+            msg("Find the Hessian"),
+            *self.source(hessian),
+            maths(f"H(#3) = {_HESSIAN}", *hessian.values, name),
+            maths(r"\det H = #p0 \cdot #p2 - #p1^2 & = #3", *hessian.values, size),
+            *warnings,
+        )
+        for step in found(iteration, Directed):
+            self.draw(Arrow(x, shifted(x, 1, step.direction), "step", symbol("v")))
+            system = rf"{_HESSIAN} v & = \left[\begin{{matrix}} #3 \\ #4 \end{{matrix}}\right]"
+            (a, b, c), (p, q) = hessian.values, opposite(gradient_of(before))
+            cramer = r"#0 = \frac{#p1 \cdot #p2 - #p3 \cdot #p4}{#5} & = #6"
+            self.add(
+                "solve",
+                msg("Solve for the step"),
+                prose("text", msg("The local quadratic model is level at the end of the step v.")),
+                maths(f"H(#0) \\, v = -{self.slope}(#0)", name),
+                maths(system, a, b, c, p, q),
+                maths(cramer, symbol("v_1"), p, c, b, q, size, step.direction[0]),
+                maths(cramer, symbol("v_2"), a, q, p, b, size, step.direction[1]),
+            )
