@@ -50,7 +50,7 @@ export class Editor {
       button(_("Download"), () => download(this.sheet.text)),
       chooser,
     );
-    const attributes = { class: "nm-player nm-editor", "data-nm": "editor" };
+    const attributes = { class: "nm-editor", "data-nm": "editor" };
     this.element = create("div", attributes, bar, this.sheet.element, this.status);
     chooser.addEventListener("change", async () => {
       if (chooser.files[0]) await this.#open(chooser.files[0]);
@@ -71,7 +71,6 @@ export class Editor {
 
   destroy() {
     this.#cancel();
-    this.element.remove();
   }
 
   /** The link has another convention, by the picker or by Back. */

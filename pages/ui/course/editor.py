@@ -7,14 +7,17 @@ from dataclasses import asdict
 import streamlit as st
 
 from nm_core import limits
-from nm_core.conventions import is_packed
+from nm_core.conventions import Convention, is_packed
 from nm_core.conventions.writer import editable_copy
+from nm_core.errors import InputError
 from nm_core.i18n import current_reader, speaking_to
+from nm_core.reports.recording import record
 from pages.ui import static
 from pages.ui.course.editing import Reply, take_edit
 from pages.ui.link import Link
 from pages.ui.player import player_strings
 from pages.ui.problem_bar import convention_of
+from pages.ui.runs import solution_of
 
 _LOADER = """
 export default async function (component) {
@@ -34,8 +37,9 @@ def show_editor(link: Link) -> None:
         "text": convention.text if is_packed(convention.key) else editable_copy(convention),
         "reply": asdict(reply) if reply and reply.key == convention.key else None,
         "longest": limits.CONVENTION_CHARACTERS,
-        "lang": reader.language,
+        "recording": _with_no_iterations(link, convention),
         "strings": player_strings(),
+        "font": static.math_font_url(),
         "assets": static.assets_url(),
     }
 
@@ -51,3 +55,12 @@ def show_editor(link: Link) -> None:
     mount = st.components.v2.component("nm_course_editor", js=_LOADER, isolate_styles=False)
     # Bytes, because a dict makes Streamlit import pandas and pyarrow.
     mount(key=_KEY, data=json.dumps(data).encode(), on_edit_change=answer)
+
+
+def _with_no_iterations(link: Link, convention: Convention) -> Mapping[str, object]:
+    """A recording that holds the flowchart, with the link's switches, even while the problem has an error."""
+    plain = {"f": "x + y", "max-iter": "0", "convention": convention.key}
+    try:
+        return record(solution_of(plain | {"set": link.spelled_out.get("set", "")}))
+    except InputError:
+        return record(solution_of(plain))
