@@ -2,9 +2,9 @@
 
 import { openDialog, warning } from "./dialog.js";
 import { create } from "./dom.js";
-import { dataUrl, save } from "./save.js";
 import { follow } from "./follow.js";
 import { squareOf } from "./relief.js";
+import { dataUrl, save } from "./save.js";
 import { blend, sceneAt } from "./scene.js";
 import { captionOf, Studio } from "./studio.js";
 import { subjectAt } from "./subject.js";

@@ -29,7 +29,7 @@ export class Glider {
   #glide = null;
   #frame = 0;
   #hasSkipped = false;
-  #groundTimer = 0;
+  #restTimer = 0;
   #staleSince = 0;
 
   /** @param {import("./easel.js").Easel} easel @param {() => void} onDraw */
@@ -43,7 +43,7 @@ export class Glider {
     this.#glide = null;
     this.target = picture;
     this.shown = { ...picture };
-    this.#drawGround();
+    this.#rest(true);
   }
 
   /**
@@ -55,7 +55,7 @@ export class Glider {
       duration && !reducedMotion.matches && isNear(this.shown.view, target.view, this.setting.size);
     this.target = target;
     this.#glide = canGlide ? { from: this.shown, start: performance.now(), duration } : null;
-    clearTimeout(this.#groundTimer);
+    clearTimeout(this.#restTimer);
     this.requestFrame(textFirst);
   }
 
@@ -84,7 +84,7 @@ export class Glider {
 
   stop() {
     cancelAnimationFrame(this.#frame);
-    clearTimeout(this.#groundTimer);
+    clearTimeout(this.#restTimer);
   }
 
   #drawFrame() {
@@ -93,21 +93,30 @@ export class Glider {
     this.shown = onTheWay(this.#glide?.from ?? this.target, this.target, progress);
     if (this.#glide) this.requestFrame();
     this.#drawScene();
-    clearTimeout(this.#groundTimer);
-    if (this.#easel.hasGround(this.target.view, this.setting)) {
+    clearTimeout(this.#restTimer);
+    if (this.#hasGround && this.#easel.overlay.isAtRest) {
       this.#settle();
       return;
     }
     this.#staleSince ||= performance.now();
     // The surface keeps up by itself; only contours go stale.
-    const isOverdue = !this.setting.camera && performance.now() - this.#staleSince > STALE_MS;
-    this.#groundTimer = setTimeout(() => this.#drawGround(), isOverdue ? 0 : REST_MS);
+    const isOverdue =
+      !this.#hasGround && !this.setting.camera && performance.now() - this.#staleSince > STALE_MS;
+    this.#restTimer = setTimeout(() => this.#rest(), isOverdue ? 0 : REST_MS);
   }
 
-  #drawGround() {
-    clearTimeout(this.#groundTimer);
-    this.#easel.drawGround(this.target.view, this.setting);
-    this.#drawScene();
+  get #hasGround() {
+    return this.#easel.hasGround(this.target.view, this.setting);
+  }
+
+  /** Draws what is too slow for a frame. @param {boolean} [isNew] */
+  #rest(isNew = false) {
+    clearTimeout(this.#restTimer);
+    if (isNew || !this.#hasGround) {
+      this.#easel.drawGround(this.target.view, this.setting);
+      this.#drawScene();
+    }
+    this.#easel.overlay.rest();
     this.#settle();
   }
 

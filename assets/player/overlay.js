@@ -1,11 +1,11 @@
 /**
- * What moves over the ground. The upper Plotly figure draws the shape. Its annotations are plain
- * SVG, since as traces they would take Plotly three frames' time to draw.
+ * What moves over the ground. The upper Plotly figure draws the shape at rest. In motion it is plain
+ * SVG, as its annotations always are, since Plotly needs half a frame's time for the shape alone.
  */
 
 import { create } from "./dom.js";
 import { drawFigure } from "./figure.js";
-import { area, arrowhead, dots, lines, marker, texts } from "./items.js";
+import { area, arrowhead, clipLine, dots, lines, marker, texts } from "./items.js";
 import { measure, placeLabels } from "./labels.js";
 import { Sketch } from "./sketch.js";
 import { MARKS, runStyle, SEGMENTS, withOpacity } from "./theme.js";
@@ -29,7 +29,8 @@ export class Overlay {
   figure = create("div", { class: "nm-shape" });
   sketch = new Sketch();
   #plotly;
-  #drawnShape = "";
+  #shape = { key: "" };
+  #restingKey = "";
   /** @type {Map<string, number>} */
   #directions = new Map();
 
@@ -81,21 +82,43 @@ export class Overlay {
     sketch.draw("labels", texts(labels, labelFont(setting), theme.ink(1), halo));
   }
 
-  /** @param {Point[]} outline @param {Setting} setting */
-  #drawShape(outline, { size, theme, magnification }) {
+  /** Whether Plotly has the shape as it stands. */
+  get isAtRest() {
+    return this.#shape.key === this.#restingKey;
+  }
+
+  /** Hands the shape to Plotly. */
+  rest() {
+    const { key, outline, size, fill, colour, width } = this.#shape;
+    if (this.isAtRest) return;
     const trace = {
       type: "scatter",
-      x: closed(outline).map(([x]) => x),
-      y: closed(outline).map(([, y]) => y),
+      x: outline.map(([x]) => x),
+      y: outline.map(([, y]) => y),
       mode: "lines",
-      line: { color: theme.ink(0.9), width: 2 * Math.max(magnification, 1), simplify: false },
+      line: { color: colour, width, simplify: false },
       fill: "toself",
-      fillcolor: theme.shade,
+      fillcolor: fill,
     };
-    // Most steps leave the shape where it is.
-    const description = JSON.stringify([trace, size]);
-    if (description !== this.#drawnShape) drawFigure(this.#plotly, this.figure, [trace], size);
-    this.#drawnShape = description;
+    drawFigure(this.#plotly, this.figure, [trace], size);
+    this.#restingKey = key;
+    this.#showShape();
+  }
+
+  /** @param {Point[]} corners @param {Setting} setting */
+  #drawShape(corners, { size, theme, magnification }) {
+    const style = { fill: theme.shade, colour: theme.ink(0.9), width: 2 * Math.max(magnification, 1) };
+    const shape = { outline: closed(corners), size, ...style };
+    this.#shape = { ...shape, key: JSON.stringify(shape) };
+    this.#showShape();
+  }
+
+  #showShape() {
+    const { outline, size, fill, colour, width } = this.#shape;
+    const inSight = { x: 0, y: 0, width: 3 * size.width, height: 3 * size.height };
+    const moving = () => [area(outline, fill), lines(clipLine(outline, inSight), colour, width)];
+    this.sketch.draw("moving", this.isAtRest ? [] : moving());
+    this.figure.style.visibility = this.isAtRest ? "" : "hidden";
   }
 
   /** Marks on one point share one label. @param {Mark[]} marks @param {Setting} setting */

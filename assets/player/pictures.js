@@ -1,8 +1,8 @@
 /** The Share menu's pictures. */
 
-import { save } from "./save.js";
 import { downloadFilm } from "./film.js";
 import { _ } from "./i18n.js";
+import { save } from "./save.js";
 import { captionOf, Studio } from "./studio.js";
 
 // Wide enough for a slide, whatever the screen.

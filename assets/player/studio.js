@@ -59,13 +59,13 @@ export class Studio {
 
   /** What lies on that ground. @param {import("./easel.js").Picture} picture @param {string} caption */
   top(picture, caption) {
-    const { figure, sketch } = this.#easel.overlay;
+    const { sketch } = this.#easel.overlay;
     this.#easel.drawScene(picture, this.#setting);
     const copy = sketch.element.cloneNode(true);
     // Slide programs would paint the labels' halo over them.
     for (const text of copy.querySelectorAll("text")) text.removeAttribute("stroke");
     const style = `font-family="${escapeHtml(copy.getAttribute("font-family"))}" stroke-linejoin="round"`;
-    const drawing = `${contents(figure.querySelector("svg"))}<g ${style}>${contents(copy)}</g>`;
+    const drawing = `<g ${style}>${contents(copy)}</g>`;
     const place = `x="${MARGIN}" y="${LINE - 2}" font-weight="bold" fill="${this.#setting.theme.ink(1)}"`;
     return framed(drawing) + this.#inFoot(`<text ${place}>${escapeHtml(caption)}</text>`);
   }

@@ -4,7 +4,7 @@ import base64
 from typing import Any
 
 
-def gif_of(frames: Any) -> str | None:
+def gif_of(frames: list[Any] | None) -> str | None:
     """The GIF in base 64. With no frames, the player only clears the last answer."""
     if not frames:
         return None

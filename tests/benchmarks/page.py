@@ -84,7 +84,7 @@ def our_step(page):
 def our_move(page):
     """A whole iteration, so that the triangle is sure to move."""
     page.keyboard.down("Shift")
-    [moved] = delays(page, "ArrowRight", ".nm-surface .scatterlayer .js-line")
+    [moved] = delays(page, "ArrowRight", ".nm-moving")
     page.keyboard.up("Shift")
     settle(page)
     return moved
@@ -106,18 +106,36 @@ def new_formula(page, number):
     return drawn
 
 
-def stepping(ours, baseline, messages):
-    messages.clear()
+def stepping(ours, baseline, panels=""):
+    ours.keyboard.press("Home")
     rounds = [(our_step(ours), *baseline_step(baseline)) for _ in range(WARM_UP + STEPS)]
     step, first, chart = map(median, zip(*rounds[WARM_UP:], strict=True))
     detail = f"{step:.1f} ms against {first:.0f} ms"
-    yield Figure("Key to first changed frame, times faster", first / step, detail, at_least=10)
-    move = median(our_move(ours) for _ in range(GLIDES))
-    detail = f"{move:.1f} ms against {chart:.0f} ms"
-    yield Figure("Key to moving triangle, times faster", chart / move, detail)
+    yield Figure(f"Key to first changed frame{panels}, times faster", first / step, detail, at_least=10)
+    if not panels:
+        move = median(our_move(ours) for _ in range(GLIDES))
+        detail = f"{move:.1f} ms against {chart:.0f} ms"
+        yield Figure("Key to moving triangle, times faster", chart / move, detail)
     frames, elapsed = map(sum, zip(*(glide(ours) for _ in range(GLIDES)), strict=True))
-    yield Figure("Frames a second while gliding", 1000 * frames / elapsed, at_least=50)
-    presses = WARM_UP + STEPS + 2 * GLIDES
+    yield Figure(f"Frames a second while gliding{panels}", 1000 * frames / elapsed, at_least=50)
+
+
+def switch(page, *views):
+    for view in views:
+        page.locator(f"[data-view='{view}']").click()
+    settle(page)
+
+
+def all_stepping(ours, baseline, messages):
+    """The 3-D surface takes the contours' place, so there are two ways to have every panel open."""
+    messages.clear()
+    yield from stepping(ours, baseline)
+    switch(ours, "rule", "chart")
+    yield from stepping(ours, baseline, ", with rule and chart")
+    switch(ours, "3d")
+    yield from stepping(ours, baseline, ", with rule, chart and 3-D")
+    switch(ours, "rule", "chart", "3d")
+    presses = 3 * (WARM_UP + STEPS + GLIDES) + GLIDES
     yield Figure("Messages to the server while stepping", len(messages), f"in {presses} presses", at_most=0)
 
 
@@ -148,5 +166,5 @@ def measure(options):
         baseline.goto(stock.url)
         baseline.wait_for_selector(".scatterlayer .js-line", state="attached")
 
-        yield from stepping(ours, baseline, messages)
+        yield from all_stepping(ours, baseline, messages)
         yield from typing(ours, baseline)

@@ -94,11 +94,14 @@ def test_the_triangle_glides_unless_motion_is_reduced(page, motion, glides):
     outlines = page.evaluate("""async () => {
       let now = 0;
       performance.now = () => now;
+      let drawn;
+      const read = () => document.querySelector(".nm-moving path")?.getAttribute("d");
+      player.plot.addEventListener("draw", () => (drawn = read() ?? drawn));
       player.transport.forward();
       const outlines = [];
       for (now of [100, 200, 1000]) {
         for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-        outlines.push(document.querySelector(".nm-shape .js-line").getAttribute("d"));
+        outlines.push(drawn);
       }
       delete performance.now;
       return outlines;
