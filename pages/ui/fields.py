@@ -42,7 +42,7 @@ def choice_field(
 
 
 def switch_field(key: str, label: str, value: bool, on_edit: Callable[[bool], None]) -> None:
-    st.checkbox(escape_markdown(label), **_bind(key, value, on_edit))
+    st.checkbox(escape_markdown(label), wrap=True, **_bind(key, value, on_edit))
 
 
 def radio_field(
