@@ -32,7 +32,7 @@ EXACT_WORK = 60_000
 RUN_WORK = 2_000_000
 # The estimated nodes of one derivative that SymPy is asked for; beyond it, finite differences are used.
 DERIVATIVE_WORK = 1_500
-# Formula nodes that a run of one of the other methods may evaluate, its line searches included.
+# About how many formula nodes a page's run of another method may evaluate, its line searches included.
 METHOD_WORK = 4_000_000
 
 # The largest t of a trial point; with it, no move from below DIVERGED can overflow.

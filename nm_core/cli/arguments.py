@@ -18,6 +18,7 @@ from nm_core.conventions import (
 )
 from nm_core.errors import InputError, excerpt
 from nm_core.i18n import LANGUAGES, _, msg
+from nm_core.methods.registry import METHODS
 from nm_core.nelder_mead.restarts import RESTART_TESTS
 from nm_core.nelder_mead.starts import SHAPES
 from nm_core.nelder_mead.stops import STOP_TESTS
@@ -93,7 +94,12 @@ def add_problem_flags(parser: Parser, several_conventions: bool = False) -> None
     add("--max-restarts", metavar="N", help=_("the limit on restarts"))
     add("--restart-delta", metavar="DELTA", help=_("how far O'Neill's probes go, as a share of the start"))
     add("--arithmetic", help="exact, double")
-    add("--method", help="nelder-mead")
+    add(
+        "--method",
+        metavar="NAME",
+        help=_("nelder-mead (default); “run” also has {names}", names=", ".join(METHODS)),
+    )
+    add("--interval", metavar="A,B", help=_("the bracket of a golden-section search"))
     add("--ties", help=_("the order of tied vertices, such as 0:132"))
 
 

@@ -16,7 +16,7 @@ Parameters = Mapping[str, str]
 AROUND_A_POINT = ("start", "size", "shape")
 NAMES = (
     *("example", "code", "f", "maximize", "convention", "set", "simplex", *AROUND_A_POINT, "seed"),
-    *("stop", "eps", "max-iter", "arithmetic", "method", "ties"),
+    *("stop", "eps", "max-iter", "arithmetic", "method", "interval", "ties"),
     *("restart", "max-restarts", "restart-delta"),
 )
 DEFAULTS = {

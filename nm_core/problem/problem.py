@@ -45,8 +45,8 @@ def read_problem(
         raise InputError(msg("Give a formula, or name an example."), field="f")
     with reading("f"):
         formula = parse_formula(given["f"])
-    _choice(text, "method", msg("method"), [DEFAULTS["method"]])
-    exact = _choice(text, "arithmetic", msg("arithmetic"), ["exact", "double"]) == "exact"
+    read_choice(text, "method", msg("method"), [DEFAULTS["method"]])
+    exact = read_choice(text, "arithmetic", msg("arithmetic"), ["exact", "double"]) == "exact"
     convention = convention or resolve_convention(text["convention"])
     with reading("set"):
         settings = read_settings(convention, [text["set"]] if "set" in text else [], exact=exact)
@@ -54,14 +54,16 @@ def read_problem(
     with reading("maximize"):
         maximize = read_switch(text["maximize"])
     with reading("eps"):
-        eps = _read_tolerance(text["eps"])
+        eps = read_tolerance(text["eps"])
     with reading("max-iter"):
         max_iterations = _read_iterations(text["max-iter"], formula, most_iterations)
     with reading("ties"):
         ties = read_ties(text.get("ties", ""))
-    stop = STOP_TESTS[_choice({"stop": convention.stop} | text, "stop", msg("stop test"), STOP_TESTS)]
+    stop = STOP_TESTS[read_choice({"stop": convention.stop} | text, "stop", msg("stop test"), STOP_TESTS)]
     start = read_start(given, convention, exact=exact)
-    search = Search(formula, rule, start, stop, eps, max_iterations, maximize, exact, ties, _read_restart(text))
+    search = Search(
+        formula, rule, start, stop, eps, max_iterations, maximize, exact, ties, _read_restart(text)
+    )
     return Problem(given, formula, convention, settings, search)
 
 
@@ -75,7 +77,7 @@ def read_start(given: Parameters, convention: Convention, *, exact: bool = True)
         with reading("simplex"):
             return read_simplex(given["simplex"])
     text = {**DEFAULTS, "shape": convention.shape, **given}
-    shape = _choice(text, "shape", msg("start shape"), SHAPES)
+    shape = read_choice(text, "shape", msg("start shape"), SHAPES)
     with reading("start"):
         origin = read_point(text["start"])
     with reading("size"):
@@ -104,14 +106,14 @@ def _check_built_start(start: tuple[Point, ...]) -> None:
         )
 
 
-def _choice(text: Parameters, name: str, kind: Message, choices: Collection[str]) -> str:
+def read_choice(text: Parameters, name: str, kind: Message, choices: Collection[str]) -> str:
     value = text[name].strip().lower()
     if value not in choices:
         raise unknown_choice(kind, text[name], choices, field=name)
     return value
 
 
-def _read_tolerance(text: str) -> Number:
+def read_tolerance(text: str) -> Number:
     eps = read_number(text)
     if eps < 0:
         raise InputError(msg("The tolerance cannot be negative."))
@@ -119,7 +121,7 @@ def _read_tolerance(text: str) -> Number:
 
 
 def _read_restart(text: Parameters) -> RestartRule | None:
-    test = _choice(text, "restart", msg("restart test"), RESTART_TESTS)
+    test = read_choice(text, "restart", msg("restart test"), RESTART_TESTS)
     with reading("max-restarts"):
         most = read_whole(text["max-restarts"], limits.RESTARTS)
     with reading("restart-delta"):

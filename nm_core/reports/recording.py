@@ -9,7 +9,7 @@ from typing import Any
 from nm_core.i18n import _, current_reader
 from nm_core.narration.lines import Line, Template, Value
 from nm_core.narration.render import escape_html, template_html
-from nm_core.narration.story import Chapter, Step
+from nm_core.narration.story import Chapter, Step, Story
 from nm_core.narration.tell import tell
 from nm_core.narration.typeset import mathml
 from nm_core.numbers import Number, coordinate_separator
@@ -60,6 +60,8 @@ class Packer:
         }
         if step.segments:
             packed["segments"] = [(value(start), value(end), role) for start, end, role in step.segments]
+        if step.drawing:
+            step.drawing.add_to(packed, value)
         if step.node:
             packed["node"] = step.node
         if step.choices:
@@ -75,6 +77,16 @@ class Packer:
             "shape": steps[-1]["shape"],
             "focus": sorted({mark[0] for step in steps for mark in step["marks"]}),
         }
+
+    def story(self, story: Story) -> Json:
+        """A recording's `steps`, `rows` and `columns`."""
+        steps: list[Json] = []
+        rows = []
+        for index, chapter in enumerate(story.chapters):
+            packed = [self.step(step, index) for step in chapter.steps]
+            rows.append(self.row(chapter, packed, len(steps)))
+            steps += packed
+        return {"steps": steps, "rows": rows, "columns": list(map(self.line, story.columns))}
 
     def tables(self) -> Json:
         return {
@@ -101,15 +113,9 @@ def _identity(problem: Problem) -> str:
 
 
 def record(solution: Solution) -> Json:
-    problem, story, packer = solution.problem, tell(solution), Packer()
-    steps: list[Json] = []
-    rows = []
-    for index, chapter in enumerate(story.chapters):
-        packed = [packer.step(step, index) for step in chapter.steps]
-        rows.append(packer.row(chapter, packed, len(steps)))
-        steps += packed
+    problem, packer = solution.problem, Packer()
+    story = packer.story(tell(solution))
     goal = _("Maximise") if problem.search.maximize else _("Minimise")
-    columns = list(map(packer.line, story.columns))
     return {
         "id": _identity(problem),
         "lang": current_reader().language,
@@ -133,9 +139,7 @@ def record(solution: Solution) -> Json:
             ["rejected", _("rejected")],
         ],
         "charts": [convergence_chart(solution.run, negated=problem.search.maximize, eps=problem.search.eps)],
-        "steps": steps,
-        "columns": columns,
-        "rows": rows,
-        "rule": record_rule(solution, steps, packer),
+        **story,
+        "rule": record_rule(solution, story["steps"], packer),
         **packer.tables(),
     }

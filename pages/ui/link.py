@@ -12,6 +12,7 @@ from nm_core.problem import expand_example
 from nm_core.problem.display import DISPLAY_NAMES, read_reader
 from nm_core.problem.parameters import NAMES
 from nm_core.problem.query import VERSION, VERSION_NAME, read_query
+from pages.ui.methods.routing import better_page, carry
 
 OPENING_EXAMPLE = "bowl"
 # These follow the reader from page to page. Any other name belongs to one page.
@@ -28,6 +29,9 @@ class Link:
     page: str | None = None
     # The example for a link with no formula. A page may choose its own, which other pages do not inherit.
     opening: str = OPENING_EXAMPLE
+    # Problems that the current page's methods cannot show, kept for the reader's return.
+    parked: dict[str, dict[str, str]] = field(default_factory=dict)
+    is_from_url: bool = False
 
     @staticmethod
     def of_session() -> "Link":
@@ -39,16 +43,21 @@ class Link:
 
     def _read_url(self) -> None:
         self.parameters = read_query(_raw_query())
-        self.notices, self.edited = [], False
+        self.notices, self.edited, self.is_from_url = [], False, True
 
     def publish(self, page: str) -> None:
-        """Bring the URL up to date, once the page is known."""
+        """Bring the URL up to date, once the page is known. A URL for another page's method leads there."""
         has_moved = self.page not in (None, page)
         # Streamlit clears the query on a change of page, unless the link that led here has its own.
         if has_moved and not self.edited and _raw_query():
             self._read_url()
         elif has_moved and not self.edited:
-            self.parameters = {name: value for name, value in self.parameters.items() if name in _SHARED}
+            shared = {name: value for name, value in self.parameters.items() if name in _SHARED}
+            self.parameters = carry(shared, self.page or "", page, self.parked)
+        is_from_url, self.is_from_url = self.is_from_url, False
+        if is_from_url and (home := better_page(self.parameters, page)):
+            self.edited, self.page = True, page
+            st.switch_page(f"pages/{home}.py")
         if self.edited or (has_moved and self.parameters):
             st.query_params.from_dict({**self.parameters, VERSION_NAME: VERSION})
         self.edited, self.page, self.opening = False, page, OPENING_EXAMPLE

@@ -17,6 +17,7 @@ _FIELD_LABELS = {
     "f": msg("Function"),
     "simplex": msg("Start"),
     "start": msg("Start"),
+    "interval": msg("Interval"),
     "code": msg("Exercise code"),
     "size": msg("Size"),
     "seed": msg("Seed"),
@@ -27,7 +28,7 @@ _FIELD_LABELS = {
     "restart-delta": msg("Probe distance δ"),
 }
 # Their own fields are in plain view, and there is no default worth going back to.
-_MENDED_BY_TYPING = ("f", "simplex", "start")
+_MENDED_BY_TYPING = ("f", "simplex", "start", "interval")
 
 
 def show_notes(notes: Iterable[object]) -> None:
