@@ -50,7 +50,10 @@ def test_it_follows_scipy_in_any_dimension(n, adaptive):
 
 @pytest.mark.parametrize("convention", api.conventions())
 def test_every_convention_descends_in_three_dimensions(convention):
-    assert api.minimize(bowl, [2, -3, 1], convention=convention, eps=1e-9).best.f < bowl(np.array([2, -3, 1])) / 100
+    assert (
+        api.minimize(bowl, [2, -3, 1], convention=convention, eps=1e-9).best.f
+        < bowl(np.array([2, -3, 1])) / 100
+    )
 
 
 def test_a_convention_file_and_its_letters_are_used(tmp_path):

@@ -44,6 +44,11 @@ class _Replica:
         self._process = start_app(_LOOPBACK, self.port, self._environment, quiet=True)
         self._answered = time.monotonic()
 
+    def wait_until_ready(self, stopping: threading.Event) -> None:
+        while not (self._is_healthy() or stopping.wait(0.2)):
+            if self._process.poll() is not None:
+                raise InputError(msg("A replica could not start. Its own message is above."))
+
     def _is_healthy(self) -> bool:
         with closing(HTTPConnection(_LOOPBACK, self.port, timeout=3)) as connection:
             try:
@@ -52,16 +57,13 @@ class _Replica:
             except (OSError, HTTPException):
                 return False
 
-    def tend(self) -> bool:
-        """Whether it answers."""
+    def tend(self) -> None:
         if self._is_healthy():
             self._answered = time.monotonic()
-            return True
-        if self._process.poll() is not None or time.monotonic() - self._answered > _SILENT_SECONDS:
+        elif self._process.poll() is not None or time.monotonic() - self._answered > _SILENT_SECONDS:
             print(_("The replica on port {port} is down. Starting it again.", port=self.port), flush=True)
             _end(self._process)
             self._start()
-        return False
 
     def stop(self) -> None:
         _end(self._process)
@@ -132,8 +134,8 @@ def execute(arguments: argparse.Namespace) -> int:
         for _number in range(count):
             replicas.append(_Replica(path, environment, [port, *(replica.port for replica in replicas)]))
             stack.callback(replicas[-1].stop)
-        while not stopping.wait(0.2) and sum(replica.tend() for replica in replicas) < count:
-            continue
+        for replica in replicas:
+            replica.wait_until_ready(stopping)
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="nm-lab-")))
         # Under root, nginx's workers run as another user.
         folder.chmod(0o755)

@@ -7,7 +7,7 @@ import importlib
 import pkgutil
 import sys
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 
 from streamlit.runtime import Runtime
 
@@ -20,7 +20,9 @@ SWEEP_SECONDS = 5
 async def keep_house(_app: object) -> AsyncIterator[None]:
     # Threads that import the same modules at once can each see the other's half-made ones.
     for module in pkgutil.walk_packages(pages.ui.__path__, "pages.ui."):
-        importlib.import_module(module.name)
+        # A module that cannot load breaks only its own page, and says so there.
+        with suppress(Exception):
+            importlib.import_module(module.name)
     # What is loaded by now stays for good, so no collection need look at it again.
     gc.freeze()
     sweeper = asyncio.create_task(_sweep())

@@ -1,12 +1,12 @@
 """Fixtures for tests in a real browser. A missing browser fails them; it never skips them."""
 
-import shutil
 from contextlib import ExitStack, contextmanager
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.chromium import launch
 from tests.browser.offline import open_blank
 from tests.browser.server import HOST, Server
 
@@ -18,10 +18,8 @@ expect.set_options(timeout=PATIENCE_MS)
 
 @pytest.fixture(scope="session")
 def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    installed = next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=installed)
+        chromium = launch(playwright)
         yield chromium
         chromium.close()
 

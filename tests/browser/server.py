@@ -17,36 +17,53 @@ HOST = "127.0.0.1"
 
 
 class Server:
-    """The app, or one Streamlit `script`, running until `stop()`. `url` has no final slash."""
+    """The app, or one Streamlit `script`, running until `stop()`. `url` has no final slash.
 
-    def __init__(self, script=None, base_path="", with_project_settings=True):
+    `command` starts it in some other way, from `folder`, and is given `--port`.
+    """
+
+    def __init__(self, script=None, base_path="", with_project_settings=True, command=None, folder=None):
         self.port = _free_port()
         self._prefix = f"/{base_path}" if base_path else ""
         self.url = f"http://{HOST}:{self.port}{self._prefix}"
         if script is None:
-            command = ["nm_core", "--port", str(self.port), "--no-browser"]
+            command = command or [sys.executable, "-m", "nm_core", "--no-browser"]
+            command = [*command, "--port", str(self.port)]
         else:
-            command = ["streamlit", "run", str(script), f"--server.port={self.port}"]
+            command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={self.port}"]
             command += [f"--server.address={HOST}", "--server.headless=true"]
         settings = {
-            "PYTHONPATH": str(ROOT),
+            "PYTHONPATH": "" if folder else str(ROOT),
             "STREAMLIT_BROWSER_GATHER_USAGE_STATS": "false",
             "STREAMLIT_SERVER_BASE_URL_PATH": base_path,
         }
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed in stop)
         self._process = psutil.Popen(
-            [sys.executable, "-m", *command],
+            command,
             # Streamlit reads .streamlit/ from the working directory.
-            cwd=ROOT if with_project_settings else Path(__file__).parent,
+            cwd=folder or (ROOT if with_project_settings else Path(__file__).parent),
             env=os.environ | settings,
             stdout=self._log,
             stderr=subprocess.STDOUT,
         )
         self._wait_until_ready()
 
+    def processes(self):
+        return [self._process, *self._process.children(recursive=True)]
+
+    def terminate(self):
+        """Ask it to end, as systemd does, and fail if it leaves a process behind."""
+        processes = self.processes()
+        self._process.terminate()
+        _gone, left = psutil.wait_procs(processes, timeout=30)
+        for process in left:
+            process.kill()
+        self._log.close()
+        assert not left
+
     def stop(self):
         if self._process.poll() is None:
-            for process in [*self._process.children(recursive=True), self._process]:
+            for process in self.processes():
                 with suppress(psutil.NoSuchProcess):
                     process.kill()
             self._process.wait()

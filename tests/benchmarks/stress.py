@@ -1,0 +1,84 @@
+"""Fuzzed input under a cap on time and memory, and the cost of input ten times the usual size."""
+
+import json
+import time
+import tracemalloc
+
+from nm_core.problem import read_problem
+from nm_core.reports.recording import record
+from nm_core.solve import solve
+from tests.benchmarks.checker import check_case
+from tests.benchmarks.figures import Figure, cpu_medians
+from tests.fuzzing.readers import READERS, attempt, for_each_input
+from tests.students.cases import long_table
+
+INPUTS = 1_000
+# Tracing memory is slow, so it is done for the slowest inputs and for a sample of the rest.
+SLOWEST, SAMPLE = 10, 20
+
+
+def peak_megabytes(function):
+    tracemalloc.start()
+    try:
+        function()
+        return tracemalloc.get_traced_memory()[1] / 1e6
+    finally:
+        tracemalloc.stop()
+
+
+def fuzz(name):
+    strategy, read = READERS[name]
+    tried = []
+
+    def visit(value):
+        start = time.process_time()
+        accepted = attempt(read, value)
+        tried.append((time.process_time() - start, accepted, value))
+
+    for_each_input(strategy, INPUTS, visit)
+    tried.sort(key=lambda result: -result[0])
+    traced = [value for *_, value in (*tried[:SLOWEST], *tried[SLOWEST::SAMPLE])]
+    memory = max(peak_megabytes(lambda value=value: attempt(read, value)) for value in traced)
+    detail = f"{len(tried)} inputs, {sum(result[1] for result in tried)} accepted"
+    yield Figure(f"Fuzzed {name}: most CPU seconds", tried[0][0], detail, at_most=2)
+    yield Figure(f"Fuzzed {name}: most MB", memory, at_most=50)
+
+
+def _page_run(formula, iterations):
+    parameters = {"f": formula, "stop": "none", "max-iter": str(iterations), "arithmetic": "double"}
+
+    def run():
+        solution = solve(read_problem(parameters))
+        assert len(solution.run.iterations) == iterations + 1
+        json.dumps(record(solution))
+
+    return run
+
+
+def _iterations(scale):
+    # A valley so narrow that the run is still moving after 1,000 iterations.
+    return _page_run("10^8 (y - x^2)^2 + (x - 30)^2", 100 * scale)
+
+
+def _formula(scale):
+    terms = (f"(x - {k % 9 + 1})^2 + {k % 7 + 2}(y + x)^2" for k in range(14 * scale))
+    return _page_run(" + ".join(terms), 50)
+
+
+def _rows(scale):
+    case = long_table(50 * scale)
+    return lambda: check_case(case)
+
+
+def measure(_options):
+    for name in READERS:
+        yield from fuzz(name)
+    for name, work in (("iterations", _iterations), ("rows", _rows), ("formula length", _formula)):
+        usual, tenfold = work(1), work(10)
+        short, long = cpu_medians([usual, tenfold], rounds=5)
+        yield Figure(
+            f"Ten times the {name}: time", long / short, f"{long:.0f} ms against {short:.0f} ms", at_most=13
+        )
+        small, large = peak_megabytes(usual), peak_megabytes(tenfold)
+        detail = f"{large:.1f} MB against {small:.1f} MB"
+        yield Figure(f"Ten times the {name}: memory", large / small, detail, at_most=13)
