@@ -1,12 +1,13 @@
 """What a method begins with, and how that is read from text."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import combinations
 
 from nm_core import limits
 from nm_core.errors import InputError, excerpt, reading
 from nm_core.i18n import Message, msg
-from nm_core.numbers import Point, magnitude
+from nm_core.numbers import Point, coordinate_separator, magnitude, write_number
 from nm_core.values import read_number, read_point
 
 
@@ -36,6 +37,16 @@ class Start:
             if self is INTERVAL and numbers[0] > numbers[1]:
                 raise InputError(msg("Write the interval's lower end first."))
             return numbers
+
+    def recast(self, numbers: Point) -> str:
+        """Another method's start on one axis, as text for this one: spread over the same stretch."""
+        low, high = (min(numbers), max(numbers)) if numbers[1:] else (numbers[0] - 1, numbers[0] + 1)
+        shares = (
+            [Fraction(place, self.count - 1) for place in range(self.count)]
+            if self.places
+            else [Fraction(1, 2)]
+        )
+        return f"{coordinate_separator()} ".join(write_number(low + share * (high - low)) for share in shares)
 
     def _numbers(self, text: str) -> Point:
         if self is POINT:

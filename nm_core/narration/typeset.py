@@ -11,7 +11,7 @@ from nm_core.numbers import Number, coordinate_separator, format_in_full, with_d
 from nm_core.symbols import Symbol
 
 SLOT = re.compile(r"#(p?)(\d+)")
-_SPACED = frozenset("=≈<>≤≥+−⟹")
+_SPACED = frozenset("=≈←<>≤≥+−⟹")
 # After = < > ≤ ≥ ( , ; + or a product's dot, a minus is a sign; browsers would space it as a subtraction.
 _SIGN = re.compile(
     r"(<mo[^>]*>(?:&#x0(?:003[BCDE]|226[45]|002[8BC]|00B7|22C5);|[;·])</mo>|<mi>;</mi>)<mo>&#x02212;</mo>"
@@ -76,13 +76,15 @@ def mathml(latex: str) -> str:
 def plain_text(latex: str) -> str:
     """The same mathematics for a terminal, with its slots kept."""
     text = _flatten(fromstring(convert(SLOT.sub(r"{\\text{@\1\2@}}", latex))))
-    return re.sub(r"@(p?\d+)@", r"#\1", " ".join(text.split()))
+    return re.sub(r"@(p?\d+)@", r"#\1", " ".join(text.split()).replace("= - ", "= -"))
 
 
 def _flatten(element: Element) -> str:
     tag, parts = element.tag.rpartition("}")[2], [_flatten(child) for child in element]
     if tag == "mfrac":
-        return f"{_grouped(parts[0])}/{_grouped(parts[1])}"
+        # A lone value may itself be a fraction, and 2h below the line is one factor.
+        top, bottom = (re.sub(r"^@(\d+)@$", r"@p\1@", _grouped(part)) for part in parts)
+        return f"{top}/({bottom})" if re.match(r"\d+[^\W\d]", bottom) else f"{top}/{bottom}"
     if tag == "msqrt":
         return f"√{_grouped(''.join(parts))}"
     if tag == "mtable":

@@ -2,16 +2,33 @@
 
 from collections.abc import Callable
 
+from nm_core.methods.solution import MethodSolution
 from nm_core.narration.render import Digits
 from nm_core.reports.csv_report import as_csv
 from nm_core.reports.json_report import as_json, run_as_data
-from nm_core.reports.worked import as_latex, as_markdown, as_plain_text, simplex_worked
+from nm_core.reports.method_reports import method_csv, method_data, method_worked
+from nm_core.reports.worked import Worked, as_latex, as_markdown, as_plain_text, simplex_worked
 from nm_core.solve import Solution
 
-FORMATS: dict[str, Callable[[Solution, Digits], str]] = {
-    "text": lambda solution, digits: as_plain_text(simplex_worked(solution), digits),
-    "json": lambda solution, _digits: as_json(run_as_data(solution)),
-    "csv": lambda solution, _digits: as_csv(solution),
-    "markdown": lambda solution, digits: as_markdown(simplex_worked(solution), digits),
-    "latex": lambda solution, digits: as_latex(simplex_worked(solution), digits),
+Solved = Solution | MethodSolution
+
+
+def _worked(solved: Solved) -> Worked:
+    return simplex_worked(solved) if isinstance(solved, Solution) else method_worked(solved)
+
+
+def _json(solved: Solved, _digits: Digits) -> str:
+    return as_json(run_as_data(solved) if isinstance(solved, Solution) else method_data(solved))
+
+
+def _csv(solved: Solved, _digits: Digits) -> str:
+    return as_csv(solved) if isinstance(solved, Solution) else method_csv(solved)
+
+
+FORMATS: dict[str, Callable[[Solved, Digits], str]] = {
+    "text": lambda solved, digits: as_plain_text(_worked(solved), digits),
+    "json": _json,
+    "csv": _csv,
+    "markdown": lambda solved, digits: as_markdown(_worked(solved), digits),
+    "latex": lambda solved, digits: as_latex(_worked(solved), digits),
 }

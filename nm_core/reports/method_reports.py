@@ -30,7 +30,9 @@ def _objective(solution: MethodSolution) -> tuple[str, str]:
         variables = f"{coordinate_separator()} ".join(formula.variables)
         return f"f({variables}) = {formula.latex()}", " ".join(formula.text.split())
     name = "F" if solution.problem.task.maximize else "f"
-    line = maths(rf"\phi(\alpha) = {name}(#0 + \alpha #1)", solution.line.ray.x, solution.line.ray.direction)
+    line = maths(
+        rf"\varphi(\alpha) = {name}(#0 + \alpha #1)", solution.line.ray.x, solution.line.ray.direction
+    )
     return latex_chunks(line, Digits(DECIMALS))[0], as_text(line, Digits(DECIMALS))
 
 

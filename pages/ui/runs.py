@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from typing import TypeVar
 
 import streamlit as st
 
 from nm_core import limits
 from nm_core.errors import InputError
 from nm_core.i18n import _
+from nm_core.methods.solution import MethodSolution
 from nm_core.narration.render import Digits
-from nm_core.problem import read_problem
+from nm_core.problem import Parameters, read_problem
 from nm_core.problem.display import read_digits, read_reader
 from nm_core.reports.recording import record
 from nm_core.solve import Solution, solve
@@ -17,6 +19,8 @@ from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notes
 from pages.ui.player import Extension, show_player
 from pages.ui.start import movable_start
+
+S = TypeVar("S", Solution, MethodSolution)
 
 
 def solution_of(parameters: Mapping[str, str]) -> Solution:
@@ -29,11 +33,43 @@ def _solve(parameters: tuple[tuple[str, str], ...]) -> Solution:
 
 
 def digits_of(link: Link, solution: Solution) -> Digits:
-    decimals = solution.problem.convention.decimals
+    return digits_or_default(link, solution.problem.convention.decimals)
+
+
+def digits_or_default(link: Link, decimals: int) -> Digits:
     try:
         return read_digits(link.parameters, decimals)
     except InputError:
         return Digits(decimals)
+
+
+def solve_or_fall_back(
+    link: Link,
+    wanted: Callable[[], Parameters],
+    solver: Callable[[Parameters], S],
+    example: Parameters,
+    memory: str,
+) -> tuple[S, bool]:
+    """The wanted run, and True; or else the last that worked, which the session keeps under `memory`.
+
+    It shows the error or the notes. One container must hold them, so that the player below keeps its
+    place and is never mounted anew.
+    """
+    last_good = st.session_state.get(memory)
+    solution = None
+    try:
+        solution = solver(parameters := wanted())
+        st.session_state[memory] = parameters
+        read_reader(link.parameters)
+        read_digits(link.parameters, 0)
+    except InputError as error:
+        aside = (
+            _("The plot shows the last run that worked.") if last_good else _("The plot shows an example.")
+        )
+        show_error(link, error, "" if solution else aside)
+    else:
+        show_notes([*link.notices, *solution.problem.notes])
+    return solution or solver(last_good or example), solution is not None
 
 
 def play_problem(
@@ -43,26 +79,10 @@ def play_problem(
     on_params: Callable[[dict[str, str]], None] | None = None,
 ) -> Solution:
     """`extensions` gives a page's own for the run that is shown. `on_params` replaces `link.update`."""
-    last_good = st.session_state.get("last_good")
-    solution = None
-    # One container holds whatever is said, so that the player keeps its place and is never mounted anew.
     with st.container(key="messages"):
-        try:
-            solution = solution_of(link.problem)
-            st.session_state["last_good"] = link.problem
-            read_reader(link.parameters)
-            read_digits(link.parameters, 0)
-        except InputError as error:
-            aside = (
-                _("The plot shows the last run that worked.")
-                if last_good
-                else _("The plot shows an example.")
-            )
-            show_error(link, error, "" if solution else aside)
-        else:
-            show_notes([*link.notices, *solution.problem.notes])
-    is_accepted = solution is not None
-    solution = solution or solution_of(last_good or {"example": OPENING_EXAMPLE})
+        solution, is_accepted = solve_or_fall_back(
+            link, lambda: link.problem, solution_of, {"example": OPENING_EXAMPLE}, "last_good"
+        )
     digits = digits_of(link, solution)
     show_player(
         record(solution),

@@ -93,9 +93,15 @@ class GoldenTeller(Teller):
         kept, end, new = (1, 2, 1) if keeps_left else (2, 1, 2)
         self.show(before, "trial", "trial")
         verdict = (
-            msg("Yes, so the minimum cannot lie to the right of {point}.", point=self.inner(2))
+            msg(
+                "Yes. In a single valley, the minimum then cannot lie to the right of {point}.",
+                point=self.inner(2),
+            )
             if keeps_left
-            else msg("No, so the minimum cannot lie to the left of {point}.", point=self.inner(1))
+            else msg(
+                "No. In a single valley, the minimum then cannot lie to the left of {point}.",
+                point=self.inner(1),
+            )
         )
         self.add(
             "compare",

@@ -19,6 +19,7 @@ _DIFFERENCES = {
     1: r"\frac{F(x + h) - F(x - h)}{2h}",
     2: r"\frac{F(x + h) - 2F(x) + F(x - h)}{h^2}",
 }
+_MIXED = r"\frac{1}{4h^2} [F(x + h \sep y + h) - F(x + h \sep y - h) & {} - F(x - h \sep y + h) + F(x - h \sep y - h)]"
 DERIVATIVES = Setting(
     msg("Derivatives"), {"symbolic": msg("Exact, from the formula"), "differences": msg("Finite differences")}
 )
@@ -102,7 +103,8 @@ class GradientTeller(Teller):
                 if self.is_curve
                 else msg("By central differences along each axis, with h = {h}:", h=given(event.h))
             )
-            return [prose("text", text), maths(_DIFFERENCES[event.order].replace("F", self.f))]
+            rules = [_DIFFERENCES[event.order], *([_MIXED] if event.order == len(event.x) == 2 else [])]
+            return [prose("text", text), *(maths(rule.replace("F", self.f)) for rule in rules)]
         formula = self.task.formula
         parts = derivatives(formula, event.order) or ()
         if any(part.tree.size > _SHOWN_NODES for part in parts):
@@ -132,7 +134,7 @@ class GradientTeller(Teller):
     def counts(self) -> list[Message]:
         first, second = (sum(symbolic_count(i, order) for i in self.run.begun) for order in (1, 2))
         text = msg(
-            "Of first derivatives: {first}. Of second derivatives: {second}.",
+            "Evaluations of first derivatives: {first}; of second derivatives: {second}.",
             first=whole(first),
             second=whole(second),
         )

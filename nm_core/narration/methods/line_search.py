@@ -27,7 +27,7 @@ _FOUND_BY = {
 
 
 def _values(steps: Sequence[Vertex]) -> list[Line]:
-    return [maths(r"\phi(#0) = #1", step.x[0], step.f) for step in steps]
+    return [maths(r"\varphi(#0) = #1", step.x[0], step.f) for step in steps]
 
 
 def _marks(steps: Sequence[Vertex]) -> list[Mark]:
@@ -89,7 +89,7 @@ class LineSearchTeller(GradientTeller):
         self.add("direction", msg("Choose the direction"), *self.direction(before, directed))
 
         f, sign, letter = self.f, self.sign, self.indexed(self.letter)
-        along = rf"\phi(\alpha) = {f}(#0 {sign} \alpha #1) & = {f}(#2 {sign} \alpha #3)"
+        along = rf"\varphi(\alpha) = {f}(#0 {sign} \alpha #1) & = {f}(#2 {sign} \alpha #3)"
         lines = [
             prose("text", msg("Along this line the function has one variable, the step α.")),
             maths(along, name, letter, x, vector),
@@ -113,7 +113,7 @@ class LineSearchTeller(GradientTeller):
         steps = bracketed.tried[:_SHOWN_STEPS]
         self.marks, self.shape = _marks(steps), []
         self.drawing = Drawing(
-            section=Section(x, directed.direction, (symbol("α"), typeset(r"\phi(\alpha)")))
+            section=Section(x, directed.direction, (symbol("α"), typeset(r"\varphi(\alpha)")))
         )
         last = [maths(r"\dots"), *_values(bracketed.tried[-1:])] if bracketed.tried[_SHOWN_STEPS:] else []
         self.add(

@@ -52,11 +52,11 @@ class NewtonTeller(GradientTeller):
         (slope,), (curvature,) = gradient_of(before), hessian.values
         lines = [*self.source(hessian), maths(f"{f}''(#0) = #1", name, curvature)]
         if is_finite(curvature):
-            terms = (point.f, slope, curvature / 2)
-            self.drawing = replace(self.drawing, curves=[Polynomial(point.x[0], terms)])
+            curve = Polynomial(point.x[0], (point.f, slope, curvature / 2))
+            self.drawing = replace(self.drawing, curves=[curve])
             lines += [
                 prose("text", msg("This quadratic has the same value, slope and curvature:")),
-                maths(r"q(x) = #0 & + #p1 \, (x - #p3) & + #p2 \, (x - #p3)^2", *terms, point.x[0]),
+                self.polynomial("q", curve),
             ]
         self.add("hessian", msg("Fit the local quadratic"), *lines, *self.warnings(iteration, *_WARNINGS))
         for step in found(iteration, Directed):
@@ -80,7 +80,7 @@ class NewtonTeller(GradientTeller):
             msg("Find the Hessian"),
             *self.source(hessian),
             maths(f"H(#3) = {_HESSIAN}", *hessian.values, name),
-            maths(r"\det H = #p0 \cdot #p2 - #p1^2 & = #3", *hessian.values, size),
+            maths(r"\det(H) = #p0 \cdot #p2 - #p1^2 & = #3", *hessian.values, size),
             *warnings,
         )
         for step in found(iteration, Directed):

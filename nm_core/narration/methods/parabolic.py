@@ -53,16 +53,14 @@ class ParabolicTeller(Teller):
 
     def iterate(self, before: Iteration, iteration: Iteration) -> None:
         points, (parabola,) = before.simplex[1:], found(iteration, Fitted)
-        origin, terms = parabola.origin, parabola.coefficients
+        curve = Polynomial(parabola.origin, parabola.coefficients)
         self.marks = self.three_marks(points)
-        self.drawing = Drawing(curves=[Polynomial(origin, terms)] if all(map(is_finite, terms)) else [])
+        self.drawing = Drawing(curves=[curve] if all(map(is_finite, curve.coefficients)) else [])
         self.add(
             "parabola",
             msg("Fit a parabola"),
             prose("text", msg("Exactly one parabola, or line, passes through the three points.")),
-            maths(
-                rf"p({self.x}) = #0 & + #p1 \, ({self.x} - #p3) & + #p2 \, ({self.x} - #p3)^2", *terms, origin
-            ),
+            self.polynomial("p", curve),
             *self.warnings(iteration, "opens-down"),
         )
         self.vertex(points, iteration)

@@ -6,12 +6,12 @@ from typing import ClassVar, NamedTuple, TypeVar
 from nm_core.events import Iteration, LeftExact, Measured, Run, Vertex, Warned
 from nm_core.i18n import Message, msg
 from nm_core.methods.task import Task
-from nm_core.narration.drawing import Drawing
+from nm_core.narration.drawing import Drawing, Polynomial
 from nm_core.narration.lines import Line, Value, cell, maths, prose
 from nm_core.narration.methods.lessons import lesson, why_stopped
 from nm_core.narration.story import Chapter, Choice, Mark, Role, Step, Story
-from nm_core.narration.typeset import given, whole
-from nm_core.numbers import Number, Point
+from nm_core.narration.typeset import given, typeset, whole
+from nm_core.numbers import Number, Point, magnitude
 from nm_core.symbols import Symbol, symbol
 
 E = TypeVar("E")
@@ -56,8 +56,8 @@ class Teller:
         self.task, self.run, self.value, self.on_line = task, run, value, on_line
         self.is_curve = len(run.best.x) == 1
         # The LaTeX of the variable and of the minimised function.
-        self.x, self.f = (r"\alpha", r"\phi") if on_line else ("x", "F" if task.maximize else "f")
-        self.function = symbol(self.f)
+        self.x, self.f = (r"\alpha", r"\varphi") if on_line else ("x", "F" if task.maximize else "f")
+        self.function = typeset(self.f)
         self.count = 0
         self.steps: list[Step] = []
         self.marks: list[Mark] = []
@@ -148,6 +148,14 @@ class Teller:
 
     def evaluation(self, name: Symbol, vertex: Vertex) -> Line:
         return maths(rf"#0 = #1 \sep \quad & {self.f}(#0) = #2", name, self.shown(vertex.x), vertex.f)
+
+    def polynomial(self, name: str, curve: Polynomial) -> Line:
+        """A parabola, with each sign written once."""
+        origin, (constant, slope, curvature) = curve
+        offset = f"({self.x} {'-' if origin > 0 else '+'} #3)" if origin else self.x
+        first, second = ("-" if term < 0 else "+" for term in (slope, curvature))
+        formula = rf"{name}({self.x}) = #0 & {{}} {first} #1 \, {offset} & {{}} {second} #2 \, {offset}^2"
+        return maths(formula, constant, magnitude(slope), magnitude(curvature), magnitude(origin))
 
     def goal(self) -> list[Line]:
         if not self.task.maximize or self.on_line:

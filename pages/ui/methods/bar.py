@@ -1,0 +1,123 @@
+"""The row of inputs on the other methods' pages: the problem, the folded settings and the gallery."""
+
+from contextlib import suppress
+from functools import partial
+from itertools import groupby
+
+import streamlit as st
+
+from nm_core.conventions.settings import split_assignments
+from nm_core.errors import InputError
+from nm_core.formula import parse_formula
+from nm_core.i18n import _
+from nm_core.methods.examples import EXAMPLES
+from nm_core.problem.parameters import DEFAULTS
+from nm_core.values import is_on
+from pages.ui.fields import choice_field, switch_field, text_field
+from pages.ui.methods.desk import Desk
+
+
+def method_bar(desk: Desk) -> None:
+    given = desk.shown
+    with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
+        choice_field(
+            "maximize",
+            _("Goal"),
+            {"0": _("Minimise"), "1": _("Maximise")},
+            "1" if is_on(given.get("maximize", "")) else "0",
+            lambda goal: desk.edit({"maximize": "1" if goal == "1" else ""}),
+        )
+        label = _("Function of x") if desk.dimension == 1 else _("Function of x and y")
+        _field(desk, "f", "f", label, placeholder="x^2 - 2x" if desk.dimension == 1 else "x^2 + 2y^2")
+        _field(desk, "start", desk.start.name, str(desk.start.label), placeholder=desk.start.example)
+        choice_field(
+            "method",
+            _("Method"),
+            {name: method.teller.title for name, method in desk.methods.items()},
+            desk.name,
+            lambda name: desk.switch_method(name or desk.name),
+            width=235,
+        )
+        _settings(desk)
+        _gallery(desk)
+
+
+def _field(desk: Desk, key: str, name: str, label: str, placeholder: str | None = None) -> None:
+    value = desk.shown.get(name, DEFAULTS.get(name, ""))
+    text_field(key, label, value, lambda text: desk.edit({name: text}), placeholder=placeholder)
+
+
+def _settings(desk: Desk) -> None:
+    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
+    popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
+    if not popover.open:
+        return
+    stop, own, numbers = popover.columns(3, gap="medium")
+    with stop:
+        _field(desk, "eps", "eps", _("Tolerance ε"))
+        _field(desk, "max-iter", "max-iter", _("Limit on iterations"))
+    with own:
+        _own_settings(desk)
+    with numbers:
+        choice_field(
+            "arithmetic",
+            _("Arithmetic"),
+            {"exact": _("Exact, as by hand"), "double": _("Floating point, as in a program")},
+            desk.shown.get("arithmetic", DEFAULTS["arithmetic"]),
+            lambda name: desk.edit({"arithmetic": name}),
+        )
+        link = desk.link
+        switch_field(
+            "comma",
+            _("Decimal commas"),
+            link.reader.decimal_comma,
+            lambda on: link.update({"comma": str(int(on))}),
+        )
+
+
+def _own_settings(desk: Desk) -> None:
+    typed: dict[str, str] = {}
+    with suppress(InputError):
+        typed = dict(split_assignments([desk.shown["set"]] if "set" in desk.shown else []))
+    if "h" in typed:
+        typed.setdefault("derivatives", "differences")
+
+    def edit(name: str, value: str) -> None:
+        pairs = (typed | {name: value.strip()}).items()
+        desk.edit({"set": ";".join(f"{key}={text}" for key, text in pairs if text)})
+
+    settings = desk.methods[desk.name].teller.settings
+    for name, (label, choices) in settings.items():
+        choice_field(
+            f"set-{name}", str(label), choices, typed.get(name, next(iter(choices))), partial(edit, name)
+        )
+    if typed.get("derivatives") == "differences":
+        text_field("set-h", _("Step h"), typed.get("h", ""), partial(edit, "h"), placeholder=_("automatic"))
+    if not settings:
+        st.caption(_("This method has nothing to set."))
+
+
+def _gallery(desk: Desk) -> None:
+    def choose(name: str) -> None:
+        desk.set_problem({"example": name})
+        st.session_state["gallery"] = False
+
+    popover = st.popover(_("Examples"), key="gallery", on_change="rerun")
+    if not popover.open:
+        return
+    examples = EXAMPLES[desk.dimension].items()
+    groups = [(title, list(items)) for title, items in groupby(examples, lambda item: item[1].group)]
+    for column, (title, items) in zip(popover.columns(len(groups), gap="medium"), groups, strict=True):
+        column.caption(str(title))
+        for name, example in items:
+            formula = parse_formula(example.parameters["f"], desk.dimension).latex()
+            label = f"**{example.title}**  \n${formula}$"
+            column.button(
+                label,
+                key=f"example-{name}",
+                on_click=choose,
+                args=(name,),
+                type="tertiary",
+                width="stretch",
+                wrap=True,
+            )
