@@ -69,7 +69,8 @@ export class Diagram {
   /** An element that shows the numbers of whichever of `places` was visited last. @param {string[]} places */
   numbersOf(places) {
     const element = create("span", { class: "nm-numbers" });
-    const read = ({ visited }) => [...visited].findLast(([key, html]) => html && places.includes(key))?.[1] ?? "";
+    const read = ({ visited }) =>
+      [...visited].findLast(([key, html]) => html && places.includes(key))?.[1] ?? "";
     this.#numbers.push({ element, read, html: "" });
     return element;
   }
@@ -85,7 +86,10 @@ export class Diagram {
     // Borders do not scale, so the first guess may fall short.
     for (let round = 0; round < 3; round++) {
       style.fontSize = `${scale}em`;
-      const share = Math.min(offsetWidth / this.#content.offsetWidth, offsetHeight / this.#content.offsetHeight);
+      const share = Math.min(
+        offsetWidth / this.#content.offsetWidth,
+        offsetHeight / this.#content.offsetHeight,
+      );
       element.classList.toggle("nm-scrolls", share < 1);
       if (share >= 1 || scale === SMALLEST) break;
       scale = clamp(scale * share - 0.015, SMALLEST, LARGEST);
@@ -95,7 +99,8 @@ export class Diagram {
   /** Unlike scrollIntoView, this leaves the page where it is. @param {HTMLElement} target */
   #reveal(target) {
     const [outer, inner] = [this.element, target].map((each) => each.getBoundingClientRect());
-    const nearest = (start, end) => Math.min(Math.max(0, inner[end] - outer[end] + 20), inner[start] - outer[start]);
+    const nearest = (start, end) =>
+      Math.min(Math.max(0, inner[end] - outer[end] + 20), inner[start] - outer[start]);
     this.element.scrollBy(nearest("left", "right"), nearest("top", "bottom"));
   }
 }

@@ -20,7 +20,9 @@ const ANNOUNCE_AFTER_MS = 250;
  */
 export function createExplanation(transport, onChoice) {
   const rowTitle = create("div", { class: "nm-row-title" });
-  const panes = new Panes((state) => state.asking ? questionElements(state) : stepElements(state, transport, onChoice));
+  const panes = new Panes((state) =>
+    state.asking ? questionElements(state) : stepElements(state, transport, onChoice),
+  );
   const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
   const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
   const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };

@@ -50,7 +50,11 @@ export class Flowchart extends Diagram {
 
   /** @param {import("./ladder.js").Node} node @param {Drawing} drawing @param {import("./diagram.js").Test} isReached */
   #box({ box, isJump, letter, branches }, { recording, html }, isReached) {
-    if (isJump) return this.light(create("div", { class: "nm-box nm-end" }, _("Go to {letter}", { letter })), isReached);
+    if (isJump)
+      return this.light(
+        create("div", { class: "nm-box nm-end" }, _("Go to {letter}", { letter })),
+        isReached,
+      );
     const { text, builds } = recording.rule.boxes[box];
     const places = [String(box), ...builds.map(({ name }) => `${box}.${name}`)];
     const buildLine = ({ name, title, symbol }) => {
@@ -81,7 +85,11 @@ function place(element, row, column) {
 /** @param {Cell} from @param {Cell} to @param {string} label */
 function arrow(from, to, label) {
   const isDown = to.row > from.row;
-  const element = create("div", { class: `nm-arrow nm-${isDown ? "down" : "right"}` }, create("span", {}, label));
+  const element = create(
+    "div",
+    { class: `nm-arrow nm-${isDown ? "down" : "right"}` },
+    create("span", {}, label),
+  );
   return isDown
     ? place(element, `${rowOf(from) + 1} / ${rowOf(to)}`, columnOf(from))
     : place(element, rowOf(from), columnOf(from) + 1);

@@ -26,9 +26,15 @@ function keyList({ commands }) {
     [_("Play or pause"), [_("Space")]],
   ]);
   for (const { label, key, element } of commands.values()) {
-    if (!element?.hidden) rows.set(label, [...(rows.get(label) ?? []), key.length > 1 ? key : key.toUpperCase()]);
+    if (!element?.hidden)
+      rows.set(label, [...(rows.get(label) ?? []), key.length > 1 ? key : key.toUpperCase()]);
   }
   const row = ([label, keys]) =>
-    create("div", {}, create("dt", {}, label), create("dd", {}, ...keys.map((key) => create("kbd", {}, key))));
+    create(
+      "div",
+      {},
+      create("dt", {}, label),
+      create("dd", {}, ...keys.map((key) => create("kbd", {}, key))),
+    );
   return create("dl", { class: "nm-key-list" }, ...[...rows].map(row));
 }

@@ -8,7 +8,8 @@ const OWNS_ALL_KEYS = [
   "textarea, select, [contenteditable]:not([contenteditable=false])",
   "dialog, [data-own-keys], [role=dialog], [role=listbox], [role=menu], [role=radiogroup], [role=slider], [role=tablist]",
 ].join(",");
-const KEEPS_FOCUS = "dialog, [data-own-keys], textarea, input:not([type=checkbox], [type=button], [type=range])";
+const KEEPS_FOCUS =
+  "dialog, [data-own-keys], textarea, input:not([type=checkbox], [type=button], [type=range])";
 const OWNS_SPACE = "button, summary, [role=button], [type=checkbox], [type=button]";
 
 /** @param {import("./player.js").Player} player */
@@ -28,6 +29,8 @@ export function listenToKeys(player) {
     const action = actionFor(event, transport) ?? commandFor(event, commands);
     if (!action) return;
     event.preventDefault();
+    // Streamlit has letter keys of its own, such as R for a rerun.
+    if (event.key.length === 1) event.stopPropagation();
     if (event.key !== " " || !event.repeat) action();
   };
   window.addEventListener("keydown", onKey, { signal, capture: true });

@@ -30,7 +30,9 @@ export function unfold(boxes) {
 
 /** A to Z, then A2 and so on; nothing for -1. @param {number} index */
 function letterFor(index) {
-  return index < 0 ? "" : String.fromCharCode(65 + (index % 26)) + (index < 26 ? "" : Math.ceil((index + 1) / 26));
+  return index < 0
+    ? ""
+    : String.fromCharCode(65 + (index % 26)) + (index < 26 ? "" : Math.ceil((index + 1) / 26));
 }
 
 /** The node's cell at row 0 and column 0, and then all that follow it. @param {Node} node @returns {Cell[]} */

@@ -22,6 +22,8 @@ export class Layout {
   };
   #root;
   #main;
+  #top;
+  #toolbar;
   #overflow = create("div", { class: "nm-slot nm-overflow" });
   #isNarrow = false;
 
@@ -31,12 +33,18 @@ export class Layout {
     this.#root = root;
     this.#main = create("div", { class: "nm-main" }, plot, under);
     side.append(explanation);
-    const top = create("div", { class: "nm-top" }, heading, toolbar);
+    this.#top = create("div", { class: "nm-top" }, heading, toolbar);
+    this.#toolbar = toolbar;
     const body = create("div", { class: "nm-body" }, before, this.#main, middle, side);
-    root.append(create("div", { class: "nm-stage" }, top, body, controls), this.#overflow, below, table);
+    root.append(
+      create("div", { class: "nm-stage" }, this.#top, body, controls),
+      this.#overflow,
+      below,
+      table,
+    );
   }
 
-  /** A phone's first screen has no room for further panels, so they follow it. */
+  /** A phone's first screen has no room for the toolbar or further panels, so they follow it. */
   arrange() {
     const isNarrow = this.#root.clientWidth <= NARROW;
     if (isNarrow === this.#isNarrow) return;
@@ -44,8 +52,10 @@ export class Layout {
     const { before, under, middle } = this.slots;
     if (isNarrow) {
       this.#root.prepend(before);
+      this.#overflow.before(this.#toolbar);
       this.#overflow.append(middle, under);
     } else {
+      this.#top.append(this.#toolbar);
       this.#main.before(before);
       this.#main.append(under);
       this.#main.after(middle);

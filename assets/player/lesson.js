@@ -33,7 +33,11 @@ export function extendWithLessons(player) {
       save(new Blob([await lessonHtml(player)], { type: "text/html" }), "nelder-mead-lesson.html");
     } catch (error) {
       console.warn(error);
-      openDialog(player.root, { title: label }, warning(_("The app cannot be reached. Try again in a moment.")));
+      openDialog(
+        player.root,
+        { title: label },
+        warning(_("The app cannot be reached. Try again in a moment.")),
+      );
     }
   };
   player.addMenuItem({ label, action });
@@ -73,7 +77,7 @@ async function lessonHtml({ host, transport, extensions, root }) {
 <link rel="icon" href="data:,">
 <style>@font-face { font-family: "NM Math"; src: url("${font}"); }
 ${styles.join("\n")}</style>
-<main><noscript>${escapeHtml(_("This lesson needs JavaScript. Open the file in a browser."))}</noscript></main>
+<main><h1 class="nm-unseen">${escapeHtml(title)}</h1><noscript>${escapeHtml(_("This lesson needs JavaScript. Open the file in a browser."))}</noscript></main>
 <script type="application/json" id="lesson">${inertJson(lesson)}</script>
 <script>${plotly.replace(/<(?=\/script|!--)/gi, "\\x3C")}</script>
 <script type="importmap">${inertJson({ imports })}</script>

@@ -4,7 +4,7 @@ import { clamp, create, createFromHtml } from "./dom.js";
 import { _ } from "./i18n.js";
 import { valueMath } from "./lines.js";
 import { compareScalars, decimalsToTellApart, toDouble } from "./numbers.js";
-import { stepsSoFar } from "./path.js";
+import { axisMath, stepsSoFar } from "./path.js";
 import { MARKS, readTheme } from "./theme.js";
 import { ASK } from "./veil.js";
 
@@ -37,7 +37,7 @@ export function spread(levels) {
 }
 
 export class NumberLine {
-  #axis = create("i", { class: "nm-axis-name" });
+  #axis = create("span", { class: "nm-axis-name" });
   #zone = create("div", { class: "nm-zone" }, create("span", {}, _("yes")));
   #stops = create("div");
   #note = create("span", { class: "nm-line-note" });
@@ -64,11 +64,16 @@ export class NumberLine {
     const number = (value) => `<math>${valueMath(value, { ...format, decimals })}</math>`;
     const { colours } = readTheme(this.element);
     const html = stops.map((stop) => stopHtml(stop, number, colours)).join("");
-    const waiting = withheld.map(({ symbol, value }) => `<math>${symbol}</math>: ${number(value)}`).join("&emsp;");
+    const waiting = withheld
+      .map(
+        ({ symbol, value }) =>
+          `<math>${axisMath(recording)}<mo stretchy="false">(</mo>${symbol}<mo stretchy="false">)</mo><mo>=</mo></math> ${number(value)}`,
+      )
+      .join("&emsp;");
     const drawn = html + waiting + this.element.clientWidth;
     if (drawn !== this.#drawn) {
       this.#drawn = drawn;
-      this.#axis.textContent = recording.rule.axis;
+      this.#axis.innerHTML = `<math>${axisMath(recording)}</math>`;
       this.#stops.innerHTML = html;
       this.#note.replaceChildren(noteFor(levels, waiting));
       this.#keepLabelsApart(stops);
@@ -109,7 +114,12 @@ function levelsOf({ values }, cues) {
   const roleOf = (name) => (name in MARKS ? name : name === kept ? "kept" : kept ? "rejected" : "trial");
   return cues
     .flatMap(({ levels = [] }) => levels)
-    .map(([name, symbol, value]) => ({ name, symbol: values[symbol].math, value: values[value], role: roleOf(name) }));
+    .map(([name, symbol, value]) => ({
+      name,
+      symbol: values[symbol].math,
+      value: values[value],
+      role: roleOf(name),
+    }));
 }
 
 /**
@@ -134,7 +144,7 @@ function stopHtml({ levels, share }, number, colours) {
     ({ role }) =>
       `<svg viewBox="-7 -7 14 14" aria-hidden="true" data-role="${role}"><path d="${MARKS[role]}" fill="${colours[role]}"/></svg>`,
   );
-  const parts = `<math>${symbols}</math><span>${marks.join("")}</span>${number(levels[0].value)}`;
+  const parts = `<math>${symbols}</math><span class="nm-stop-marks">${marks.join("")}</span>${number(levels[0].value)}`;
   return `<div class="nm-stop" style="left:${100 * share}%">${parts}</div>`;
 }
 

@@ -38,7 +38,10 @@ export class Panes {
     const step = state.asking ? state.step : state.step + (isBackwards ? -1 : 1);
     clearTimeout(this.#timer);
     if (step in state.recording.steps) {
-      this.#timer = setTimeout(() => this.#fill(this.#spare, { ...state, step, asking: false }), PREPARE_AFTER_MS);
+      this.#timer = setTimeout(
+        () => this.#fill(this.#spare, { ...state, step, asking: false }),
+        PREPARE_AFTER_MS,
+      );
     }
   }
 

@@ -15,6 +15,11 @@ function placeOf({ box, part }) {
   return [box, part].filter((each) => each !== undefined).join(".");
 }
 
+/** f, or −f in a maximisation. @param {import("./recording.js").Recording} recording */
+export function axisMath({ rule }) {
+  return `${rule.negated ? '<mo form="prefix">−</mo>' : ""}<mi>f</mi>`;
+}
+
 /** The steps of this iteration up to the one shown or asked about. @param {import("./transport.js").State} state */
 export function stepsSoFar({ recording, step, asking }) {
   const last = step + Number(asking);
@@ -40,7 +45,7 @@ function numbersOf({ recording, format }, { cue, lines }, isOpen) {
   const math = (index) => valueMath(recording.values[index], format);
   if (cue.part === "order")
     return `<math>${cue.levels.map(([, , value]) => math(value)).join("<mo>≤</mo>")}</math>`;
-  if (cue.levels) return `<math><mi>${recording.rule.axis}</mi><mo>=</mo>${math(cue.levels[0][2])}</math>`;
+  if (cue.levels) return `<math>${axisMath(recording)}<mo>=</mo>${math(cue.levels[0][2])}</math>`;
   if (cue.point) return `<math>${cue.point.map(math).join("<mo>=</mo>")}</math>`;
   const comparison = lines.find(([template]) => recording.templates[template].kind === "comparison");
   if (!comparison || !("holds" in cue || cue.part === "stop")) return "";

@@ -29,15 +29,23 @@ class Presenter {
   connect() {
     const player = this.#player;
     const { root, signal } = player;
-    this.#button = player.addButton({ label: _("Present"), key: "f", action: () => this.#present(!this.#isOn) });
+    this.#button = player.addButton({
+      label: _("Present"),
+      key: "f",
+      action: () => this.#present(!this.#isOn),
+    });
     this.#button.classList.add("nm-present-button");
     const blank = () => this.#setBlank(this.#isOn);
-    for (const key of ["b", "."]) player.addKey({ key, label: _("Blank the screen, when presenting"), action: blank });
+    for (const key of ["b", "."])
+      player.addKey({ key, label: _("Blank the screen, when presenting"), action: blank });
     root.append(this.#hint, this.#blank);
     player.intercept = (event) => this.#isOn && this.#onKey(event);
     this.#blank.addEventListener("click", () => this.#setBlank(false));
-    for (const type of ["pointermove", "pointerdown"]) root.addEventListener(type, () => this.#isOn && this.#wake());
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.#present(false), { signal });
+    for (const type of ["pointermove", "pointerdown"])
+      root.addEventListener(type, () => this.#isOn && this.#wake());
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.#present(false), {
+      signal,
+    });
     signal.addEventListener("abort", () => this.#isOn && this.#releasePage());
   }
 

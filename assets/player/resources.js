@@ -2,7 +2,20 @@
 
 import { create } from "./dom.js";
 
-export const STYLES = ["player.css", "plot.css", "chart.css", "explanation.css", "controls.css", "table.css", "toolbar.css", "rule.css", "dialog.css", "present.css"];
+export const STYLES = [
+  "player.css",
+  "plot.css",
+  "chart.css",
+  "explanation.css",
+  "controls.css",
+  "table.css",
+  "toolbar.css",
+  "rule.css",
+  "flowchart.css",
+  "number_line.css",
+  "dialog.css",
+  "present.css",
+];
 
 /** @type {Map<string, Promise<any>>} */
 const loading = new Map();

@@ -3,6 +3,7 @@
 import { afterPaint, create } from "./dom.js";
 import { Flowchart } from "./flowchart.js";
 import { _ } from "./i18n.js";
+import { iconButton } from "./icons.js";
 import { NumberLine } from "./number_line.js";
 import { Pseudocode } from "./pseudocode.js";
 
@@ -15,7 +16,7 @@ import { Pseudocode } from "./pseudocode.js";
  * @property {Line | null} formula
  * @property {{name: string, symbol: number, title: Line, formula: Line}[]} builds Trial points made first.
  *
- * @typedef {{boxes: Box[], order: Line, centroid: Line, axis: string}} Rule Box 0 comes first.
+ * @typedef {{boxes: Box[], order: Line, centroid: Line, negated: boolean}} Rule Box 0 comes first.
  *
  * @typedef {object} Cue A step's place in the rule.
  * @property {number} [box]
@@ -39,10 +40,15 @@ export function extendWithRule(player) {
     return button;
   };
   const tabs = [tab(_("Flowchart"), false), tab(_("Pseudocode"), true)];
+  const { back, forward } = player.transport;
+  const steps = [
+    iconButton("back", _("Previous step"), back),
+    iconButton("forward", _("Next step"), forward),
+  ];
   const element = create(
     "section",
     { class: "nm-rule", "aria-label": _("The rule") },
-    create("div", { class: "nm-tabs" }, ...tabs),
+    create("div", { class: "nm-tabs" }, ...tabs, create("div", { class: "nm-rule-steps" }, ...steps)),
     flowchart.element,
     pseudocode.element,
   );

@@ -29,9 +29,12 @@ export function warningsFor(link) {
       ),
     THIS_NETWORK.test(hostname) && _("This link opens only on devices that are on the same network."),
     link.length > SAFE_LENGTH &&
-      _("This link is long (characters: {count}). Some proxies and mail programs refuse it or cut it short.", {
-        count: link.length,
-      }),
+      _(
+        "This link is long (characters: {count}). Some proxies and mail programs refuse it or cut it short.",
+        {
+          count: link.length,
+        },
+      ),
   ].filter(Boolean);
 }
 
@@ -52,7 +55,8 @@ async function share({ root, host, transport }) {
   try {
     const rows = await host.ask("qr", link);
     picture.append(drawCode(rows));
-    if (rows.length >= DENSE_MODULES) notes.append(warning(_("The code is dense, so phones must be close to read it.")));
+    if (rows.length >= DENSE_MODULES)
+      notes.append(warning(_("The code is dense, so phones must be close to read it.")));
   } catch (error) {
     picture.replaceWith(warning(error.message));
   }
@@ -76,6 +80,6 @@ function drawCode(rows) {
   const runs = rows.flatMap((row, y) =>
     [...row.matchAll(/1+/g)].map(({ 0: run, index }) => `M${index} ${y}h${run.length}v1h-${run.length}z`),
   );
-  const svg = `<svg viewBox="-${QUIET_ZONE} -${QUIET_ZONE} ${size} ${size}" shape-rendering="crispEdges"><path d="${runs.join("")}"/></svg>`;
+  const svg = `<svg viewBox="-${QUIET_ZONE} -${QUIET_ZONE} ${size} ${size}" shape-rendering="crispEdges" aria-hidden="true"><path d="${runs.join("")}"/></svg>`;
   return createFromHtml("div", { role: "img", "aria-label": _("QR code of the link") }, svg);
 }

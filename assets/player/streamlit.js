@@ -92,7 +92,13 @@ function mount(component, data, options) {
   };
   const onParams = (params) => entry.data.listening && send("params", params);
   entry.questions = new Questions((question) => send("question", question));
-  const host = { strings: data.strings, urls: data.urls, onParams, ask: entry.questions.ask, link: () => linkOf(entry) };
+  const host = {
+    strings: data.strings,
+    urls: data.urls,
+    onParams,
+    ask: entry.questions.ask,
+    link: () => linkOf(entry),
+  };
   const all = { ...data.options, ...host, ...options };
   entry.player = mountPlayer(component.parentElement, data.recording, all);
   mounted.set(data.key, entry);

@@ -2,7 +2,7 @@
 
 import { afterPaint, clamp, create, createFromHtml } from "./dom.js";
 import { _ } from "./i18n.js";
-import { lineHtml } from "./lines.js";
+import { lineHtml, plainText } from "./lines.js";
 import { ASK, hidesFuture } from "./veil.js";
 
 const ROWS_IN_SIGHT = 10;
@@ -68,6 +68,8 @@ export class IterationTable {
     const { recording, format } = this.#transport.state;
     const titles = recording.columns.map((line) => lineHtml(recording, line, format));
     this.#head.replaceChildren(...titles.map((html) => createFromHtml("th", { scope: "col" }, html)));
+    // Not every screen reader takes a name from MathML.
+    for (const header of this.#head.children) header.setAttribute("aria-label", plainText(header));
     this.#table.setAttribute("aria-rowcount", this.#count + 1);
     this.#isStale = false;
     this.#rowHeight = LEAST_ROW_HEIGHT;
@@ -130,10 +132,12 @@ export class IterationTable {
     const { title, cells, last } = recording.rows[index];
     const [name, ...others] = cells;
     const html = (line) => (line ? lineHtml(recording, line, format) : "");
+    const button = createFromHtml("button", { type: "button" }, html(name ?? title));
+    button.setAttribute("aria-label", plainText(createFromHtml("span", {}, html(title))));
     const row = create(
       "tr",
       { "aria-rowindex": index + 2, "data-row": index },
-      create("th", { scope: "row" }, createFromHtml("button", { type: "button" }, html(name ?? title))),
+      create("th", { scope: "row" }, button),
       ...others.map((line) => createFromHtml("td", {}, html(line))),
     );
     row.addEventListener("click", () => this.#transport.go(last));

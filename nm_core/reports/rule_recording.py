@@ -1,4 +1,4 @@
-"""The rule as the player draws it, and each step's place in it. assets/player/rule.js describes the fields."""
+"""The rule as the player draws it, and each step's place in it. See assets/player/rule.js."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -43,7 +43,7 @@ def record_rule(solution: Solution, steps: Sequence[Json], packer: Packer) -> Js
         "boxes": [_box(box, naming, packer) for box in chart.boxes],
         "order": packer.line(chart.order()),
         "centroid": packer.line(chart.centroid()),
-        "axis": "−f" if naming.negated else "f",
+        "negated": naming.negated,
     }
 
 

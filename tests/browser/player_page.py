@@ -47,3 +47,13 @@ def expect_step(page, step):
 
 def boxes(page, selector):
     return page.eval_on_selector_all(selector, _BOXES)
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def squeezed(locator):
+    """The text of each match with no spaces, since typeset mathematics has none to rely on."""
+    return ["".join(text.split()) for text in locator.all_text_contents()]

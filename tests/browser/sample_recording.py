@@ -7,6 +7,9 @@ iteration k has steps 3k − 2 ("k.order"), 3k − 1 ("k.reflect") and 3k ("k.ke
 import cmath
 
 from nm_core.formula import parse_formula
+from nm_core.problem import read_problem
+from nm_core.reports.recording import record
+from nm_core.solve import solve
 
 TEMPLATES = [
     ("cell", "Iteration <math>{0}</math>"),
@@ -77,3 +80,12 @@ def sample_recording(formula="x^2 + y^2", rows=12, centre=0j, size=1.0, ratio=0.
         "rows": table,
         "legend": [[role, role] for role in (*RANKS, "trial", "kept", "rejected")],
     }
+
+
+def real_recording(**parameters):
+    """By default f = x² + y² from (1, 2), (3, 1), (3, 3), where f is 5, 10 and 18.
+
+    Iteration 1 reflects to (1, 0), f = 1, and expands to (0, −1.5), f = 2.25, so it keeps the reflection.
+    """
+    usual = {"f": "x^2 + y^2", "simplex": "(1, 2) (3, 1) (3, 3)", "max-iter": "4"}
+    return record(solve(read_problem(usual | parameters)))

@@ -1,0 +1,76 @@
+"""The link, its QR code, and the downloaded lesson."""
+
+from io import BytesIO
+
+import pytest
+import zxingcpp
+from PIL import Image
+from playwright.sync_api import expect
+
+from nm_core.conventions import built_in_text
+from nm_core.conventions.packing import pack
+from nm_core.errors import InputError
+from pages.ui.qr_code import qr_code
+from tests.browser.app_page import open_app
+from tests.browser.player_page import expect_step, player, press, squeezed
+
+MARKUP = "</script><img src=x onerror=alert(1)><!--"
+
+
+def test_the_code_holds_the_link_to_this_step_and_the_lesson_needs_nothing(new_page, app_url, tmp_path):
+    page = new_page()
+    summary = built_in_text("rocha").replace('summary = "', f'summary = "{MARKUP}')
+    problem = f"{app_url}/?f=x^2%2By^2&simplex=(1,2)(3,1)(3,3)&convention={pack(summary)}"
+    open_app(page, problem)
+    press(page, "r", "a", "Shift+ArrowRight", "q")
+    dialog = page.get_by_role("dialog")
+    link = f"{problem}&at=1.test&show=rule"
+    expect(dialog.get_by_role("textbox")).to_have_value(link)
+    expect(dialog).to_contain_text("points at localhost")
+    picture = Image.open(BytesIO(dialog.get_by_role("img").screenshot()))
+    assert [code.text for code in zxingcpp.read_barcodes(picture)] == [link]
+
+    press(page, "Escape", "a")
+    page.get_by_text("Share", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download lesson").click()
+    file = tmp_path / download.value.suggested_filename
+    download.value.save_as(file)
+
+    lesson, requests = new_page(offline=True), []
+    lesson.on("request", lambda request: request.url.startswith("data:") or requests.append(request.url))
+    lesson.on("console", lambda message: message.type == "error" and requests.append(message.text))
+    lesson.goto(file.as_uri())
+    expect_step(lesson, 0)
+    expect(lesson.locator(".nm-caption")).to_contain_text(MARKUP)
+    press(lesson, *["PageDown"] * 5)
+    expect(lesson.locator(".nm-box[aria-current]")).to_contain_text("1<5")
+    assert squeezed(lesson.locator(".nm-objective")) == ["Minimisef(x,y)=x2+y2"]
+    assert lesson.evaluate("[...document.fonts].map((font) => font.status)") == ["loaded"]
+    assert lesson.locator(".nm-surface .contourlayer path").count() > 0
+    press(lesson, "f")
+    expect(player(lesson)).to_have_attribute("data-presenting", "")
+    assert requests == [file.as_uri()]
+
+
+@pytest.mark.parametrize(
+    ("link", "expected"),
+    [
+        ("https://lab.example.edu/?f=x", []),
+        ("https://localhost.example.edu/", []),
+        ("http://172.32.0.1/", []),
+        ("http://localhost:8501/", ["localhost"]),
+        ("http://[::1]:8501/", ["localhost"]),
+        ("http://192.168.1.7:8501/", ["same network"]),
+        pytest.param("https://lab.example.edu/?f=" + "x" * 2000, ["characters: 2027"], id="long"),
+    ],
+)
+def test_a_link_that_may_not_reach_a_student_says_why(run_module, link, expected):
+    warnings = run_module("player/share.js", "(module, link) => module.warningsFor(link)", link)
+    assert all(words in warning for words, warning in zip(expected, warnings, strict=True))
+
+
+def test_the_largest_code_is_made_and_a_longer_link_is_refused():
+    assert len(qr_code("x" * 2953)) == 177  # Version 40, in ISO/IEC 18004.
+    with pytest.raises(InputError, match="too long for a QR code"):
+        qr_code("x" * 2954)
