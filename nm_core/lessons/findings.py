@@ -34,7 +34,7 @@ def verdict(terrain: Terrain) -> Iterator[Claim]:
         margin = msg("A wider search finds nothing lower by more than {margin}.", margin=terrain.margin)
         yield claim("reached", ending, margin, tone="success", at=at)
     if terrain.run.stop.reason == "max-iter":
-        yield claim("max-iter", msg("It ended at the limit on iterations, before any stop test was met."))
+        yield claim("max-iter", msg("It ended at the limit on iterations."))
 
 
 def contractions(terrain: Terrain) -> Iterator[Claim]:

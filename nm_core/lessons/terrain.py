@@ -85,7 +85,7 @@ class Terrain:
         """The lowest point known, with few decimals where that costs next to nothing."""
         for decimals in (2, 4, 8):
             short = self.spot(*(round(x, decimals) + 0.0 for x in self._lowest.x))
-            if short.f <= self._lowest.f + self.margin / 100:
+            if -math.inf < short.f <= self._lowest.f + self.margin / 100:
                 return short
         return self._lowest
 
@@ -119,7 +119,7 @@ class Terrain:
             best = run(search).best
         except InputError:
             return seed
-        is_near = math.dist(place(best.x), seed.x) < 1e6 * size and abs(best.f) < limits.DIVERGED
+        is_near = math.dist(place(best.x), seed.x) < 1e6 * size and abs(float(best.f)) < limits.DIVERGED
         return Spot(float(best.f), place(best.x)) if is_near else seed
 
     @cached_property

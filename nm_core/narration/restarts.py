@@ -26,8 +26,10 @@ from nm_core.numbers import Point
 from nm_core.symbols import Symbol, symbol
 
 _ANSWER = symbol("x^*")
-_LONGEST = Symbol(r"\sigma_{+}", mathml(r"\sigma_{+}"), "σ₊", "σ₊")
-_SHORTEST = Symbol(r"\sigma_{-}", mathml(r"\sigma_{-}"), "σ₋", "σ₋")
+_LONGEST, _SHORTEST, _DEMAND = (
+    Symbol(latex, mathml(latex), text, text)
+    for latex, text in ((r"\sigma_{+}", "σ₊"), (r"\sigma_{-}", "σ₋"), (r"\alpha \|D\|^2", "α‖D‖²"))
+)
 _RELATIONS = {-1: "<", 0: "=", 1: ">"}
 _UNIT_VECTORS = (r"(1 \sep 0)", r"(0 \sep 1)")
 
@@ -119,8 +121,9 @@ class RestartTeller:
         slope = math.hypot(*gradient)
         edges, rises = edges_from_first([v.x for v in before]), [v.f - before[0].f for v in before[1:]]
         text = msg(
-            "The mean value must fall by more than α‖D‖², where D is the slope of the plane through the "
-            "old vertices."
+            "The mean value must fall by more than {amount}, where D is the slope of the plane through the "
+            "old vertices.",
+            amount=_DEMAND,
         )
         plane = r"#0 \cdot D = #1 \sep \quad & #2 \cdot D = #3 \sep \quad & D = #4"
         lines = [prose("text", text), maths(plane, edges[0], rises[0], edges[1], rises[1], gradient)]
@@ -128,7 +131,7 @@ class RestartTeller:
             self.knows_alpha = True
             formula = r"\alpha = 10^{-4} \cdot \frac{#3}{\|D\|} & = 10^{-4} \cdot \frac{#0}{#1} & = #2"
             lines.append(maths(formula, max(edges_from_best(before)), slope, alpha, _LONGEST))
-            note = msg("α is set once. σ₊ is the longest edge from the best vertex.")
+            note = msg("α is set once. {edge} is the longest edge from the best vertex.", edge=_LONGEST)
             if not slope:
                 lines[-1], note = maths(r"\alpha = 10^{-4}"), msg("α is set once, to this value where D = 0.")
             lines.append(prose("note", note))
@@ -169,8 +172,9 @@ class RestartTeller:
             gradient = simplex_gradient(before)
             assert gradient
             text = msg(
-                "Keep the best vertex, and step downhill along each axis by half of σ₋, the shortest edge "
-                "from the best vertex before the last iteration."
+                "Keep the best vertex, and step downhill along each axis by half of {edge}, the shortest "
+                "edge from the best vertex before the last iteration.",
+                edge=_SHORTEST,
             )
             lines += [
                 prose("text", text),

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -45,6 +46,8 @@ def test_either_restart_rescues_mckinnon_in_every_report(test, capsys):
     assert [iteration["operation"] for iteration in data["iterations"]].count("restart") == 1
     assert ",Restart," in report("csv")
     assert "Restart 1 of at most 3" in report("text")
+    # A character that LaTeX cannot set would come out as a question mark.
+    assert not re.search(r"\$\?|\?D", report("latex"))
 
 
 def test_oneill_probes_axis_by_axis_and_restarts_from_the_first_lower_point():

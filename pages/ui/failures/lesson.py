@@ -16,6 +16,7 @@ from pages.ui.link import Link
 from pages.ui.player import Extension
 from pages.ui.problem_bar import problem_bar
 from pages.ui.runs import play_problem, solution_of
+from pages.ui.start import movable_start
 
 STYLES = ("failures/guide.css",)
 
@@ -52,7 +53,7 @@ def show_lesson(link: Link) -> None:
             "theorems": pack_theorems() if name == "proofs" else None,
             "matrices": pack_matrices(solution) if name == "matrices" else None,
         }
-        return [Extension("failures/lesson.js", data, STYLES)]
+        return [Extension("failures/lesson.js", data, STYLES), movable_start(given)]
 
     def on_params(changes: dict[str, str]) -> None:
         if trial := chosen_trial(lesson, changes):
