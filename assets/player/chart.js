@@ -23,6 +23,7 @@ import { readTheme, runStyle } from "./theme.js";
  * @property {string[]} across What the horizontal axis can count.
  * @property {Series[]} series
  * @property {{name: string, y: number}[]} [levels] Such as a tolerance.
+ * @property {boolean} [untitled] The legend says it all, so the title is only for screen readers.
  * @property {boolean} [open] The player shows it without being asked.
  *
  * @typedef {object} Progress
@@ -141,8 +142,8 @@ export class LineChart {
 
   /** @param {number} lowest @param {import("./theme.js").Theme} theme */
   #describe(lowest, theme) {
-    const { title, series } = this.#chart;
-    const areAllShifted = lowest !== 0 && series.every(({ gap }) => gap);
+    const { title, series, untitled } = this.#chart;
+    const areAllShifted = lowest !== 0 && !untitled && series.every(({ gap }) => gap);
     const shown = numberText(Number(lowest.toPrecision(6)), this.#progress.comma);
     const slot = "\u0000";
     // The number is HTML, for its exponent; the words around it stay text.
@@ -152,6 +153,7 @@ export class LineChart {
     };
     const entry = ({ name, gap }, index) =>
       runEntry(gap && lowest !== 0 && !areAllShifted ? shifted(name) : name, this.#style(index, theme), true);
+    this.#title.hidden = Boolean(untitled);
     this.#title.replaceChildren(areAllShifted ? shifted(title) : title);
     this.#legend.replaceChildren(...legendItems(series.map(entry)));
     this.#area.setAttribute("aria-label", _("Chart on a log scale: {title}", { title }));

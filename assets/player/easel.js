@@ -81,8 +81,9 @@ export class Easel {
   }
 
   destroy() {
-    this.#plotly.purge(this.contours.element);
-    this.#plotly.purge(this.overlay.figure);
+    // Plotly finishes a drawing in a promise, which fails if the figure is gone.
+    for (const figure of [this.contours.element, this.overlay.figure])
+      setTimeout(() => this.#plotly.purge(figure));
   }
 
   /** @param {View} view @param {Setting} setting @param {boolean} isResting */

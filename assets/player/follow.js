@@ -18,6 +18,7 @@ const LOOSEST = 3.2;
 const LOOK_AHEAD = { rows: 6, growth: 1.55 };
 // A step of a path makes sense only with some of its surroundings.
 const PATH_SLACK = 1.6;
+const MOST_WIDENING = 4;
 const CURVE_SLACK = 1.3;
 const CURVE_SAMPLES = 48;
 
@@ -40,22 +41,40 @@ export function follow(view, size, recording, index, isBlind = false) {
   );
   if (isCurve) return followCurve(view, size, points, f);
   const slack = step.shape.length === 1 ? PATH_SLACK : SLACK;
-  const closest = (held) => {
-    const fitted = fit(held, size);
-    const scale = Math.max(fitted.scale, fitted.yScale);
-    return { ...fitted, scale, yScale: scale };
-  };
-  const tightest = closest(points).scale;
+  const tightest = closest(points, size).scale;
   const isClose = view && view.scale <= (tightest * LOOSEST * slack) / SLACK;
   if (isClose && points.every((point) => holds(view, size, point))) return view;
   let held = points;
   const ahead = own ? [] : recording.rows.slice(step.row + 1, step.row + 1 + LOOK_AHEAD.rows);
   for (const { focus } of ahead) {
     const more = [...held, ...drawable(recording, focus)];
-    if (closest(more).scale > tightest * LOOK_AHEAD.growth) break;
+    if (closest(more, size).scale > tightest * LOOK_AHEAD.growth) break;
     held = more;
   }
-  return widened(closest(held), slack);
+  return widened(closest(held, size), slack);
+}
+
+/**
+ * A view that holds as many of the shapes, from the first, as it can without growing out of recognition.
+ * @param {View} view @param {Size} size @param {Point[][]} shapes @returns {View}
+ */
+export function widenFor(view, size, shapes) {
+  let held = shapes[0];
+  for (const shape of shapes.slice(1)) {
+    const more = [...held, ...shape.filter(isDrawable)];
+    if (closest(more, size).scale > view.scale * MOST_WIDENING) break;
+    held = more;
+  }
+  if (held.every((point) => holds(view, size, point))) return view;
+  const fitted = widened(closest(held, size), SLACK);
+  return widened(fitted, Math.max(view.scale / fitted.scale, 1));
+}
+
+/** With equal scales, or a reflection would not look like one. @param {Point[]} points @param {Size} size */
+function closest(points, size) {
+  const fitted = fit(points, size);
+  const scale = Math.max(fitted.scale, fitted.yScale);
+  return { ...fitted, scale, yScale: scale };
 }
 
 /** @param {View | null} view @param {Size} size @param {Point[]} points @param {(x: number) => number} f */

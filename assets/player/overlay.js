@@ -128,7 +128,8 @@ export class Overlay {
       const here = named.filter(({ place }) => place === key);
       const text = [...new Set(here.map(({ label }) => label))].join(" = ");
       const opacity = here[0].shown * (here.every(({ role }) => role === "rejected") ? 0.7 : 1);
-      const radius = 6 * MARKER_SCALE * setting.magnification * (here.length > 1 ? COVERED_SCALE : 1);
+      const isLarge = here.length > 1 || here[0].isRinged;
+      const radius = 6 * MARKER_SCALE * setting.magnification * (isLarge ? COVERED_SCALE : 1);
       return { key, text, opacity, radius, at: here[0].at, ...measure(text, labelFont(setting)) };
     });
     this.#directions = new Map(labels.map(({ key }) => [key, this.#directions.get(key)]));

@@ -2,7 +2,7 @@
 
 import { create, escapeHtml } from "./dom.js";
 import { Easel, magnificationOf } from "./easel.js";
-import { follow } from "./follow.js";
+import { follow, widenFor } from "./follow.js";
 import { listenToGestures } from "./gestures.js";
 import { Glider } from "./glide.js";
 import { _ } from "./i18n.js";
@@ -180,6 +180,15 @@ export class Plot extends EventTarget {
   /** Whether the next run opens in the present view. @param {boolean} keeps */
   keepView(keeps) {
     this.#keepsView = keeps;
+  }
+
+  /** Glides out to show more shapes, unless the reader has chosen the view. @param {Point[][]} shapes */
+  makeRoomFor(shapes) {
+    if (!this.#isFollowing) return;
+    this.#glider.glideTo(
+      { ...this.picture, view: widenFor(this.picture.view, this.#size, shapes) },
+      GLIDE_MS,
+    );
   }
 
   get #isDrawn() {

@@ -7,7 +7,8 @@ import { isDrawable } from "./view.js";
 
 /**
  * @typedef {import("./recording.js").Point} Point
- * @typedef {{place: string, at: Point, role: string, label: string, shown: number, run?: number}} Mark
+ * @typedef {{place: string, at: Point, role: string, label: string, shown: number, run?: number,
+ *   isRinged?: boolean}} Mark
  *   Marks on one point have the same `place`. `shown` grows from 0 to 1 as a mark arrives.
  * @typedef {{key: string, from: Point, to: Point, role: string, label: string, shown: number}} Segment
  * @typedef {{shape: Point[], trail: Point[][]}} Track The trail has the newest shape first.

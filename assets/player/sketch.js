@@ -47,7 +47,7 @@ export class Sketch {
 }
 
 /** Plotly's pseudo-HTML as SVG. Tags other than sub, sup, i and b stay text. @param {string} html */
-function toSpans(html) {
+export function toSpans(html) {
   const open = new Set();
   let level = 0;
   const span = (part, index) => {

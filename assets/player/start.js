@@ -31,8 +31,7 @@ class StartMover {
   #start;
   /** @type {Start | null} The start before the reader first moved it. */
   #original = null;
-  /** @type {Start | null} Asked for, and not yet heard of. */
-  #asked = null;
+  #hasAsked = false;
   /** @type {Point[] | null} The vertices on their way. */
   #moved = null;
   #isHeld = false;
@@ -57,13 +56,15 @@ class StartMover {
   hear(start) {
     const { id } = this.#player.transport.state.recording;
     // A run that the reader got in another way is not ours to undo.
-    if (id !== this.#runId && !this.#asked) this.#original = null;
+    const isNew = id !== this.#runId;
+    if (isNew && !this.#hasAsked) this.#original = null;
     this.#start = start;
     this.#runId = id;
-    this.#asked = null;
+    this.#hasAsked = false;
     this.#player.plot.keepView(false);
     if (!this.#isHeld) this.#moved = null;
     this.#show();
+    if (isNew && this.#letGo && this.#run.length) this.#player.plot.makeRoomFor(this.#run);
   }
 
   /** Takes up or puts down the plot, as the step and the view allow. */
@@ -169,7 +170,7 @@ class StartMover {
   /** @param {Start} start @param {boolean} keepsView */
   #ask(start, keepsView) {
     if (!this.#player.setParams({ ...start, at: "" })) return false;
-    this.#asked = start;
+    this.#hasAsked = true;
     this.#player.plot.keepView(keepsView);
     return true;
   }
@@ -223,7 +224,7 @@ class StartMover {
       grip.setAttribute("aria-label", _("Move {name} with the arrow keys", { name: this.#nameOf(slot) }));
     }
     this.#placeGrips();
-    plot.amend("start", isOn && (this.#moved || this.#original) ? (scene) => this.#amended(scene) : null);
+    plot.amend("start", isOn ? (scene) => this.#amended(scene) : null);
     plot.tools.say(
       isOn ? words || this.#hint() : "",
       isOn && this.#original && !this.#isHeld ? this.#undo : null,
@@ -254,23 +255,30 @@ class StartMover {
       placeHandle(grip, this.#player.plot.toPixels(this.#vertices[slot]));
   }
 
+  /** The run's shapes, once the reader has moved its start. @returns {Point[][]} */
+  get #run() {
+    const { state } = this.#player.transport;
+    const rows = this.#original && !this.#moved && !hidesFuture(state) ? state.recording.rows : [];
+    return rows.slice(0, MOST_AHEAD).map(({ shape }) => shape.map((at) => pointAt(state.recording, at)));
+  }
+
   /** The vertices where the reader has them; once they are dropped, the whole run that follows. */
   #amended(/** @type {import("./scene.js").Scene} */ scene) {
-    const { state } = this.#player.transport;
-    const { recording } = state;
-    if (state.step !== 0) return scene;
-    if (!this.#moved) {
-      const shapes = recording.rows
-        .slice(0, MOST_AHEAD)
-        .map(({ shape }) => shape.map((at) => pointAt(recording, at)));
-      const ahead =
-        scene.shape.length === 1 ? [shapes.flat()] : shapes.slice(1).map((shape) => [...shape, shape[0]]);
-      return hidesFuture(state) ? scene : { ...scene, ahead };
-    }
-    const movedTo = (point) =>
-      this.#moved[scene.shape.findIndex((vertex) => String(vertex) === String(point))];
-    const marks = scene.marks.map((mark) => ({ ...mark, at: movedTo(mark.at) })).filter(({ at }) => at);
-    return { ...scene, shape: this.#moved, marks, segments: [] };
+    if (this.#player.transport.state.step !== 0) return scene;
+    const shape = this.#vertices;
+    const moved = (mark) => {
+      const slot = scene.shape.findIndex((vertex) => String(vertex) === String(mark.at));
+      return slot < 0 ? mark : { ...mark, at: shape[slot], isRinged: true };
+    };
+    const run = this.#run;
+    const ahead = shape.length === 1 ? [run.flat()] : run.slice(1).map((each) => [...each, each[0]]);
+    return {
+      ...scene,
+      shape,
+      marks: scene.marks.map(moved),
+      segments: this.#moved ? [] : scene.segments,
+      ahead,
+    };
   }
 }
 

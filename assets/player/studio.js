@@ -4,7 +4,7 @@ import { createFromHtml, escapeHtml } from "./dom.js";
 import { Easel, magnificationOf } from "./easel.js";
 import { legendEntries } from "./legend.js";
 import { lineHtml, plainText } from "./lines.js";
-import { Sketch } from "./sketch.js";
+import { Sketch, toSpans } from "./sketch.js";
 
 /** @typedef {import("./easel.js").Setting} Setting */
 
@@ -67,7 +67,7 @@ export class Studio {
     const style = `font-family="${escapeHtml(copy.getAttribute("font-family"))}" stroke-linejoin="round"`;
     const drawing = `<g ${style}>${contents(copy)}</g>`;
     const place = `x="${MARGIN}" y="${LINE - 2}" font-weight="bold" fill="${this.#setting.theme.ink(1)}"`;
-    return framed(drawing) + this.#inFoot(`<text ${place}>${escapeHtml(caption)}</text>`);
+    return framed(drawing) + this.#inFoot(`<text ${place}>${toSpans(caption)}</text>`);
   }
 
   /** @param {string} body Grounds and tops. */
@@ -103,10 +103,15 @@ export class Studio {
   }
 }
 
-/** The iteration's title, and the step's too if asked. @param {import("./transport.js").State} state */
+/** The iteration's title, and the step's too if asked, as labels are written. @param {import("./transport.js").State} state */
 export function captionOf({ recording, step, format }, namesStep = true) {
   const { row, lines } = recording.steps[step];
-  const words = (line) => plainText(createFromHtml("span", {}, lineHtml(recording, line, format)));
+  const asLabel = (value) => (value.math ? { math: `<mtext>${escapeHtml(value.label)}</mtext>` } : value);
+  const words = ([template, ...indices]) => {
+    const values = indices.map((index) => asLabel(recording.values[index]));
+    const html = lineHtml({ ...recording, values }, [template, ...values.keys()], format);
+    return plainText(createFromHtml("span", {}, html)).replaceAll("&", "&amp;");
+  };
   const titles = [recording.rows[row].title, namesStep && lines[0]].filter(Boolean);
   return [...new Set(titles.map(words))].join(" · ");
 }

@@ -29,4 +29,4 @@ def convergence_chart(run: Run, *, negated: bool, eps: Number) -> dict[str, Any]
         series.append({"name": _("stop measure"), "x": counts, "y": measures})
         levels.append({"name": "ε", "y": _plotted(eps)})
     across = [_("Iterations"), _("Evaluations")]
-    return {"title": _("Convergence"), "across": across, "series": series, "levels": levels}
+    return {"title": _("Convergence"), "untitled": True, "across": across, "series": series, "levels": levels}

@@ -5,6 +5,8 @@ import io
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 
 from nm_core import limits
@@ -12,6 +14,8 @@ from nm_core.errors import InputError
 from nm_core.i18n import msg
 
 _LEAST_MS, _MOST_MS = 20, 10_000
+# Of a GIF's 256 colours, those that Pillow chooses.
+_ROUGH = 192
 
 
 def join_frames(frames: Sequence[Any]) -> bytes:
@@ -53,17 +57,40 @@ def _read(encoded: str, size: tuple[int, int] | None) -> Image.Image:
 
 def _pictures(frames: Sequence[Any]) -> Iterator[Image.Image]:
     ground = _read(frames[0]["ground"], None)
-    palette = _palette(ground, [_read(frames[i]["top"], ground.size) for i in (0, len(frames) // 2, -1)])
+    tops = (_read(frames[index]["top"], ground.size) for index in (0, len(frames) // 2, -1))
+    palette = _Palette([Image.alpha_composite(ground, top) for top in tops])
     for index, frame in enumerate(frames):
         if index and frame["ground"]:
             ground = _read(frame["ground"], ground.size)
-        picture = Image.alpha_composite(ground, _read(frame["top"], ground.size)).convert("RGB")
-        yield picture.quantize(palette=palette, dither=Image.Dither.NONE)
+        yield palette.apply(Image.alpha_composite(ground, _read(frame["top"], ground.size)))
 
 
-def _palette(ground: Image.Image, tops: Sequence[Image.Image]) -> Image.Image:
-    """One for all frames, so that nothing flickers and only what moves is stored."""
-    strip = Image.new("RGB", (ground.width, ground.height * len(tops)))
-    for index, top in enumerate(tops):
-        strip.paste(Image.alpha_composite(ground, top), (0, index * ground.height))
-    return strip.quantize(method=Image.Quantize.MAXCOVERAGE)
+class _Palette:
+    """One for all frames, so that nothing flickers and only what moves is stored.
+
+    Pillow matches colours only roughly, which would tint the contours' close bands. So the commonest
+    colours have places of their own, after Pillow's, and are matched exactly.
+    """
+
+    def __init__(self, samples: Sequence[Image.Image]) -> None:
+        pixels = np.vstack([np.asarray(sample) for sample in samples])
+        self._rough = Image.fromarray(pixels).convert("RGB").quantize(_ROUGH, Image.Quantize.FASTOCTREE)
+        colours, counts = np.unique(_codes(pixels), return_counts=True)
+        commonest = colours[np.argsort(-counts)[: 256 - _ROUGH]]
+        self._places = np.zeros(2**24, np.uint8)
+        self._places[commonest] = _ROUGH + np.arange(len(commonest))
+        rough = bytes(self._rough.getpalette() or ())[: 3 * _ROUGH].ljust(3 * _ROUGH, b"\0")
+        self._rough.putpalette(rough)
+        self._colours = rough + b"".join(int(code).to_bytes(3, "little") for code in commonest)
+
+    def apply(self, picture: Image.Image) -> Image.Image:
+        rough = picture.convert("RGB").quantize(palette=self._rough, dither=Image.Dither.NONE)
+        # An exact place is above every rough one.
+        indexed = Image.fromarray(np.maximum(self._places[_codes(np.asarray(picture))], np.asarray(rough)))
+        indexed.putpalette(self._colours)
+        return indexed
+
+
+def _codes(pixels: NDArray[np.uint8]) -> NDArray[np.uint32]:
+    """One number for each RGBA pixel's colour."""
+    return pixels.view("<u4")[..., 0] & np.uint32(0xFFFFFF)
