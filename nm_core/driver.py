@@ -1,13 +1,17 @@
 """The loop that runs every method: it counts the evaluations and applies the limits that all share."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator
+from math import hypot
 from typing import NamedTuple
 
-from nm_core import limits
 from nm_core.events import Event, Iteration, LeftExact, Measured, Operation, Run, Simplex, Stopped
+from nm_core.limits import DIVERGED
 from nm_core.nelder_mead.arithmetic import Arithmetic
 from nm_core.numbers import magnitude
+
+Review = Callable[[Stopped | None, list[Event]], Stopped | None]
+# A Turn's fields. Nelder–Mead yields them as a bare tuple, since its iterations are so quick.
+TurnFields = tuple[Operation, Simplex, list[Event], Measured | None, Stopped | None, Review | None]
 
 
 class Turn(NamedTuple):
@@ -22,10 +26,10 @@ class Turn(NamedTuple):
     events: list[Event]
     test: Measured | None = None
     stop: Stopped | None = None
-    review: Callable[[Stopped | None, list[Event]], Stopped | None] | None = None
+    review: Review | None = None
 
 
-def drive(turns: Iterable[Turn], arithmetic: Arithmetic, max_iterations: int) -> Iterator[Iteration]:
+def drive(turns: Iterable[TurnFields], arithmetic: Arithmetic, max_iterations: int) -> Iterator[Iteration]:
     """Yield the start and then each iteration. The last event of the last one is `Stopped`."""
     was_exact, counted = arithmetic.exact, 0
     for done, (operation, points, events, test, stop, review) in enumerate(turns):
@@ -57,10 +61,10 @@ def collect(iterations: Iterable[Iteration]) -> Run:
 
 
 def _has_diverged(points: Simplex) -> bool:
-    if float(points[0].f) < -limits.DIVERGED:
+    if float(points[0].f) < -DIVERGED:
         return True
     for vertex in points:
         # The length is quick to find, and no coordinate exceeds it.
-        if math.hypot(*vertex.x) > limits.DIVERGED and max(map(magnitude, vertex.x)) > limits.DIVERGED:
+        if hypot(*vertex.x) > DIVERGED and max(map(magnitude, vertex.x)) > DIVERGED:
             return True
     return False

@@ -50,7 +50,7 @@ EXAMPLES = {
             msg("Two valleys in one bracket"),
             "golden",
             "x^4 - 4x^2 + x",
-            interval="-2, 3",
+            interval="-2, 2.5",
             eps="0.01",
         ),
         "parabolic-line": _example(

@@ -16,6 +16,7 @@ _SPACED = frozenset("=≈←<>≤≥+−⟹")
 _SIGN = re.compile(
     r"(<mo[^>]*>(?:&#x0(?:003[BCDE]|226[45]|002[8BC]|00B7|22C5);|[;·])</mo>|<mi>;</mi>)<mo>&#x02212;</mo>"
 )
+_PRIMED = re.compile(r"<msup>(<mi>[^<]*</mi>)<mi>(&#x0203[23];)</mi></msup>")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -65,6 +66,8 @@ def mathml(latex: str) -> str:
     # A decimal comma is part of its number, not punctuation with a space after it.
     markup = re.sub(r"</mn><mrow><m[oi]>(?:,|&#x0002C;)</m[oi]></mrow><mn>", ",", markup)
     markup = _SIGN.sub(r'\1<mo form="prefix" lspace="0" rspace="0">&#x02212;</mo>', markup)
+    # A prime is already raised in the font.
+    markup = _PRIMED.sub(r'<mrow>\1<mo lspace="0" rspace="0">\2</mo></mrow>', markup)
     # Browsers stretch a bare bracket to the tallest thing in its row.
     markup = re.sub(r"<mo>(&#x0002[89];|&#x0007C;)</mo>", r'<mo stretchy="false">\1</mo>', markup)
     return re.sub(

@@ -37,7 +37,12 @@ class GoldenTeller(Teller):
         return *_ends(iteration), x1.x[0], x2.x[0], x1.f, x2.f
 
     def legend(self) -> list[tuple[str, Message]]:
-        return [("span", msg("bracket")), ("trial", msg("new point")), ("kept", msg("reused point"))]
+        return [
+            ("span", msg("bracket")),
+            ("trial", msg("new point")),
+            ("kept", msg("reused point")),
+            ("centroid", msg("midpoint")),
+        ]
 
     def estimate(self, count: int) -> Symbol:
         return symbol("m")
@@ -91,7 +96,7 @@ class GoldenTeller(Teller):
         (compared,) = found(iteration, Compared)
         keeps_left, (sign,), (x1, x2) = compared.holds, compared.signs, compared.vertices
         kept, end, new = (1, 2, 1) if keeps_left else (2, 1, 2)
-        self.show(before, "trial", "trial")
+        self.marks = [mark for mark in self.marks if mark[1] != "centroid"]
         verdict = (
             msg(
                 "Yes. In a single valley, the minimum then cannot lie to the right of {point}.",

@@ -53,8 +53,17 @@ class GradientTeller(Teller):
         self.marks = [self.mark(vertex, "best", self.estimate(count))]
         self.shape = [] if self.is_curve else [vertex.x]
         before, after = self.reach
-        focus = self.places(self.count - before, self.count + after if self.count else max(after, 1))
+        is_whole = not self.count and self.run.stop.reason != "diverged"
+        focus = self.overview() if is_whole else self.places(self.count - before, self.count + after)
         self.drawing = Drawing(focus=[*focus, self.marks[0][0]])
+
+    def overview(self) -> list[Point]:
+        """On a curve, with as much again beyond the last estimate, so that its valley shows."""
+        places = super().overview()
+        if not self.is_curve:
+            return places
+        (first, value), (last, _) = places[0], places[-1]
+        return [*places, (2 * last - first, value)]
 
     def draw(self, *arrows: Arrow) -> None:
         self.drawing = replace(self.drawing, arrows=arrows)
@@ -68,11 +77,11 @@ class GradientTeller(Teller):
     def arrive(self, before: Iteration, iteration: Iteration, *lines: Line) -> None:
         """The move, whose working is `lines`, and the gradient at its end."""
         old, new = before.simplex[0], found(iteration, Evaluated)[-1].vertex
-        curves, name = self.drawing.curves, self.estimate(self.count)
+        curves, focus, name = self.drawing.curves, self.drawing.focus, self.estimate(self.count)
         if iteration.simplex:
             self.stand_at(self.count, new)
         self.marks = [self.mark(old, "point", self.estimate(self.count - 1)), self.mark(new, "best", name)]
-        self.drawing = replace(self.drawing, curves=curves)
+        self.drawing = replace(self.drawing, curves=curves, focus=[*focus, self.marks[1][0]])
         if not self.is_curve:
             self.draw(Arrow(old.x, new.x, "step"))
         value = maths(f"{self.f}(#0) = #1", name, new.f)

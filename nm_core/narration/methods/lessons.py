@@ -20,7 +20,7 @@ LESSONS = {
     "maximum": msg("This is a maximum of {f}, not a minimum: it is level here, but falls on every side."),
     # A bracket.
     "not-unimodal": msg(
-        "{f} is not unimodal on this interval: the marked point has a lower one on each side. "
+        "{f} is not unimodal on this interval: it has a hump, with a lower point on each side. "
         "A cut may throw away the lowest valley."
     ),
     "partly-undefined": msg(

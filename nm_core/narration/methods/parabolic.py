@@ -71,7 +71,7 @@ class ParabolicTeller(Teller):
         f, name, (top, bottom) = self.f, self.estimate(self.count), quotient(points)
         lines = [
             maths(f"N = ({f}(s) - {f}(r))(t - r)(t - s) & = #0", top),
-            maths(f"D = 2[(s - r)({f}(t) - {f}(s)) & - ({f}(s) - {f}(r))(t - s)] & = #0", bottom),
+            maths(f"D = 2[(s - r)({f}(t) - {f}(s)) & {{}} - ({f}(s) - {f}(r))(t - s)] & = #0", bottom),
         ]
         formula = r"#0 = \frac{r + s}{2} - \frac{N}{D}"
         if evaluated := found(iteration, Evaluated):

@@ -97,7 +97,7 @@ class Teller:
                 title = msg("Start")
             for test in found(iteration, Measured):
                 self.test(iteration, test)
-            if found(iteration, LeftExact) and self.count:
+            if found(iteration, LeftExact) and self.count and iteration.simplex:
                 self.append(prose("note", msg("From here on the run uses floating-point numbers.")))
             if iteration is self.run.begun[-1]:
                 self.result()
