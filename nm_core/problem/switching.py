@@ -53,4 +53,6 @@ def revise_convention(parameters: Parameters, old: Convention, new: Convention) 
         "shape": old.shape != new.shape,
         "stop": old.stop != new.stop,
     }
-    return {name: value for name, value in parameters.items() if not hides.get(name)} | {"convention": new.key}
+    return {name: value for name, value in parameters.items() if not hides.get(name)} | {
+        "convention": new.key
+    }

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -40,6 +41,17 @@ def test_a_flowchart_replaces_the_inherited_one_whole():
     ("old", "new", "cause"),
     [
         ('name = "My course"', "name = My course", "not valid TOML"),
+        ('name = "My course"', "name = “My course”", "straight quotes"),
+        ('name = "My course"', 'name = "My course', "not closed"),
+        ("default = 0.5", "default = 0,5", "with a point"),
+        ("default = 0.5", "default = 1/3", "fraction in quotes"),
+        ("below = 1 }", "below = 1", "must close"),
+        ("second = 'G'", "best = 'G'", "given already"),
+        ("best = 'B'", r'best = "\bar{x}"', "single quotes"),
+        ("best = 'B'", r'best = "\hat{x}"', "single quotes"),
+        ("c + gamma (r - c)", "c + (r - c) / gamma", "expansion must lie beyond"),
+        ("(best + v) / 2", "2 v - best", "shrink factor"),
+        ("inside = {", "shrink = {", "cannot name a node"),
         ('name = "My course"', "name = 3", "text in quotes"),
         ('name = "My course"', 'name = ""', "missing"),
         ("format = 1", "format = 2", "newer format"),
@@ -95,3 +107,32 @@ def test_a_file_reads_the_same_however_it_was_saved(encoding, name, newline):
 def test_no_break_spaces_and_capitals_in_a_choice_change_nothing():
     convention = read_convention(EXAMPLE.replace(" ", "\u00a0").replace("diameter", "Diameter"))
     assert (convention.stop, convention.flow) == ("diameter", read_convention(EXAMPLE).flow)
+
+
+def test_a_fence_around_the_file_and_capitals_in_a_branch_change_nothing():
+    text = EXAMPLE.replace('"keep r"', '"Keep  R"').replace('no = "good"', 'no = "Good"')
+    assert read_convention(f"```toml\n{text}```\n").flow == read_convention(EXAMPLE).flow
+
+
+def test_a_point_that_the_flowchart_leaves_out_takes_its_coefficient_with_it():
+    convention = built_in("no-expansion")
+    assert (list(convention.points), list(convention.coefficients)) == (
+        ["r", "oc", "ic", "shrink"],
+        ["rho", "gamma", "sigma"],
+    )
+    assert (built_in("regular-simplex").switches, built_in("regular-simplex").coefficients) == ({}, {})
+
+
+@pytest.mark.parametrize(("nodes", "no"), [(11, '"shrink"'), (7, "{next}")])
+def test_a_flowchart_too_deep_or_with_too_many_ways_is_refused(nodes, no):
+    def chain(count):
+        names = ["start", *(f"n{place}" for place in range(1, count)), "keep r"]
+        lines = [
+            f'{name} = {{ if = "r < best", yes = "{then}", no = {no.format(next=repr(then))} }}'
+            for name, then in pairwise(names)
+        ]
+        return "\n".join(['extends = "rocha"', "[flow]", *lines])
+
+    assert len(read_convention(chain(nodes - 1)).flow) == nodes - 1
+    with pytest.raises(InputError, match=r"^Line 2: .*ways through it"):
+        read_convention(chain(nodes))

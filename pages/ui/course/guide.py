@@ -5,7 +5,6 @@ import streamlit as st
 from nm_core.i18n import _, msg
 from nm_core.nelder_mead.starts import SHAPES
 from nm_core.nelder_mead.stops import STOP_TESTS
-from pages.ui.static import ASSETS
 
 _PAGES = {
     "step_through": msg("Step through"),
@@ -29,12 +28,11 @@ _KEY = (
 def show_guide() -> None:
     """The convention is part of the link, which follows the reader to every page."""
     with st.container(key="course-uses", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        _show_key()
-        st.space("stretch")
         st.caption(_("Use it in:"), width="content")
         for name, title in _PAGES.items():
-            if (ASSETS.parent / f"pages/{name}.py").exists():
-                st.page_link(f"pages/{name}.py", label=str(title))
+            st.page_link(f"pages/{name}.py", label=str(title))
+        st.space("stretch")
+        _show_key()
 
 
 def _show_key() -> None:
