@@ -11,6 +11,7 @@ import { findStep } from "../player/recording.js";
  * @property {"failure" | "success" | "fact"} tone
  * @property {import("../player/recording.js").Line} line Into the guide's own templates and values.
  * @property {string | null} at The step that shows it.
+ * @property {[number, number] | null} lower A point that beats the run's answer.
  *
  * @typedef {object} Guide
  * @property {string} title Plain text, as are `idea` and `choices`.
@@ -21,6 +22,10 @@ import { findStep } from "../player/recording.js";
  * @property {import("../player/recording.js").Template[]} templates
  * @property {import("../player/recording.js").Value[]} values
  */
+
+// Browsers would wrap between a number and the full stop after it.
+const PUNCTUATED = /<math>(?:(?!<\/math>).)*<\/math>[.,:;]/g;
+const UNBROKEN = '<span class="nm-unbroken">$&</span>';
 
 /**
  * @param {import("../player/player.js").Player} player
@@ -44,7 +49,7 @@ export function addGuide(player, guide, isLive) {
   let drawn = "";
 
   const claimItem = ({ name, tone, line, at }, format) => {
-    const text = createFromHtml("span", {}, lineHtml(shown, line, format));
+    const text = createFromHtml("span", {}, lineHtml(shown, line, format).replace(PUNCTUATED, UNBROKEN));
     const item = create("li", { "data-claim": name, "data-tone": tone }, text);
     if (at === null) return item;
     const button = create("button", { type: "button", class: "nm-show-me" }, _("Show me"));

@@ -1,6 +1,6 @@
 /** The player's extension for a lesson on one run: the guide, and theorems or matrices under the plot. */
 
-import { create } from "../player/dom.js";
+import { create, escapeHtml } from "../player/dom.js";
 import { _ } from "../player/i18n.js";
 import { addGuide } from "./guide.js";
 import { matrixElements, movesMade } from "./matrices.js";
@@ -11,6 +11,11 @@ import { matrixElements, movesMade } from "./matrices.js";
  * @property {[string, string][] | null} theorems Authors and statement, as plain text.
  * @property {import("./matrices.js").Matrices | null} matrices
  */
+
+/** @param {[string, string]} theorem @param {number} place */
+function theoremElement([authors, statement], place) {
+  return create("p", {}, create("strong", {}, `${place + 1}. ${authors}. `), statement);
+}
 
 /** @type {import("../player/player.js").Extend} */
 export function extend(player, { data, ask }) {
@@ -31,16 +36,24 @@ export function extend(player, { data, ask }) {
     element.hidden = !theorems && !matrices;
     element.replaceChildren(
       ...(matrices ? matrixElements(matrices, k, format) : []),
-      ...(theorems ?? []).map(([authors, text]) => create("p", {}, create("strong", {}, `${authors}. `), text)),
+      ...(theorems ?? []).map(theoremElement),
     );
   };
 
+  const markLowerPoint = () => {
+    const at = shown.guide.claims.find(({ lower }) => lower)?.lower;
+    const mark = { place: String(at), at, role: "point", label: escapeHtml(_("lower")), shown: 1 };
+    player.plot.amend("lower", at ? (scene) => ({ ...scene, marks: [...scene.marks, mark] }) : null);
+  };
+
+  markLowerPoint();
   player.addPanel({ element, show }, "under");
   player.resize();
   return {
     update(fresh) {
       shown = fresh;
       showGuide(fresh.guide);
+      markLowerPoint();
       show();
       player.resize();
     },

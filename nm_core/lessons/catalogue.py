@@ -78,6 +78,7 @@ LESSONS = {
             Trial(msg("Kelley's restart on a kink"), _KINKED | {"restart": "kelley"}),
         ),
         (findings.verdict, findings.restarts, findings.early_stop, findings.surroundings),
+        _ONEILL.label,
     ),
     "false-stop": Lesson(
         msg("False stop"),

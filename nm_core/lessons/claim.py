@@ -9,12 +9,13 @@ Tone = Literal["failure", "success", "fact"]
 
 
 class Claim(NamedTuple):
-    """`at` names the player's step that shows it."""
+    """`at` names the player's step that shows it, and `lower` is a point to mark on the plot."""
 
     name: str
     tone: Tone
     line: Line
     at: str | None
+    lower: tuple[float, float] | None = None
 
 
 def claim(name: str, *sentences: Message, tone: Tone = "fact", at: str | None = None) -> Claim:

@@ -79,7 +79,7 @@ def _standing(n: int, adaptive: bool, sample: Sample) -> list[Line]:
             r"\chi = #0 \sep \quad & \gamma = #1 \sep \quad & \sigma = #2",
             *(values[name] for name in ("chi", "gamma", "sigma")),
         ),
-        prose("text", msg("Share of the start value left: {share}.", share=sample.share)),
+        prose("text", msg("Best value ÷ start value: {share}", share=sample.share)),
         prose("note", counts),
     ]
 
@@ -110,8 +110,16 @@ def dimension_charts(experiment: Experiment) -> list[Json]:
         for adaptive, name in _NAMES.items()
     ]
     return [
-        {"title": _("Share left with n = {n}", n=n), "across": [_("Evaluations")], "series": progress},
-        {"title": _("Share left at the end"), "across": [_("Number of variables, n")], "series": ends},
+        {
+            "title": _("Best value ÷ start value, n = {n}", n=n),
+            "across": [_("Evaluations")],
+            "series": progress,
+        },
+        {
+            "title": _("The same at the end, for each n"),
+            "across": [_("Number of variables, n")],
+            "series": ends,
+        },
     ]
 
 
@@ -121,7 +129,7 @@ def record_dimension(experiment: Experiment) -> Json:
     rows = [packer.row(chapter, [steps[index]], index) for index, chapter in enumerate(chapters)]
     columns = [packer.line(prose("cell", name)) for name in (msg("Evaluations"), *_NAMES.values())]
     formula = mathml(
-        rf"f(x) = x_1^2 + \dots + x_{{{experiment.n}}}^2" if experiment.n > 2 else "f(x) = x_1^2 + x_2^2"
+        rf"f(x) = x_1^2 + \cdots + x_{{{experiment.n}}}^2" if experiment.n > 2 else "f(x) = x_1^2 + x_2^2"
     )
     return {
         "id": f"dimension-{experiment.n}-{experiment.budget}-{experiment.initial}",

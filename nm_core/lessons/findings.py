@@ -29,7 +29,7 @@ def verdict(terrain: Terrain) -> Iterator[Claim]:
         lower = msg(
             "That is not the minimum: at {other} the value is {lower}.", other=lowest.x, lower=lowest.f
         )
-        yield claim("missed", ending, lower, tone="failure", at=at)
+        yield claim("missed", ending, lower, tone="failure", at=at)._replace(lower=lowest.x)
     else:
         margin = msg("A wider search finds nothing lower by more than {margin}.", margin=terrain.margin)
         yield claim("reached", ending, margin, tone="success", at=at)

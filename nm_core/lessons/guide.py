@@ -1,19 +1,39 @@
 """A lesson's guide as the player's extension reads it. assets/failures/guide.js describes the fields."""
 
+import math
 from collections.abc import Iterable
 
 from nm_core.lessons.catalogue import Lesson
 from nm_core.lessons.claim import Claim
 from nm_core.lessons.matrices import Matrix, matrix_form
+from nm_core.lessons.terrain import place
 from nm_core.lessons.theorems import THEOREMS
-from nm_core.reports.recording import Json, Packer
+from nm_core.nelder_mead.restarts import extents
+from nm_core.reports.recording import Json, Packer, record
 from nm_core.solve import Solution
+
+# The start is shown with the lower point only if it would still be a triangle, and not a dot.
+_FARTHEST_FROM_START = 10
+
+
+def record_lesson(solution: Solution, claims: Iterable[Claim]) -> Json:
+    """Where the run has missed a lower point, its first and last views hold that point too."""
+    recording, start = record(solution), solution.problem.search.start
+    lower = next((each.lower for each in claims if each.lower), None)
+    if lower is None:
+        return recording
+    recording["values"].append(list(lower))
+    first, *_, last = recording["steps"]
+    is_near = math.dist(lower, place(start[0])) < _FARTHEST_FROM_START * max(extents(start))
+    for step in (first, last) if is_near else (last,):
+        step["focus"] = [*step["shape"], len(recording["values"]) - 1]
+    return recording
 
 
 def pack_guide(lesson: Lesson, claims: Iterable[Claim], chosen: int | None) -> Json:
     """`chosen` is the place, among the lesson's choices, of the one that the run is."""
     packer = Packer()
-    packed = [{"name": c.name, "tone": c.tone, "line": packer.line(c.line), "at": c.at} for c in claims]
+    packed = [each._asdict() | {"line": packer.line(each.line)} for each in claims]
     return {
         "title": str(lesson.title),
         "idea": str(lesson.idea),

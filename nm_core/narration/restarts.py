@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from operator import add, sub
 
 from nm_core.events import (
     DecreaseTested,
@@ -15,12 +16,13 @@ from nm_core.events import (
 )
 from nm_core.i18n import Message, msg
 from nm_core.narration import wording
+from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.naming import Naming, point_and_value
 from nm_core.narration.story import Mark, Segment, Step
 from nm_core.narration.typeset import given, mathml, whole
 from nm_core.nelder_mead.geometry import edges_from_first
-from nm_core.nelder_mead.restarts import simplex_gradient
+from nm_core.nelder_mead.restarts import extents, simplex_gradient
 from nm_core.nelder_mead.stops import edges_from_best, mean_value
 from nm_core.numbers import Point
 from nm_core.symbols import Symbol, symbol
@@ -63,6 +65,9 @@ class RestartTeller:
         assert rule
         delta = given(rule.delta)
         marks = naming.ranked_marks(simplex)
+        # The probes can be far closer together than the vertices.
+        reach = [rule.delta * step for step in extents(naming.problem.search.start)]
+        view = Drawing(focus=[tuple(map(move, best.x, reach)) for move in (add, sub)])
         for number, probe in enumerate(probes, 1):
             name = naming.point("", probe.vertex) if naming.numbered else symbol("p_#", number)
             sign, axis = "+" if probe.sign > 0 else "-", probe.axis + 1
@@ -100,7 +105,7 @@ class RestartTeller:
             mark: Mark = (probe.vertex.x, "kept" if probe.order < 0 else "probe", name)
             segments: list[Segment] = [(best.x, probe.vertex.x, "move")]
             at = f"{count}.probe{number if number > 1 else ''}"
-            yield Step(at, count, lines, shape, [*marks, mark], segments)
+            yield Step(at, count, lines, shape, [*marks, mark], segments, drawing=view)
             marks = [*marks, (probe.vertex.x, "rejected", name)]
 
     def decrease(self, count: int, test: DecreaseTested, shape: Sequence[Point]) -> Step:

@@ -12,7 +12,7 @@ from nm_core.lessons.dimension import DIMENSION_DEFAULTS
 from nm_core.problem.parameters import NAMES
 from pages.ui.fields import switch_field
 from pages.ui.link import Link
-from pages.ui.messages import show_error
+from pages.ui.messages import error_html
 from pages.ui.static import ASSETS
 
 
@@ -39,7 +39,6 @@ def lesson_link(link: Link) -> Link:
         dropped = (*NAMES, "edit", *(["at"] if is_foreign else []))
         others = {key: value for key, value in link.parameters.items() if key not in dropped}
         return _Preview({**others, "lesson": FIRST_LESSON, **LESSONS[FIRST_LESSON].parameters}, real=link)
-    link.parameters.pop("method", None)
     if not link.parameters.keys() & {"f", "example", "code"}:
         link.parameters = {**LESSONS[name].parameters, **link.parameters}
     return link
@@ -77,7 +76,7 @@ def lesson_row(given: Link, link: Link) -> None:
         try:
             find_lesson(given.parameters.get("lesson") or name)
         except InputError as error:
-            show_error(link, error)
+            st.html(error_html(error))
 
 
 def is_editing(link: Link) -> bool:

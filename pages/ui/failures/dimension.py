@@ -54,7 +54,7 @@ def show_dimension(link: Link) -> None:
         decimals=digits.decimals,
         on_params=on_params,
         extensions=[Extension("failures/dimension.js", data, STYLES)],
-        hide=["plot"],
+        hide=["plot", "ask"],
     )
 
 

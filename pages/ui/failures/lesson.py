@@ -8,14 +8,13 @@ import streamlit as st
 from nm_core.errors import InputError
 from nm_core.lessons.catalogue import LESSONS, Lesson, Trial, examine
 from nm_core.lessons.claim import Claim
-from nm_core.lessons.guide import pack_guide, pack_matrices, pack_theorems
+from nm_core.lessons.guide import pack_guide, pack_matrices, pack_theorems, record_lesson
 from nm_core.problem import expand_example
-from nm_core.solve import Solution
 from pages.ui.failures.choosing import is_editing
 from pages.ui.link import Link
-from pages.ui.player import Extension
+from pages.ui.player import Extension, show_player
 from pages.ui.problem_bar import problem_bar
-from pages.ui.runs import play_problem, solution_of
+from pages.ui.runs import digits_of, solution_of, solve_or_fall_back
 from pages.ui.start import movable_start
 
 STYLES = ("failures/guide.css",)
@@ -44,16 +43,18 @@ def show_lesson(link: Link) -> None:
         if is_editing(link) or not _is_usable(link):
             problem_bar(link)
 
-    def guide(solution: Solution) -> list[Extension]:
-        given = solution.problem.parameters
-        runs = [expand_example({**lesson.parameters, **choice.changes}) for choice in lesson.choices]
-        claims = _claims(name, tuple(sorted(given.items())))
-        data = {
-            "guide": pack_guide(lesson, claims, runs.index(dict(given)) if given in runs else None),
-            "theorems": pack_theorems() if name == "proofs" else None,
-            "matrices": pack_matrices(solution) if name == "matrices" else None,
-        }
-        return [Extension("failures/lesson.js", data, STYLES), movable_start(given)]
+    with st.container(key="messages"):
+        solution, is_accepted = solve_or_fall_back(
+            link, lambda: link.problem, solution_of, lesson.parameters, f"last_good_{name}"
+        )
+    given = solution.problem.parameters
+    claims = _claims(name, tuple(sorted(given.items())))
+    runs = [expand_example({**lesson.parameters, **choice.changes}) for choice in lesson.choices]
+    data = {
+        "guide": pack_guide(lesson, claims, runs.index(dict(given)) if given in runs else None),
+        "theorems": pack_theorems() if name == "proofs" else None,
+        "matrices": pack_matrices(solution) if name == "matrices" else None,
+    }
 
     def on_params(changes: dict[str, str]) -> None:
         if trial := chosen_trial(lesson, changes):
@@ -61,4 +62,13 @@ def show_lesson(link: Link) -> None:
         else:
             link.update(changes)
 
-    play_problem(link, extensions=guide, on_params=on_params)
+    digits = digits_of(link, solution)
+    show_player(
+        record_lesson(solution, claims),
+        at=link.parameters.get("at"),
+        decimals=digits.decimals,
+        fractions=digits.fractions,
+        focus=is_accepted,
+        on_params=on_params,
+        extensions=[Extension("failures/lesson.js", data, STYLES), movable_start(given)],
+    )
