@@ -1,16 +1,16 @@
-"""The loop around the iterations: the start, the stop test, restarts, and every way that a run can end."""
+"""Nelder–Mead's turns for the driver: the start, the stop test, restarts, and a collapsed simplex."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from nm_core import limits
+from nm_core.driver import TurnFields, collect, drive
 from nm_core.errors import InputError
 from nm_core.events import (
     Evaluated,
     Event,
     Iteration,
-    LeftExact,
     Measured,
     Operation,
     Run,
@@ -52,22 +52,29 @@ class Search:
 
 
 def run(search: Search) -> Run:
-    iterations = tuple(iterate(search))
-    stop = iterations[-1].events[-1]
-    assert isinstance(stop, Stopped)
-    return Run(iterations, stop)
+    return collect(iterate(search))
 
 
 def iterate(search: Search) -> Iterator[Iteration]:
     """Yield the start and then each iteration. The last event of the last one is `Stopped`."""
     arithmetic = search.arithmetic()
+    return drive(_turns(search, arithmetic), arithmetic, search.max_iterations)
+
+
+def _turns(search: Search, arithmetic: Arithmetic) -> Iterator[TurnFields]:
     operation: Operation = "start"
-    was_exact, counted = search.exact, 0
     simplex, events = _evaluate_start(search.start, arithmetic)
     before: Simplex = ()
     eps = search.eps if search.exact else float(search.eps)
     restarts = Restarts(search.restart, search.start, arithmetic) if search.restart else None
     call: Call | None = None
+
+    def review(stop: Stopped | None, told: list[Event]) -> Stopped | None:
+        nonlocal call
+        if restarts and (call := restarts.review(before, simplex, stop, told)):
+            return restarts.refusal(is_last=done == search.max_iterations)
+        return stop
+
     for done in range(search.max_iterations + 1):
         has_walked = done > 0 and call is None
         if has_walked:
@@ -78,32 +85,15 @@ def iterate(search: Search) -> Iterator[Iteration]:
             operation, (simplex, events), call = "restart", restarts.restart(call), None
         if done in search.ties:
             simplex = _reorder(simplex, search.ties[done], done, arithmetic)
-        if was_exact and arithmetic.left_exact:
-            was_exact = False
-            events.append(LeftExact(arithmetic.left_exact))
-        measure, met = None, False
+        test = stop = None
         if has_walked:
             measure = search.stop.measure(Progress(simplex, before, arithmetic.value))
-            met = search.stop.is_met(measure, eps)
-            events.append(Measured(search.stop.name, measure, met))
-
-        stop = None
-        if _has_diverged(simplex):
-            stop = Stopped("diverged")
-        elif met:
-            stop = Stopped("tolerance", _lower_centre(search, simplex, arithmetic))
-        elif has_walked and _has_collapsed(simplex, before):
-            stop = Stopped("collapsed")
-        elif done == search.max_iterations:
-            stop = Stopped("max-iter")
-        if restarts and has_walked and (call := restarts.review(before, simplex, stop, events)):
-            stop = restarts.refusal(is_last=done == search.max_iterations)
-        if stop:
-            events.append(stop)
-        yield Iteration(operation, simplex, arithmetic.evaluations - counted, measure, tuple(events))
-        if stop:
-            return
-        counted = arithmetic.evaluations
+            test = Measured(search.stop.name, measure, search.stop.is_met(measure, eps))
+            if test.met:
+                stop = Stopped("tolerance", _lower_centre(search, simplex, arithmetic))
+            elif _has_collapsed(simplex, before):
+                stop = Stopped("collapsed")
+        yield operation, simplex, events, test, stop, review if restarts and has_walked else None
 
 
 def _evaluate_start(start: Sequence[Point], arithmetic: Arithmetic) -> tuple[Simplex, list[Event]]:
@@ -135,16 +125,6 @@ def _reorder(simplex: Simplex, order: tuple[int, ...], done: int, arithmetic: Ar
             msg("The vertices to be swapped in simplex {number} do not tie.", number=done), field="ties"
         )
     return tuple(simplex[rank] for rank in order)
-
-
-def _has_diverged(simplex: Simplex) -> bool:
-    if float(simplex[0].f) < -limits.DIVERGED:
-        return True
-    for vertex in simplex:
-        # The length is quick to find, and no coordinate exceeds it.
-        if math.hypot(*vertex.x) > limits.DIVERGED and max(map(magnitude, vertex.x)) > limits.DIVERGED:
-            return True
-    return False
 
 
 def _has_collapsed(simplex: Simplex, before: Simplex) -> bool:
