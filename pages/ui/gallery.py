@@ -4,6 +4,7 @@ from itertools import groupby
 
 import streamlit as st
 
+from nm_core.conventions import is_packed
 from nm_core.formula import parse_formula
 from nm_core.i18n import _
 from nm_core.problem import EXAMPLES
@@ -12,7 +13,10 @@ from pages.ui.link import Link
 
 def gallery(link: Link) -> None:
     def choose(name: str) -> None:
-        link.set_problem({"example": name})
+        # A convention of the reader's own is their work, so trying an example does not throw it away.
+        own = link.problem.get("convention", "")
+        keeps = is_packed(own) and "set" not in EXAMPLES[name].parameters
+        link.set_problem({"example": name} | ({"convention": own} if keeps else {}))
         link.update({"decimals": ""})
         st.session_state["gallery"] = False
 
