@@ -21,7 +21,7 @@ Flags = NDArray[np.bool_]
 
 # The values of one iteration differ by this much, and by this share of their size.
 GAP, RELATIVE_GAP = 0.05, 0.005
-LARGEST_VALUE, LARGEST_COORDINATE = 500, 30
+LARGEST_COORDINATE, LARGEST_VALUE, LARGEST_LABORIOUS_VALUE = 30, 500, 5_000
 UNFIT = -1
 _SHRINK = MOVES.index("shrink")
 
@@ -39,7 +39,7 @@ class Runs:
 
 def evaluate(form: Form, numbers: Floats, x: Floats, y: Floats) -> Floats:
     named = dict(zip(form.ranges, numbers, strict=True))
-    monomials = {"": 1.0, "x": x, "y": y, "x^2": x * x, "y^2": y * y, "xy": x * y}
+    monomials: dict[str, Floats | float] = {"": 1.0, "x": x, "y": y, "x^2": x * x, "y^2": y * y, "xy": x * y}
     total = np.zeros_like(x)
     for term in form.terms:
         inner = np.zeros_like(x)
@@ -112,7 +112,8 @@ class Runner:
         sizes = np.abs(met)
         room = np.maximum(GAP, RELATIVE_GAP * np.maximum(sizes[1:], sizes[:-1]))
         peak = np.fmax.reduce(sizes, axis=0)
-        fit &= ~(met[1:] - met[:-1] < room).any(axis=0) & (peak <= LARGEST_VALUE)
+        fit &= ~(met[1:] - met[:-1] < room).any(axis=0)
+        fit &= peak <= (LARGEST_LABORIOUS_VALUE if form.laborious else LARGEST_VALUE)
         return after, moves, fit, peak
 
     def _is_neat(self, points: Floats) -> Flags:

@@ -25,6 +25,7 @@ from nm_core.solve import Solution, solve
 DECIMALS = 4
 # Where the search finds too little, it allows more decimals, and at last any number of them.
 _ALLOWED_DECIMALS = (DECIMALS, 6, None)
+_MAXIMISE_EVERY = 4
 
 
 @dataclass(frozen=True)
@@ -60,12 +61,13 @@ def generate(request: Request, breathe: Callable[[], None] = lambda: None) -> Ex
     for decimals in _ALLOWED_DECIMALS:
         runner = Runner(rule, outcomes(convention, settings.switches), decimals)
         search = Search(runner, _forms(request.functions), needs, dice, breathe)
-        for found in search.sets(request.iterations, request.count):
+        for unordered in search.sets(request.iterations, request.count):
+            found = _in_order_of_choice(unordered, dice)
             if len(found) < request.count:
                 most = max(most, len(found))
                 continue
             operations = tuple(MOVES[move] for move in found[0].moves)
-            confirmed = _confirmed(request, _in_order_of_choice(found), operations, dice, breathe)
+            confirmed = _confirmed(request, found, operations, dice, breathe)
             exercises = tuple(islice(confirmed, request.count))
             if len(exercises) == request.count:
                 write_code(exercises[0])  # Refuses coefficients that no code can hold.
@@ -102,18 +104,25 @@ def _forms(kind: str) -> list[Form]:
     return [form for form in FORMS if form.is_smooth == (kind == "smooth")]
 
 
-def _in_order_of_choice(found: Sequence[Found]) -> list[Found]:
-    """New functions and starts first, the forms in turn; in a form, runs that improve, with small values."""
+def _in_order_of_choice(found: Sequence[Found], dice: Dice) -> list[Found]:
+    """Each problem once. New functions and starts come first, the forms in turn, and twins last."""
     seen: Counter[object] = Counter()
+    places = dict(zip(FORMS, dice.shuffled(len(FORMS)).tolist(), strict=True))
     keyed = []
-    for item in sorted(found, key=lambda item: (not item.improves, item.peak)):
+    # Within a form, runs that improve on the start and have small values come first.
+    for item in sorted(found, key=lambda item: (item.is_twin, not item.improves, item.peak)):
         start = frozenset(zip(item.candidate[:6:2], item.candidate[1:6:2], strict=True))
-        function = item.form, item.candidate[6:]
-        repeats = seen[function] + seen[start]
-        turn = item.form, repeats
-        keyed.append(((item.form.laborious, repeats, seen[turn]), item))
-        seen.update([function, start, turn])
+        function = _function(item).text()
+        if not seen[function, start]:
+            repeats = seen[function] + seen[start]
+            turn = item.form, repeats
+            keyed.append(((item.is_twin, item.form.laborious, repeats, seen[turn], places[item.form]), item))
+            seen.update([function, start, turn, (function, start)])
     return [item for _key, item in sorted(keyed, key=lambda pair: pair[0])]
+
+
+def _function(item: Found) -> Function:
+    return Function(item.form, tuple(map(int, item.candidate[6:])))
 
 
 def _confirmed(
@@ -125,14 +134,14 @@ def _confirmed(
 ) -> Iterator[Exercise]:
     """Those whose exact run, from the text that students get, has the operations."""
     key = request.convention.key
-    for item in found:
+    for number, item in enumerate(found, int(dice.below(_MAXIMISE_EVERY, 1)[0])):
         x = list(map(Fraction, item.candidate[:6]))
         points = list(zip(x[::2], x[1::2], strict=True))
         exercise = Exercise(
             key if key in CONVENTIONS else None,
             request.settings,
-            Function(item.form, tuple(map(int, item.candidate[6:]))),
-            request.goal == "maximize" or (request.goal == "any" and not dice.below(4, 1)[0]),
+            _function(item),
+            request.goal == "maximize" or (request.goal == "any" and not number % _MAXIMISE_EVERY),
             tuple(points[place] for place in dice.shuffled(3)),
             request.iterations,
         )

@@ -49,6 +49,7 @@ def key_as_html(found: ExerciseSet, printing: Printing) -> str:
 def sheet_html(sheet: Sheet, printing: Printing, *, solved: bool) -> str:
     digits = printing.digits
     code = f'<a href="{escape(sheet.link)}">{sheet.code}</a>' if sheet.link else sheet.code
+    variant = escape(_("Variant {number}", number=sheet.number))
     statement = "".join(
         f"<p>{escape(line)}</p>"
         if isinstance(line, str)
@@ -68,9 +69,9 @@ def sheet_html(sheet: Sheet, printing: Printing, *, solved: bool) -> str:
     return (
         f'<article class="{"key" if solved else "blank"}" style="page:v{sheet.number}">'
         # The code is at the foot of each page, for one that gets parted from its first.
-        f'<style>@page v{sheet.number}{{@bottom-center{{content:"{sheet.code}";font:8pt monospace}}}}</style><header>'
-        f"<div><h1>{escape(printing.heading)}</h1>{below_title}</div>"
-        f'<div class="code"><b>{escape(_("Variant {number}", number=sheet.number))}</b><code>{code}</code></div>'
+        f'<style>@page v{sheet.number}{{@bottom-center{{content:"{sheet.code}";font:8pt monospace}}}}</style>'
+        f"<header><div><h1>{escape(printing.heading)}</h1>{below_title}</div>"
+        f'<div class="code"><b>{variant}</b><code>{code}</code></div>'
         f"{'' if solved else _qr(sheet)}</header>"
         f'<div class="statement">{statement}{closing}</div>'
         f"{''.join(_block(sheet, block, digits) for block in sheet.blocks)}</article>"
@@ -95,7 +96,8 @@ def _index(found: ExerciseSet, solved: Sequence[Sheet], printing: Printing) -> s
         for sheet in solved
     )
     return (
-        f"<article><header><div><h1>{escape(printing.heading)}</h1><p>{escape(_('Answer key'))}</p></div></header>"
+        f"<article><header><div><h1>{escape(printing.heading)}</h1>"
+        f"<p>{escape(_('Answer key'))}</p></div></header>"
         f'<div class="statement"><p>{escape(sequence_sentence(found))}</p></div>'
         f'<table class="index"><thead><tr>{headings}</tr></thead><tbody>{rows}</tbody></table></article>'
     )
@@ -118,16 +120,19 @@ def _block(sheet: Sheet, block: Block, digits: Digits) -> str:
 
     operation = ""
     if block.operation is not None:
-        operation = f"<tr><th><small>{escape(_('Operation'))}</small></th><td colspan=2>{escape(block.operation)}</td></tr>"
+        label = escape(_("Operation"))
+        operation = f"<tr><th><small>{label}</small></th><td colspan=2>{escape(block.operation)}</td></tr>"
     order = _("From best to worst") if block.operation is None else _("The new simplex, from best to worst")
-    steps = "".join(
-        f"<p><b>{_line(title, digits)}</b> {' '.join(f'<span>{_line(line, digits)}</span>' for line in body)}</p>"
-        for title, *body in block.working
-    )
+    steps = "".join(_step(step, digits) for step in block.working)
     left = table(f"<b>{escape(block.title)}</b>", block.tried)
     right = table(escape(order), block.simplex, operation)
     working = f'<div class="working">{steps}</div>' if steps else ""
     return f'<section><div class="tables">{left}{right}</div>{working}</section>'
+
+
+def _step(step: Sequence[Line], digits: Digits) -> str:
+    title, *body = (_line(line, digits) for line in step)
+    return f"<p><b>{title}</b> {' '.join(f'<span>{line}</span>' for line in body)}</p>"
 
 
 def _row(row: Row, digits: Digits) -> str:

@@ -87,11 +87,12 @@ def _sheet(sheet: Sheet, printing: Printing, *, solved: bool) -> str:
     below_title = (
         escape_latex(_("Answer key")) if solved else rf"\bigskip {escape_latex(_('Name'))} \hrulefill"
     )
+    heading = escape_latex(printing.heading)
     variant = escape_latex(_("Variant {number}", number=sheet.number))
     code = sheet.code.replace("-", r"-\allowbreak ")
     closing = _line(answer_line(sheet) if solved else how_to_check(printing), digits)
     header = (
-        rf"\parbox[c]{{105mm}}{{{{\Large\bfseries\raggedright {escape_latex(printing.heading)}\par}}{below_title}}}"
+        rf"\parbox[c]{{105mm}}{{{{\Large\bfseries\raggedright {heading}\par}}{below_title}}}"
         rf"\hfill\parbox[c]{{48mm}}{{\raggedleft\textbf{{{variant}}}\\ \large\texttt{{{code}}}}}"
         f"{'' if solved else _qr(sheet)}"
     )
@@ -115,7 +116,8 @@ def _qr(sheet: Sheet) -> str:
         return ""
     modules = "%\n".join(rf"\dark{{{row + 1}}}{{{column}}}{{{length}}}" for row, column, length in runs)
     return (
-        rf"\hspace{{5mm}}\parbox[c]{{{_QR_MILLIMETRES + 1}mm}}{{\setlength{{\unitlength}}{{{_QR_MILLIMETRES / side:.3f}mm}}"
+        rf"\hspace{{5mm}}\parbox[c]{{{_QR_MILLIMETRES + 1}mm}}"
+        rf"{{\setlength{{\unitlength}}{{{_QR_MILLIMETRES / side:.3f}mm}}"
         rf"\begin{{picture}}({side},{side})(0,-{side}){modules}\end{{picture}}}}"
     )
 

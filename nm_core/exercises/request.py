@@ -119,7 +119,8 @@ def _refuse_impossible(
     if len(needs) > iterations:
         raise InputError(
             msg(
-                "Each iteration ends in one operation. Operations asked for: {needs}. Iterations: {iterations}.",
+                "Each iteration ends in one operation. "
+                "Operations asked for: {needs}. Iterations: {iterations}.",
                 needs=len(needs),
                 iterations=iterations,
             )

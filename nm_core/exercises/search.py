@@ -25,6 +25,8 @@ class Found(NamedTuple):
     moves: Moves
     peak: float
     improves: bool
+    # It has the values of one found before: it is a mirror image or a shifted copy.
+    is_twin: bool
 
 
 class _Family:
@@ -35,8 +37,8 @@ class _Family:
         self.parents: Floats = np.array([p.candidate for p in parents]).reshape(-1, 6 + len(form.ranges)).T
         self.best = 0
         self.stalled = 0
-        # By their values, so that mirror images count once.
         self.found: dict[bytes, Found] = {}
+        self.twins: list[Found] = []
 
 
 class Search:
@@ -62,7 +64,7 @@ class Search:
                 for form in self.forms
             ]
             self._breed(families, moves, 3 * count + 20, _GATHERING_BATCHES)
-            yield [found for family in families for found in family.found.values()]
+            yield [found for family in families for found in (*family.found.values(), *family.twins)]
 
     def _sequences(self, scouted: Sequence[Found]) -> list[Moves]:
         """First a random one of the most varied among the common sequences; then the commonest."""
@@ -106,14 +108,16 @@ class Search:
         family.best = max(family.best, int(scores.max()))
         full_score = len(wanted) + 2 * self.needs.total()
         for key, place in distinct.items():
-            if scores[place] == full_score and key not in family.found:
+            if scores[place] == full_score and (key not in family.found or len(family.twins) < 4 * goal):
                 candidate, moves = batch[:, place].tolist(), runs.moves[:, place].tolist()
                 peak, improves = float(runs.peak[place]), bool(runs.values[3, place] < runs.values[0, place])
-                family.found[key] = Found(form, tuple(candidate), tuple(moves), peak, improves)
+                found = Found(form, tuple(candidate), tuple(moves), peak, improves, key in family.found)
+                if family.found.setdefault(key, found).candidate != found.candidate:
+                    family.twins.append(found)
         family.stalled = family.stalled + 1 if (family.best, len(family.found)) == before else 0
 
     def _scores(self, moves: Ints) -> Ints:
-        """Two points for each need that is met, and one for each fit iteration that leaves room for the rest."""
+        """Two points for each need met, and one for each fit iteration that leaves room for the rest."""
         met = np.zeros(moves.shape[1], np.int64)
         for move, times in self.needs.items():
             met += np.minimum((moves == move).sum(axis=0), times)

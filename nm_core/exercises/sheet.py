@@ -158,7 +158,9 @@ def sequence_sentence(found: ExerciseSet) -> str:
 
 def answer_line(sheet: Sheet) -> Line:
     point, value = (line.values[0] for line in sheet.answer)
-    return prose("outcome", msg("The best point is {point}, where f is {value}.", point=point, value=value))
+    return prose(
+        "outcome", msg("The best vertex at the end is {point}, where f is {value}.", point=point, value=value)
+    )
 
 
 def _start_name(naming: Naming, place: int) -> Symbol:
@@ -205,7 +207,7 @@ def _block(
         # A running number on a blank sheet would tell how many points the iterations before it tried.
         letter = None if naming.numbered and name in OPERATIONS else naming.notation.get(name)
         if vertex is None:
-            return Row(letter and cell(letter), str(words))
+            return Row(cell(letter) if letter else None, str(words))
         letter = letter or naming.point(name, vertex)
         return Row(cell(letter), str(words), cell(vertex.x), cell(vertex.f))
 
