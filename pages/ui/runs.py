@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 import streamlit as st
 
 from nm_core import limits
 from nm_core.errors import InputError
 from nm_core.i18n import _
-from nm_core.methods.solution import MethodSolution
 from nm_core.narration.render import Digits
 from nm_core.problem import Parameters, read_problem
 from nm_core.problem.display import read_digits, read_reader
@@ -20,7 +19,18 @@ from pages.ui.messages import show_error, show_notes
 from pages.ui.player import Extension, show_player
 from pages.ui.start import movable_start
 
-S = TypeVar("S", Solution, MethodSolution)
+
+class _Noted(Protocol):
+    @property
+    def notes(self) -> Sequence[object]: ...
+
+
+class _Solved(Protocol):
+    @property
+    def problem(self) -> _Noted: ...
+
+
+S = TypeVar("S", bound=_Solved)
 
 
 def solution_of(parameters: Mapping[str, str]) -> Solution:
