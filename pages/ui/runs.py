@@ -1,6 +1,6 @@
 """Solve the link's problem and show it in the player. Bad input leaves the last good run in place."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Protocol, TypeVar
 
@@ -16,7 +16,7 @@ from nm_core.reports.recording import record
 from nm_core.solve import Solution, solve
 from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notes
-from pages.ui.player import Extension, show_player
+from pages.ui.player import show_player
 from pages.ui.start import movable_start
 
 
@@ -82,13 +82,7 @@ def solve_or_fall_back(
     return solution or solver(last_good or example), solution is not None
 
 
-def play_problem(
-    link: Link,
-    *,
-    extensions: Callable[[Solution], Sequence[Extension]] | None = None,
-    on_params: Callable[[dict[str, str]], None] | None = None,
-) -> Solution:
-    """`extensions` gives a page's own for the run that is shown. `on_params` replaces `link.update`."""
+def play_problem(link: Link) -> Solution:
     with st.container(key="messages"):
         solution, is_accepted = solve_or_fall_back(
             link, lambda: link.problem, solution_of, {"example": OPENING_EXAMPLE}, "last_good"
@@ -100,10 +94,7 @@ def play_problem(
         decimals=digits.decimals,
         fractions=digits.fractions,
         focus=is_accepted,
-        on_params=on_params or link.update,
-        extensions=[
-            movable_start(solution.problem.parameters),
-            *(extensions(solution) if extensions else ()),
-        ],
+        on_params=link.update,
+        extensions=[movable_start(solution.problem.parameters)],
     )
     return solution
