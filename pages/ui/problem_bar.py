@@ -31,20 +31,7 @@ def _usable_convention(link: Link) -> Convention | None:
 def problem_bar(link: Link) -> None:
     given = link.spelled_out
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
-        choice_field(
-            "maximize",
-            _("Goal"),
-            {"0": _("Minimise"), "1": _("Maximise")},
-            "1" if is_on(given.get("maximize", "")) else "0",
-            lambda goal: link.edit_problem({"maximize": "1" if goal == "1" else ""}),
-        )
-        text_field(
-            "f",
-            _("Function of x and y"),
-            given.get("f", ""),
-            lambda text: link.edit_problem({"f": text}),
-            placeholder="x^2 + 2y^2",
-        )
+        function_fields(link)
         text_field(
             "start",
             _("Start: one point or three"),
@@ -55,6 +42,24 @@ def problem_bar(link: Link) -> None:
         convention_picker(_usable_convention(link), lambda new: _edit_convention(link, new))
         settings(link, convention_of(link))
         gallery(link)
+
+
+def function_fields(link: Link) -> None:
+    given = link.spelled_out
+    choice_field(
+        "maximize",
+        _("Goal"),
+        {"0": _("Minimise"), "1": _("Maximise")},
+        "1" if is_on(given.get("maximize", "")) else "0",
+        lambda goal: link.edit_problem({"maximize": "1" if goal == "1" else ""}),
+    )
+    text_field(
+        "f",
+        _("Function of x and y"),
+        given.get("f", ""),
+        lambda text: link.edit_problem({"f": text}),
+        placeholder="x^2 + 2y^2",
+    )
 
 
 def _edit_start(link: Link, text: str) -> None:
