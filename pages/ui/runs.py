@@ -1,6 +1,6 @@
 """Solve the link's problem and show it in the player. Bad input leaves the last good run in place."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Protocol, TypeVar
 
