@@ -43,6 +43,8 @@ def _iterations(findings: list[Finding], problem: Problem) -> str:
         else:
             runs.append([count])
     names = [[iteration_name(count, problem) for count in run] for run in runs]
+    if first := runs[0][0]:
+        names[0][0] = explain.own_number(first, problem)
     return ", ".join(
         f"{run[0]}–{run[-1]}" if len(run) >= _RUN_WORTH_A_DASH else ", ".join(run) for run in names
     )

@@ -80,13 +80,19 @@ class Line:
         for entry in (x, y):
             if entry and isinstance(entry.value, float) and entry.value == math.inf:
                 raise at_cell(entry.place, msg("A coordinate cannot be undefined."))
-        return WrittenPoint(x, y, f, TRIALS.get(owner, ())) if x or y or f else None
+        gap = None if x and y else self._gap(owner, "y" if x else "x")
+        return WrittenPoint(x, y, f, TRIALS.get(owner, ()), gap) if x or y or f else None
+
+    def _gap(self, owner: str, part: str = "x") -> Place | None:
+        column = self._columns.get(role_of("point", owner), self._columns.get(role_of(part, owner)))
+        return None if column is None else Place(self.row, column)
 
     def vertices(self) -> tuple[WrittenPoint, ...]:
         points = [self.point(rank) for rank in "123"]
         if whole := self.read("simplex", read_written_simplex):
             return tuple(replace(v, f=p.f) if p else v for v, p in zip(whole, points, strict=True))
-        return tuple(point or WrittenPoint() for point in points) if any(points) else ()
+        filled = (p or WrittenPoint(gap=self._gap(rank)) for rank, p in zip("123", points, strict=True))
+        return tuple(filled) if any(points) else ()
 
     @property
     def label(self) -> int | None:
