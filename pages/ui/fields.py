@@ -11,7 +11,13 @@ from nm_core.reports.escaping import escape_markdown
 
 def _bind(key: str, value: object, on_edit: Callable[[Any], None]) -> dict[str, Any]:
     # Setting an unchanged value would wipe out what is being typed in the field.
-    if key not in st.session_state or st.session_state[key] != value:
+    # On another page the field is a new widget, which starts blank though the key still holds the value.
+    pages, page = (
+        st.session_state.setdefault("field-pages", {}),
+        getattr(st.session_state.get("link"), "page", ""),
+    )
+    if key not in st.session_state or st.session_state[key] != value or pages.get(key) != page:
+        pages[key] = page
         st.session_state[key] = value
     reader = current_reader()
 
