@@ -9,15 +9,17 @@ from nm_core.i18n import current_reader, speaking_to
 from nm_core.reports.escaping import escape_markdown
 
 
+def _is_new_on_page(key: str) -> bool:
+    """On another page a field is a new widget, which starts blank though its key still holds the value."""
+    pages: dict[str, str | None] = st.session_state.setdefault("field-pages", {})
+    page = getattr(st.session_state.get("link"), "page", None)
+    before, pages[key] = pages.get(key), page
+    return before != page
+
+
 def _bind(key: str, value: object, on_edit: Callable[[Any], None]) -> dict[str, Any]:
     # Setting an unchanged value would wipe out what is being typed in the field.
-    # On another page the field is a new widget, which starts blank though the key still holds the value.
-    pages, page = (
-        st.session_state.setdefault("field-pages", {}),
-        getattr(st.session_state.get("link"), "page", ""),
-    )
-    if key not in st.session_state or st.session_state[key] != value or pages.get(key) != page:
-        pages[key] = page
+    if _is_new_on_page(key) or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     reader = current_reader()
 
