@@ -14,7 +14,15 @@ import { pathOf } from "./path.js";
 
 // Below this it scrolls instead.
 const SMALLEST = 0.62;
+const SCROLLING = 0.85;
 const LARGEST = 1.1;
+
+/** A number that was cut off would be a wrong one. @param {HTMLElement} numbers */
+function squeeze(numbers) {
+  const width = [...numbers.children].reduce((sum, math) => sum + math.getBoundingClientRect().width, 0);
+  const share = numbers.clientWidth / width;
+  if (share < 1) for (const math of numbers.children) math.style.fontSize = `${share}em`;
+}
 
 export class Diagram {
   /** @type {{element: HTMLElement, isLit: Test, isActive?: Test}[]} */
@@ -46,11 +54,12 @@ export class Diagram {
       element.ariaCurrent = isActive?.(path) ? "step" : null;
       if (element.ariaCurrent) active = element;
     }
-    for (const numbers of this.#numbers) {
-      const html = numbers.read(path);
-      if (html !== numbers.html) numbers.element.innerHTML = html;
-      numbers.html = html;
+    const changed = this.#numbers.filter((numbers) => numbers.html !== numbers.read(path));
+    for (const numbers of changed) {
+      numbers.html = numbers.read(path);
+      numbers.element.innerHTML = numbers.html;
     }
+    for (const { element } of changed) squeeze(element);
     if (active && this.element.classList.contains("nm-scrolls")) this.#reveal(active);
   }
 
@@ -81,19 +90,23 @@ export class Diagram {
     const room = `${offsetWidth} ${offsetHeight} ${getComputedStyle(element).fontSize}`;
     if (room === this.#room || !clientWidth) return;
     this.#room = room;
-    const { style } = this.#content;
+    const content = this.#content;
+    const shareAt = (scale) => {
+      content.style.fontSize = `${scale}em`;
+      return Math.min(offsetWidth / content.offsetWidth, offsetHeight / content.offsetHeight);
+    };
+    content.style.minWidth = "0";
     let scale = LARGEST;
-    // Borders do not scale, so the first guess may fall short.
-    for (let round = 0; round < 3; round++) {
-      style.fontSize = `${scale}em`;
-      const share = Math.min(
-        offsetWidth / this.#content.offsetWidth,
-        offsetHeight / this.#content.offsetHeight,
-      );
-      element.classList.toggle("nm-scrolls", share < 1);
-      if (share >= 1 || scale === SMALLEST) break;
-      scale = clamp(scale * share - 0.015, SMALLEST, LARGEST);
+    let share = shareAt(scale);
+    // Borders do not scale, so one guess may fall short.
+    while (share < 1 && scale > SMALLEST) {
+      scale = Math.max(scale * share - 0.015, SMALLEST);
+      share = shareAt(scale);
     }
+    element.classList.toggle("nm-scrolls", share < 1);
+    // What must scroll anyway may as well be easy to read.
+    if (share < 1) shareAt(clamp((0.95 * scale * offsetWidth) / content.offsetWidth, SMALLEST, SCROLLING));
+    content.style.minWidth = "";
   }
 
   /** Unlike scrollIntoView, this leaves the page where it is. @param {HTMLElement} target */

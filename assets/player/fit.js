@@ -5,7 +5,8 @@ import { create } from "./dom.js";
 // A formula may shrink this far before it is broken, and this far before it scrolls.
 const BREAK_BELOW = 0.88;
 const SMALLEST = 0.72;
-const SMALLEST_PANE = 0.55;
+// On a projector nobody can scroll, so a pane and its formulas may shrink further.
+const SMALLEST_PROJECTED = 0.45;
 const BREAK_BEFORE = new Set(["+", "−", "=", "<", ">", "≤", "≥"]);
 
 /** Puts a formula in a box that can shrink or scroll. @param {Element} math */
@@ -17,18 +18,18 @@ export function boxed(math) {
 }
 
 /** Breaks the boxes that are far too wide, and shrinks the rest. @param {HTMLElement} parent */
-export function fitChunks(parent) {
+export function fitChunks(parent, smallest = SMALLEST) {
   const boxes = () => [...parent.querySelectorAll(".nm-chunk")];
   for (const box of boxes()) box.style.fontSize = "";
   for (const box of boxes().filter((each) => shareThatFits(each) < BREAK_BELOW)) breakAtOperators(box);
-  shrinkToFit(boxes());
+  shrinkToFit(boxes(), smallest);
 }
 
 /** @param {HTMLElement[]} boxes Each holds one formula and scrolls what overflows. */
-export function shrinkToFit(boxes) {
+export function shrinkToFit(boxes, smallest = SMALLEST) {
   for (const box of boxes) box.style.fontSize = "";
   for (const [index, share] of boxes.map(shareThatFits).entries()) {
-    if (share < 1) boxes[index].style.fontSize = `${Math.max(SMALLEST, share - 0.02)}em`;
+    if (share < 1) boxes[index].style.fontSize = `${Math.max(smallest, share - 0.02)}em`;
   }
 }
 
@@ -39,10 +40,11 @@ export function fitPane(pane, frame) {
   const room = frame.clientHeight - margin - (top(pane.parentElement) - top(frame));
   const height = () => (pane.lastElementChild?.getBoundingClientRect().bottom ?? 0) - top(pane);
   let scale = 1;
-  while (room > 0 && height() > room && scale > SMALLEST_PANE) {
-    scale = Math.max(SMALLEST_PANE, scale * Math.min(Math.sqrt(room / height()), 0.96));
+  fitChunks(pane, SMALLEST_PROJECTED);
+  while (room > 0 && height() > room && scale > SMALLEST_PROJECTED) {
+    scale = Math.max(SMALLEST_PROJECTED, scale * Math.min(Math.sqrt(room / height()), 0.96));
     pane.style.fontSize = `${scale}em`;
-    fitChunks(pane);
+    fitChunks(pane, SMALLEST_PROJECTED);
   }
 }
 

@@ -9,6 +9,8 @@ import { layOut, unfold } from "./ladder.js";
 
 // The rows above the first question: the opening bar, and its arrow.
 const HEAD = 2;
+// Inside the formula, so that it never has a line to itself.
+const ASKS = '<mo lspace="0.3em" rspace="0">?</mo></math>';
 
 export class Flowchart extends Diagram {
   constructor() {
@@ -66,7 +68,11 @@ export class Flowchart extends Diagram {
       { class: `nm-box ${branches.length ? "nm-question" : "nm-end"}`, "data-box": box },
       ...(letter ? [create("b", { class: "nm-letter" }, letter)] : []),
       ...builds.map(buildLine),
-      createFromHtml("div", { class: "nm-words" }, html(text) + (branches.length ? "&nbsp;?" : "")),
+      createFromHtml(
+        "div",
+        { class: "nm-words" },
+        branches.length ? html(text).replace(/<\/math>$/, ASKS) : html(text),
+      ),
       this.numbersOf(places),
     );
     return this.lightPlaces(element, places);

@@ -6,10 +6,10 @@ import { shrinkToFit } from "./fit.js";
 /** @returns {import("./player.js").Panel} */
 export function createHeading() {
   const objective = create("div", { class: "nm-objective" });
-  const caption = create("div", { class: "nm-caption" });
+  const caption = create("span");
   const resize = () => shrinkToFit([objective]);
   return {
-    element: create("div", { class: "nm-heading" }, objective, caption),
+    element: create("div", { class: "nm-heading" }, objective, create("div", { class: "nm-caption" }, caption)),
     resize,
     show({ recording }, before) {
       if (recording === before.recording) return;

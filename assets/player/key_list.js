@@ -26,7 +26,7 @@ function keyList({ commands }) {
     [_("Play or pause"), [_("Space")]],
   ]);
   for (const { label, key, element } of commands.values()) {
-    if (!element?.hidden)
+    if (!element?.closest("[hidden]"))
       rows.set(label, [...(rows.get(label) ?? []), key.length > 1 ? key : key.toUpperCase()]);
   }
   const row = ([label, keys]) =>

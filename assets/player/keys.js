@@ -64,7 +64,7 @@ function actionFor({ key, shiftKey }, transport) {
 /** @param {KeyboardEvent} event @param {Map<string, import("./toolbar.js").Command>} commands */
 function commandFor(event, commands) {
   const command = commands.get(commandKey(event));
-  return event.repeat || command?.element?.hidden ? undefined : command?.action;
+  return event.repeat || command?.element?.closest("[hidden]") ? undefined : command?.action;
 }
 
 /** The key's name, with letters in lower case. On a Cyrillic layout it is known by its place. @param {KeyboardEvent} event */

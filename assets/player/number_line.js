@@ -4,7 +4,7 @@ import { clamp, create, createFromHtml } from "./dom.js";
 import { _ } from "./i18n.js";
 import { valueMath } from "./lines.js";
 import { compareScalars, decimalsToTellApart, toDouble } from "./numbers.js";
-import { axisMath, stepsSoFar } from "./path.js";
+import { axisMath, compact, stepsSoFar } from "./path.js";
 import { MARKS, readTheme } from "./theme.js";
 import { ASK } from "./veil.js";
 
@@ -52,7 +52,8 @@ export class NumberLine {
 
   /** @param {import("./transport.js").State} state */
   show(state) {
-    const { recording, format } = state;
+    const { recording } = state;
+    const format = compact(state.format);
     const cues = stepsSoFar(state).flatMap(({ cue }) => cue ?? []);
     const levels = levelsOf(recording, cues);
     const withheld = state.views.includes(ASK) ? stillToBeJudged(state, levels) : [];
@@ -111,7 +112,8 @@ export class NumberLine {
 /** @param {import("./recording.js").Recording} recording @param {import("./rule.js").Cue[]} cues @returns {Level[]} */
 function levelsOf({ values }, cues) {
   const kept = cues.find((cue) => cue.kept)?.kept;
-  const roleOf = (name) => (name in MARKS ? name : name === kept ? "kept" : kept ? "rejected" : "trial");
+  const isOver = cues.some((cue) => "box" in cue && !cue.part && !cue.names);
+  const roleOf = (name) => (name in MARKS ? name : name === kept ? "kept" : isOver ? "rejected" : "trial");
   return cues
     .flatMap(({ levels = [] }) => levels)
     .map(([name, symbol, value]) => ({

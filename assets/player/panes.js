@@ -35,6 +35,7 @@ export class Panes {
     this.current.classList.add("nm-current");
     this.#spare.classList.remove("nm-current");
     this.#fill(this.current, state);
+    this.#keepEndInSight();
     const step = state.asking ? state.step : state.step + (isBackwards ? -1 : 1);
     clearTimeout(this.#timer);
     if (step in state.recording.steps) {
@@ -47,6 +48,17 @@ export class Panes {
 
   resize() {
     for (const pane of this.element.children) this.#fit(pane);
+    this.#keepEndInSight();
+  }
+
+  get #isProjected() {
+    return Boolean(this.element.closest("[data-presenting]"));
+  }
+
+  /** If even the smallest type overflows a projector, the class needs the outcome most. */
+  #keepEndInSight() {
+    const frame = this.element.parentElement;
+    if (this.#isProjected) frame.scrollTop = frame.scrollHeight;
   }
 
   /** @param {HTMLElement} pane @param {State} state */
@@ -58,10 +70,10 @@ export class Panes {
     this.#fit(pane);
   }
 
-  /** A class cannot scroll, so on a projector the type gives way. @param {HTMLElement} pane */
+  /** @param {HTMLElement} pane */
   #fit(pane) {
     pane.style.fontSize = "";
-    fitChunks(pane);
-    if (this.element.closest("[data-presenting]")) fitPane(pane, this.element.parentElement);
+    if (this.#isProjected) fitPane(pane, this.element.parentElement);
+    else fitChunks(pane);
   }
 }

@@ -10,9 +10,16 @@ import { maskedHtml } from "./veil.js";
  * @property {Map<number, boolean>} answers By box.
  */
 
+const MOST_DECIMALS = 4;
+
 /** @param {import("./rule.js").Cue} cue */
 function placeOf({ box, part }) {
   return [box, part].filter((each) => each !== undefined).join(".");
+}
+
+/** A box has no room for fractions or many decimals. @param {import("./lines.js").Format} format */
+export function compact(format) {
+  return { ...format, fractions: false, decimals: Math.min(format.decimals, MOST_DECIMALS) };
 }
 
 /** f, or −f in a maximisation. @param {import("./recording.js").Recording} recording */
@@ -41,7 +48,8 @@ export function pathOf(state) {
 }
 
 /** @param {import("./transport.js").State} state @param {import("./recording.js").Step} step @param {boolean} isOpen */
-function numbersOf({ recording, format }, { cue, lines }, isOpen) {
+function numbersOf({ recording, format: wanted }, { cue, lines }, isOpen) {
+  const format = compact(wanted);
   const math = (index) => valueMath(recording.values[index], format);
   if (cue.part === "order")
     return `<math>${cue.levels.map(([, , value]) => math(value)).join("<mo>≤</mo>")}</math>`;

@@ -37,7 +37,7 @@ import { Transport } from "./transport.js";
  *   number format; returns false if it cannot act on it.
  * @property {(to: string, value: any) => Promise<any>} [ask] Puts a question to Python, if there is one.
  * @property {Extension[]} [extensions]
- * @property {string[]} [hide] Stock parts, and the toggles "rule" and "ask".
+ * @property {string[]} [hide] Stock parts, and "rule", "ask" and "share".
  * @property {() => string} [link] The address of the current step.
  * @property {import("./lesson.js").Urls} [urls] Where a lesson's files come from.
  * @property {string[]} [views] The toggles that start on.
@@ -216,6 +216,7 @@ export class Player {
 
   /** Adds an item to the Share menu. @param {Command} command */
   addMenuItem(command) {
+    if (this.hides("share")) return create("button");
     return this.#withKey(command, this.#toolbar.addMenuItem(command));
   }
 

@@ -61,8 +61,8 @@ def show_player(
     `on_params` is called before the rerun, with the URL parameters that the reader changed
     in the player: a choice's own and `at`, or `decimals` and `fractions`.
 
-    `hide` names stock parts: heading, toolbar, plot, controls, explanation or table; or the toggles
-    rule and ask. `views` names the toggles that start on, unless the link's `show` says otherwise.
+    `hide` names stock parts: heading, toolbar, plot, controls, explanation or table; or the tools
+    rule, ask and share. `views` names the toggles that start on, unless the link's `show` says otherwise.
     """
     data = {
         "key": key,

@@ -47,6 +47,8 @@ def test_the_longest_step_fits_a_projector_in_large_type(page, width, height):
     press(page, "f")
     [plot], [panel], lines = (boxes(page, s) for s in (".nm-frame", ".nm-explanation", ".nm-current > *"))
     assert lines[-1]["bottom"] <= panel["bottom"] <= height
+    clipped = "(chunks) => chunks.filter((chunk) => chunk.scrollWidth > chunk.clientWidth).length"
+    assert page.locator(".nm-current .nm-chunk").evaluate_all(clipped) == 0
     assert plot["width"] * plot["height"] > 0.35 * width * height
     size = page.locator(".nm-current .nm-text").evaluate("(line) => getComputedStyle(line).fontSize")
     assert float(size.removesuffix("px")) > height / 40
