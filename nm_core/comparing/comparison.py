@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from nm_core.comparing.causes import Cause, find_cause
 from nm_core.comparing.entrants import Entrant
 from nm_core.comparing.parting import Group, Parting, find_partings
+from nm_core.conventions.settings import advice
+from nm_core.i18n import Message
+from nm_core.problem import Problem
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +24,16 @@ class Split:
 class Comparison:
     entrants: Sequence[Entrant]
     splits: Sequence[Split]
+
+    @property
+    def problem(self) -> Problem:
+        """The first run's, whose function, start and stop the others share."""
+        return self.entrants[0].solution.problem
+
+    @property
+    def advice_to_rivals(self) -> list[Message]:
+        problems = (entrant.solution.problem for entrant in self.entrants[1:])
+        return [note for problem in problems for note in advice(problem.convention, problem.settings)]
 
     @property
     def first_difference(self) -> int | None:

@@ -55,7 +55,9 @@ def describe(convention: Convention, settings: Settings) -> str:
         for key, coefficient in convention.coefficients.items()
         if settings.coefficients[key] != coefficient.default
     ]
-    changes += [excerpt(str(convention.switches[key].label), _NAME_CHARACTERS) for key in sorted(settings.switches)]
+    changes += [
+        excerpt(str(convention.switches[key].label), _NAME_CHARACTERS) for key in sorted(settings.switches)
+    ]
     return f"{name} ({f'{coordinate_separator()} '.join(changes)})" if changes else name
 
 

@@ -8,7 +8,7 @@ from nm_core.comparing.comparison import Comparison, Split
 from nm_core.events import Compared, Iteration
 from nm_core.i18n import Message, msg
 from nm_core.narration.iteration import IterationTeller
-from nm_core.narration.lines import Line, Value, maths, prose
+from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.naming import Naming
 from nm_core.narration.story import Mark, Step
 from nm_core.narration.typeset import SLOT, given, whole
@@ -127,12 +127,9 @@ def _as_text(line: Line) -> Line:
 
 def _side_by_side(lines: Sequence[Line]) -> Line:
     """A question and its numbers on one line."""
-    pieces: list[str] = []
-    values: list[Value] = []
-    for line in lines:
-        pieces.append(SLOT.sub(lambda slot: f"#{slot[1]}{int(slot[2]) + len(values)}", line.template.latex))
-        values += line.values
-    return maths(r" \qquad & ".join(pieces), *values, kind="comparison")
+    asked, found = lines
+    shifted = SLOT.sub(lambda slot: f"#{slot[1]}{int(slot[2]) + len(asked.values)}", found.template.latex)
+    return maths(rf"{asked.template.latex} \qquad & {shifted}", *asked.values, *found.values, kind="comparison")
 
 
 def _coefficients(problem: Problem, point: str) -> Iterator[Line]:

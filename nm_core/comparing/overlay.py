@@ -138,15 +138,24 @@ def record_lanes(
     caption: str,
     exact: bool = False,
     appendix: Appendix | None = None,
+    frame: Sequence[Point] = (),
+    origin: Point | None = None,
 ) -> Json:
-    """`identity` is whatever decides the runs. `across` names the lanes' measures of work."""
+    """`identity` is whatever decides the runs. `across` names the lanes' measures of work.
+
+    The view always holds the points of `frame`. `origin` is a start point that the reader may move.
+    """
     packer = _LanePacker(lanes)
     steps: list[Json] = []
     rows = []
     for index, (title, cells, moments) in enumerate(rounds):
         packed = [packer.moment(moment, index) for moment in moments]
         rows.append(packer.row(Chapter(title, (), cells), packed, len(steps)))
+        rows[-1]["focus"] += packer.all(frame)
         steps += packed
+    if origin:
+        start = packer.step(Step("", 0, (), [origin], [(origin, "point", symbol("x_0"))]), 0)
+        steps[0] |= {"shape": start["shape"], "marks": start["marks"]}
     series = [
         {
             "name": lane.name,

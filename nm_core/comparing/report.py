@@ -63,6 +63,7 @@ def _blocks(comparison: Comparison) -> Iterator[Block]:
     keys = [excerpt(entrant.key, 30) for entrant in entrants]
     yield from _introduction(solutions[0])
     yield from (Words(f"{key}: {entrant.name}") for key, entrant in zip(keys, entrants, strict=True))
+    yield from (Words(str(note)) for note in (*comparison.problem.notes, *comparison.advice_to_rivals))
     yield from _splits(comparison)
     yield Words(_("Results"), level=1)
     headers = [_("Run"), _("Iterations"), _("Evaluations"), _("Best point"), "f", _("Why it stopped")]
@@ -89,7 +90,6 @@ def _introduction(first: Solution) -> Iterator[Block]:
     tolerance = _("Tolerance: {eps}.", eps=given(search.eps).text) if search.stop.formula else ""
     limit = _("Limit on iterations: {limit}.", limit=search.max_iterations)
     yield Words(" ".join(filter(None, (stop, tolerance, limit))))
-    yield from (Words(str(note)) for note in problem.formula.notes)
 
 
 def _splits(comparison: Comparison) -> Iterator[Block]:

@@ -40,7 +40,9 @@ def record_comparison(comparison: Comparison) -> Json:
         across=[_("Evaluations"), _("Iterations")],
         caption=_("They first part at iteration {number}", number=parted) if parted else _("They never part"),
         exact=isinstance(first.run.iterations[0].simplex[0].x[0], Fraction),
-        appendix=Appendix(_("Notation"), warning_about_letters(problems), notation_rows(problems), str(ABOUT_T)),
+        appendix=Appendix(
+            _("Notation"), warning_about_letters(problems), notation_rows(problems), str(ABOUT_T)
+        ),
     )
 
 

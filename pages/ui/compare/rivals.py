@@ -100,4 +100,6 @@ def _presets(link: Link) -> None:
     if popover.open:
         for place, (title, problem, rivals) in enumerate(_CLASSICS):
             arguments = problem, list(rivals)
-            popover.button(str(title), key=f"example-pair{place}", on_click=choose, args=arguments, type="tertiary")
+            popover.button(
+                str(title), key=f"example-pair{place}", on_click=choose, args=arguments, type="tertiary"
+            )

@@ -1,0 +1,122 @@
+"""Many starts: one method from every cell of a grid, and the minimum that each run reaches."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from nm_core import limits
+from nm_core.comparing.grid import Grid, read_grid
+from nm_core.comparing.minima import End, minimum_near, noise, runs_away, same_minimum, slack
+from nm_core.comparing.plane import Place, Plane, read_method, read_plane
+from nm_core.comparing.race import total
+from nm_core.i18n import msg
+from nm_core.methods.registry import NELDER_MEAD
+from nm_core.methods.trace import Trace
+from nm_core.problem import Parameters
+
+Failure = Literal["saddle", "opposite", "short", "limit", "away", "breakdown"]
+
+PRESETS = (
+    (msg("Himmelblau's function: four minima"), {"example": "himmelblau"}),
+    (msg("Newton's method on it: saddles too"), {"example": "himmelblau", "method": "newton"}),
+    (
+        msg("Griewank's function: minima everywhere"),
+        {"example": "griewank", "size": "1", "start": "(4, 7)", "region": "(-10, -10) (10, 10)"},
+    ),
+    (
+        msg("The six-hump camel"),
+        {
+            "f": "(4 - 2.1x^2 + x^4/3)x^2 + xy + (4y^2 - 4)y^2",
+            "size": "0.1",
+            "start": "(1, 1)",
+            "region": "(-2, -2) (2, 2)",
+        },
+    ),
+)
+
+# What a method's own arithmetic adds to each evaluation, counted in formula nodes.
+_OVERHEAD = 50
+# The usual evaluations in polishing one minimum.
+_POLISH = 100
+_NEIGHBOURS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """`fate` is a place in the survey's `minima`, or the way in which the run failed."""
+
+    fate: int | Failure
+    end: Place
+
+
+class Survey:
+    """Made one start at a time, so that the caller can show progress, pause, and take it up again."""
+
+    def __init__(self, plane: Plane, method: str, grid: Grid) -> None:
+        self.plane, self.method, self.grid = plane, method, grid
+        self.starts = grid.starts()
+        self.outcomes: dict[int, Outcome] = {}
+        self.minima: list[End] = []
+        self._order = grid.coarse_to_fine()
+        self._evaluations = 0
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1: the share of the starts, or of the allowed work if that will end it sooner."""
+        work = self._evaluations * (self.plane.problem.formula.size + _OVERHEAD)
+        return min(max(len(self.outcomes) / len(self.starts), work / limits.MAP_WORK), 1.0)
+
+    def advance(self) -> None:
+        cell = self._order[len(self.outcomes)]
+        run = self.plane.run(self.method, tuple(map(float, self.starts[cell])))
+        self._evaluations += total(run.cost)
+        self.outcomes[cell] = Outcome(self._reached(run) if run.settled else _failure(run), run.path[-1])
+
+    def ranking(self) -> list[int]:
+        """The places in `minima`, lowest first, and from left to right among equals."""
+        ranked: list[tuple[float, Place, int]] = []
+        level = -math.inf
+        for index, (place, value) in sorted(enumerate(self.minima), key=lambda item: item[1][1]):
+            level = level if value - level <= noise(value) else value
+            ranked.append((level, tuple(round(x, 4) for x in place), index))
+        return [index for _level, _place, index in sorted(ranked)]
+
+    def _reached(self, run: Trace) -> int | Failure:
+        if (known := self._known((run.path[-1], run.values[-1]))) is not None:
+            return known
+        self._evaluations += _POLISH
+        minimum = minimum_near(self.plane, run)
+        if minimum is None:
+            return "short"
+        if (known := self._known(minimum)) is not None:
+            return known
+        self.minima.append(minimum)
+        return len(self.minima) - 1
+
+    def _known(self, end: End) -> int | None:
+        place, value = end
+        margin = slack(self.plane, value)
+        level = [
+            (math.dist(place, at), index)
+            for index, (at, f) in enumerate(self.minima)
+            if abs(value - f) <= margin
+        ]
+        nearest = (index for _distance, index in sorted(level)[:_NEIGHBOURS])
+        return next((index for index in nearest if same_minimum(self.plane, end, self.minima[index])), None)
+
+
+def read_survey(parameters: Parameters) -> Survey:
+    method = read_method(parameters.get("method") or NELDER_MEAD, "method")
+    return Survey(read_plane(parameters), method, read_grid(parameters))
+
+
+def _failure(run: Trace) -> Failure:
+    if run.cause == "saddle":
+        return "saddle"
+    if run.cause == "maximum":
+        return "opposite"
+    if run.reason == "diverged" or runs_away(run):
+        return "away"
+    if run.reason == "max-iter":
+        return "limit"
+    return "breakdown" if run.reason == "breakdown" else "short"

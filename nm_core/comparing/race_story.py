@@ -1,0 +1,188 @@
+"""A race for the player. Its clock is the cost, so that a cheap iteration comes sooner than a dear one."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+
+from nm_core.comparing.overlay import Lane, Moment, Round, Tagged, plain_cell, record_lanes
+from nm_core.comparing.race import (
+    GRADIENT_COST,
+    HESSIAN_COST,
+    PERCENT_OF_THE_WAY,
+    Race,
+    Racer,
+    total,
+)
+from nm_core.i18n import Message, _, msg
+from nm_core.methods.registry import NELDER_MEAD
+from nm_core.methods.trace import PLANE_METHODS, Cost
+from nm_core.narration.lines import Kind, Line, cell, prose
+from nm_core.narration.typeset import given, whole
+from nm_core.numbers import Point
+from nm_core.reports.recording import Json
+
+_COST = msg(
+    "Cost counts 1 for a value of f, {gradient} for a gradient and {hessian} for a Hessian.",
+    gradient=whole(GRADIENT_COST),
+    hessian=whole(HESSIAN_COST),
+)
+
+
+def record_race(race: Race) -> Json:
+    lanes = list(map(_lane, race.racers))
+    costs = [lane.spent[0] for lane in lanes]
+    clock = sorted({cost for spent in costs for cost in spent[1:]})
+    end = f"{max(total(racer.trace.cost) for racer in race.racers)}.result"
+    verdict = list(_verdict(race))
+    start = Moment(
+        "0.start", 0, [0] * len(lanes), [*verdict, *_places(race)], jump=(msg("Show the paths"), end)
+    )
+    rounds = [Round(prose("title", msg("Start")), [None, *_cells(race, start.reached)], [start])]
+    for cost in clock:
+        reached = [max(bisect_right(spent, cost) - 1, 0) for spent in costs]
+        title = prose("title", msg("Cost so far: {cost}", cost=whole(cost)))
+        moment = Moment(f"{cost}.cost", max(reached), reached, list(_standings(race, reached)))
+        rounds.append(Round(title, [cell(whole(cost)), *_cells(race, reached)], [moment]))
+    last = rounds[-1].moments[-1]
+    result = Moment(end, last.done, last.reached, [*verdict, *_results(race)])
+    rounds[-1] = rounds[-1]._replace(moments=[*rounds[-1].moments, result])
+    plane = race.plane
+    return record_lanes(
+        plane.problem,
+        lanes,
+        rounds,
+        identity=(
+            sorted(plane.problem.parameters.items()),
+            plane.differences,
+            [r.method for r in race.racers],
+        ),
+        columns=[prose("cell", msg("Cost")), *(plain_cell(lane.name) for lane in lanes)],
+        across=[_("Cost"), _("Values of f"), _("Iterations")],
+        caption="",
+        frame=_frame(race),
+        origin=plane.start,
+    )
+
+
+def _frame(race: Race) -> list[Point]:
+    """Two corners that hold the paths. A run that goes far away may leave them."""
+    kept = [racer.trace for racer in race.racers if racer.trace.settled or racer.finish]
+    places = [race.plane.start, *(place for trace in kept for place in trace.path)]
+    return [tuple(map(bound, zip(*places, strict=True))) for bound in (min, max)]
+
+
+def _lane(racer: Racer) -> Lane:
+    costs = racer.trace.costs
+    return Lane(
+        str(PLANE_METHODS[racer.method]),
+        [[tuple(place)] for place in racer.trace.path],
+        racer.best,
+        [list(map(total, costs)), [cost.f for cost in costs], list(range(len(costs)))],
+    )
+
+
+def _said(kind: Kind, text: object) -> Line:
+    return prose(kind, Message(str(text)))
+
+
+def _cells(race: Race, reached: Sequence[int]) -> list[Line]:
+    return [cell(race.plane.typed(r.best[done])) for r, done in zip(race.racers, reached, strict=True)]
+
+
+def _counts(cost: Cost) -> list[Line]:
+    return [cell(whole(count)) for count in (cost.f, cost.gradients, cost.hessians)]
+
+
+def _header() -> Tagged:
+    counted = (msg("Values of f"), msg("Gradients"), msg("Hessians"))
+    return Tagged("standing", (), [prose("cell", words) for words in (msg("Best value"), *counted)])
+
+
+def _standings(race: Race, reached: Sequence[int]) -> Iterator[Line | Tagged]:
+    yield prose("title", msg("The race so far"))
+    yield _header()
+    for run, (racer, done, best) in enumerate(zip(race.racers, reached, _cells(race, reached), strict=True)):
+        yield Tagged("standing", (run,), [best, *_counts(racer.trace.costs[done])])
+    yield prose("note", _COST)
+
+
+def _verdict(race: Race) -> Iterator[Line]:
+    if race.line is None:
+        unbounded = msg("No winner: the function seems unbounded")
+        yield prose("title", unbounded if race.is_unbounded else msg("No method improves on the start"))
+        return
+    least = race.racers[race.ranking[0]].finish
+    names = ", ".join(str(PLANE_METHODS[racer.method]) for racer in race.racers if racer.finish == least)
+    yield _said("title", _("First to the finish: {names}", names=names))
+    if lesson := _lesson(race):
+        yield prose("text", lesson)
+
+
+def _lesson(race: Race) -> Message | None:
+    if race.ends_in_several_minima:
+        return msg("The methods come to rest in different minima, so the start matters more than the speed.")
+    plain = next((racer for racer in race.racers if racer.method == NELDER_MEAD), None)
+    others = [racer.finish for racer in race.racers if racer is not plain]
+    if plain is None or not others:
+        return None
+    quickest = min(filter(None, others), default=None)
+    if quickest is None:
+        return msg("Derivatives do not help here: only Nelder–Mead, which uses none, gets there.")
+    if plain.finish is None:
+        return msg("Derivatives help here: Nelder–Mead, which uses none, does not get there.")
+    costs = {"derivatives": whole(quickest), "plain": whole(plain.finish)}
+    if quickest < plain.finish:
+        return msg("Derivatives help here: a cost of {derivatives}, against {plain} without them.", **costs)
+    return msg(
+        "Derivatives save nothing here: a cost of {derivatives}, against {plain} without them.", **costs
+    )
+
+
+def _place(race: Race, run: int) -> Tagged:
+    finish = race.racers[run].finish
+    if race.line is None:
+        return Tagged("party", (run,), ())
+    words = msg("Does not finish") if finish is None else msg("Finishes at cost {cost}", cost=whole(finish))
+    return Tagged("party", (run,), [prose("cell", words)])
+
+
+def _rules(race: Race) -> Iterator[Line]:
+    if race.line is None:
+        return
+    finish = msg(
+        "The finish is f = {value}: {percent}% of the way from the start to the best value found.",
+        value=race.plane.typed(race.line),
+        percent=given(PERCENT_OF_THE_WAY),
+    )
+    yield prose("note", finish, _COST)
+    if not any(racer.finish and racer.minimum for racer in race.racers):
+        yield prose("note", msg("No finisher came to rest at an optimum, so there may be better values."))
+
+
+def _places(race: Race) -> Iterator[Line | Tagged]:
+    for run in race.ranking:
+        yield _place(race, run)
+        if race.line is None:
+            yield _said("note", race.racers[run].trace.message)
+    yield from _rules(race)
+
+
+def _results(race: Race) -> Iterator[Line | Tagged]:
+    for run in race.ranking:
+        trace = race.racers[run].trace
+        counts = msg(
+            "In all: values of f: {values}; gradients: {gradients}; Hessians: {hessians}.",
+            values=whole(trace.cost.f),
+            gradients=whole(trace.cost.gradients),
+            hessians=whole(trace.cost.hessians),
+        )
+        ending = msg(
+            "Ends at {point}, with f = {value}.",
+            point=tuple(trace.path[-1]),
+            value=race.plane.typed(trace.values[-1]),
+        )
+        yield from (
+            _place(race, run),
+            prose("text", ending),
+            prose("note", Message(str(trace.message)), counts),
+        )
+    yield from _rules(race)

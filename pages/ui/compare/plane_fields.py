@@ -1,0 +1,52 @@
+"""The inputs that Race and Many starts share."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Literal
+
+import streamlit as st
+
+from nm_core.comparing.plane import DERIVATIVES
+from nm_core.i18n import Message, _
+from nm_core.problem.parameters import DEFAULTS
+from pages.ui.fields import choice_field, text_field
+from pages.ui.link import Link
+
+
+def plane_parameters(link: Link, *own: str) -> dict[str, str]:
+    """The link's problem, with those of the page's own parameters that are given."""
+    return link.problem | {
+        name: link.parameters[name] for name in ("derivatives", *own) if name in link.parameters
+    }
+
+
+def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
+    def field(name: str, label: str) -> None:
+        value = link.spelled_out.get(name, DEFAULTS[name])
+        text_field(name, label, value, lambda text: link.edit_problem({name: text}))
+
+    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
+    popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
+    if not popover.open:
+        return
+    with popover:
+        if more:
+            more()
+        field("eps", _("Tolerance ε"))
+        field("max-iter", _("Limit on iterations"))
+        field("size", _("Size of Nelder–Mead's start triangle"))
+        choice_field(
+            "derivatives",
+            _("Derivatives"),
+            dict(zip(DERIVATIVES, (_("From the formula"), _("Finite differences")), strict=True)),
+            link.parameters.get("derivatives", DERIVATIVES[0]),
+            lambda name: link.update({"derivatives": "" if name == DERIVATIVES[0] else name, "at": ""}),
+        )
+
+
+def preset_buttons(
+    presets: Iterable[tuple[Message, Mapping[str, str]]],
+    choose: Callable[..., None],
+    kind: Literal["secondary", "tertiary"] = "secondary",
+) -> None:
+    for place, (title, parameters) in enumerate(presets):
+        st.button(str(title), key=f"example-preset{place}", on_click=choose, args=(parameters,), type=kind)

@@ -1,0 +1,105 @@
+import math
+
+import pytest
+
+from nm_core import limits
+from nm_core.comparing.basins import read_survey
+from nm_core.comparing.grid import read_grid
+from nm_core.comparing.map_data import map_data
+from nm_core.errors import InputError
+from nm_core.methods.trace import PLANE_METHODS
+
+# As tabulated for Himmelblau's function, from left to right.
+HIMMELBLAU = [(-3.779310, -3.283186), (-2.805118, 3.131312), (3, 2), (3.584428, -1.848126)]
+
+
+def surveyed(**parameters):
+    survey = read_survey({"grid": "6"} | {name.replace("_", "-"): text for name, text in parameters.items()})
+    while survey.progress < 1:
+        survey.advance()
+    return survey
+
+
+def fates(survey):
+    return {outcome.fate for outcome in survey.outcomes.values()}
+
+
+@pytest.mark.parametrize("method", PLANE_METHODS)
+def test_the_map_of_himmelblaus_function_finds_its_four_minima(method):
+    survey = surveyed(example="himmelblau", method=method, max_iter="80")
+    assert [survey.minima[index][0] for index in survey.ranking()] == [
+        pytest.approx(minimum, abs=1e-5) for minimum in HIMMELBLAU
+    ]
+    for outcome in survey.outcomes.values():
+        if isinstance(outcome.fate, int):
+            assert math.dist(outcome.end, survey.minima[outcome.fate][0]) < 0.01
+
+
+def test_newtons_saddles_and_maximum_are_shown_as_such():
+    survey = surveyed(example="himmelblau", method="newton", grid="12")
+    ends = {
+        kind: {tuple(round(x, 2) for x in o.end) for o in survey.outcomes.values() if o.fate == kind}
+        for kind in ("saddle", "opposite")
+    }
+    assert ends["opposite"] == {(-0.27, -0.92)}
+    assert ends["saddle"] == {(-3.07, -0.08), (-0.13, -1.95), (0.09, 2.88), (3.39, 0.07)}
+
+
+def test_minima_are_told_apart_however_close_and_however_large_the_region():
+    close = surveyed(f="(1e4 x^2 - 1)^2 + y^2", method="newton", region="(-100, -100) (100, 100)")
+    assert sorted(place[0] for place, _value in close.minima) == pytest.approx([-0.01, 0.01])
+
+
+def test_a_level_valley_is_one_minimum():
+    assert fates(surveyed(f="(x - y)^2")) == {0}
+
+
+def test_a_run_that_sticks_on_a_kink_has_reached_no_minimum():
+    survey = surveyed(example="kinked-valley", method="steepest-descent", grid="4")
+    assert (survey.minima, "short" in fates(survey)) == ([], True)
+
+
+@pytest.mark.parametrize(
+    ("parameters", "fate"),
+    [
+        ({"f": "x + y"}, "away"),
+        ({"example": "rosenbrock", "max_iter": "3"}, "limit"),
+        ({"f": "sqrt(-1 - x^2) + y"}, "breakdown"),
+    ],
+)
+def test_failed_starts_say_how_they_failed(parameters, fate):
+    survey = surveyed(**parameters, grid="2")
+    assert fates(survey) == {fate}
+    assert [entry["kind"] for entry in map_data(survey)["fates"]] == [fate]
+
+
+def test_a_map_of_maxima_gives_the_typed_value():
+    (entry,) = map_data(surveyed(f="4 - (x - 1)^2 - (y + 2)^2", maximize="1", grid="2"))["fates"]
+    assert [entry[part] for part in ("name", "point", "value", "starts")] == ["Maximum 1", "(1, −2)", "4", 4]
+
+
+def test_a_map_stops_at_its_limit_on_work_with_its_starts_spread_evenly(monkeypatch):
+    monkeypatch.setattr(limits, "MAP_WORK", 150_000)
+    survey = surveyed(example="himmelblau", grid="16")
+    assert 16 <= len(survey.outcomes) < 64
+    assert len({(cell // 16 // 4, cell % 16 // 4) for cell in survey.outcomes}) == 16
+    assert "limit on work" in map_data(survey)["warning"]
+
+
+def test_starts_are_the_middles_of_the_cells_whichever_corners_are_given():
+    assert read_grid({"region": "(2; 0) (0; 1,0)", "grid": "2"}).starts() == [
+        (0.5, 0.25),
+        (1.5, 0.25),
+        (0.5, 0.75),
+        (1.5, 0.75),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("grid", "41"), ("grid", "1"), ("region", "(0, 0)"), ("region", "(0, 0) (0, 1)"), ("region", "(0, 0) (1e30, 1)")],
+)
+def test_a_bad_grid_names_its_field(name, text):
+    with pytest.raises(InputError) as refusal:
+        read_grid({name: text})
+    assert refusal.value.field == name

@@ -1,0 +1,85 @@
+import pytest
+
+from nm_core.comparing.plane import read_plane
+from nm_core.comparing.race import PRESETS, race, read_methods
+from nm_core.comparing.race_story import record_race
+from nm_core.errors import InputError
+
+KINKED, VALLEY, GRIEWANK = (parameters for _title, parameters in PRESETS)
+
+
+def raced(parameters, methods=""):
+    return race(read_plane(parameters), read_methods(methods))
+
+
+def finishes(result):
+    return {racer.method: racer.finish for racer in result.racers}
+
+
+def verdict(result):
+    recording = record_race(result)
+    return " ".join(recording["templates"][line[0]]["html"] for line in recording["steps"][0]["lines"])
+
+
+def test_newton_pays_for_every_derivative_on_a_quadratic():
+    # One step: f and ∇f at the start, the Hessian there, then f and ∇f at the minimum.
+    result = raced({"example": "bowl"})
+    newton = result.racers[result.ranking[0]]
+    assert (newton.method, tuple(newton.trace.cost)) == ("newton", (2, 2, 1))
+    assert newton.finish == 2 + 2 * 2 + 3
+    assert result.line == pytest.approx(-7 + 7e-4)
+
+
+def test_finite_differences_are_counted_as_values_of_f():
+    (newton,) = raced({"example": "bowl", "derivatives": "differences", "max-iter": "1"}, "newton").racers
+    # Two points with four values for each gradient, and 2 + 2 + 4 for the Hessian.
+    assert tuple(newton.trace.cost) == (2 + 2 * 4 + 8, 0, 0)
+
+
+def test_derivatives_help_in_the_narrow_valley_and_not_on_the_kink():
+    valley, kinked = raced(VALLEY), raced(KINKED)
+    assert finishes(valley)["newton"] < finishes(valley)["nelder-mead"]
+    assert finishes(valley)["steepest-descent"] is None
+    assert "Derivatives help here" in verdict(valley)
+    assert [method for method, cost in finishes(kinked).items() if cost] == ["nelder-mead"]
+    assert "Derivatives do not help here" in verdict(kinked)
+
+
+def test_the_conclusion_follows_the_runs_and_not_the_preset():
+    assert "Derivatives do not help here" in verdict(raced(VALLEY, "nelder-mead,steepest-descent"))
+    assert "different minima" in verdict(raced(GRIEWANK))
+    assert "different minima" not in verdict(raced(GRIEWANK | {"start": "(0.3, 0.2)", "size": "0.1"}))
+
+
+@pytest.mark.parametrize(("f", "title"), [("x + y", "seems unbounded"), ("3", "No method improves")])
+def test_nobody_wins_where_there_is_nothing_to_find(f, title):
+    result = raced({"f": f})
+    assert not any(finishes(result).values())
+    assert title in verdict(result)
+
+
+def test_a_maximum_is_raced_for_as_the_minimum_of_minus_f():
+    down = raced({"f": "(x - 1)^2 + 3y^2 - 5", "start": "(2, 2)"})
+    up = raced({"f": "5 - (x - 1)^2 - 3y^2", "start": "(2, 2)", "maximize": "1"})
+    assert finishes(up) == finishes(down)
+    assert up.plane.typed(up.line) == pytest.approx(5 - 13e-4)
+
+
+def test_the_players_clock_never_shows_a_run_ahead_of_what_it_has_paid_for():
+    recording = record_race(raced(VALLEY))
+    costs = [series["x"][0] for series in recording["charts"][0]["series"]]
+    for step in recording["steps"][1:]:
+        clock = int(step["at"].partition(".")[0])
+        for spent, reached in zip(costs, step["reached"], strict=True):
+            assert spent[reached] <= clock
+            assert all(later > clock for later in spent[reached + 1 :])
+
+
+@pytest.mark.parametrize(
+    ("parameters", "methods", "field"),
+    [({"f": "ln(x)"}, "", "start"), (VALLEY, "golden", "methods"), (VALLEY | {"derivatives": "x"}, "", "derivatives")],
+)
+def test_bad_input_names_its_field(parameters, methods, field):
+    with pytest.raises(InputError) as refusal:
+        raced(parameters, methods)
+    assert refusal.value.field == field
