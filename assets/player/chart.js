@@ -57,7 +57,7 @@ export class LineChart {
   constructor(onJump) {
     const redraw = ([{ contentRect }]) => {
       this.#size = { width: contentRect.width, height: contentRect.height };
-      this.#layOut();
+      this.layOut();
     };
     new ResizeObserver(redraw).observe(this.#area);
     this.#area.classList.toggle("nm-can-jump", Boolean(onJump));
@@ -72,7 +72,7 @@ export class LineChart {
     if (chart.across.join() !== this.#chart?.across.join()) this.#offer(chart.across);
     this.#chart = chart;
     this.#progress = progress;
-    if (!isSame) this.#layOut();
+    if (!isSame) this.layOut();
     else if (String(progress.reached) !== String(before.reached)) this.#drawReached();
   }
 
@@ -87,14 +87,15 @@ export class LineChart {
     for (const [index, button] of buttons.entries()) {
       button.addEventListener("click", () => {
         choose(index);
-        this.#layOut();
+        this.layOut();
       });
     }
     choose(0);
     this.#switch.replaceChildren(...(names.length > 1 ? buttons : names));
   }
 
-  #layOut() {
+  /** Draws everything anew, as after a change of colours. */
+  layOut() {
     const { width, height } = this.#size;
     this.#layout = null;
     if (!this.#chart || !width) return;

@@ -40,6 +40,11 @@ export function addCharts(player) {
     }
   };
 
+  const restyle = () => {
+    for (const chart of drawn) chart.layOut();
+  };
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", restyle, { signal: player.signal });
+
   const { recording, views } = transport.state;
   if (recording.charts?.some(({ open }) => open) && !views.includes(VIEW))
     transport.set({ views: [...views, VIEW] });

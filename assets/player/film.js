@@ -12,7 +12,7 @@ import { subjectAt } from "./subject.js";
 /** @typedef {{step: number, share: number, ms: number}} Frame `share` is the way gone from the last rest. */
 
 const SIZE = { width: 720, height: 480 };
-const MOST_FRAMES = 120; // As GIF_FRAMES in limits.py.
+const MOST_FRAMES = 80; // Within GIF_FRAMES in limits.py.
 const MOST_STEPS = 40;
 const MOST_BETWEEN = 4;
 const MS = { step: 1100, iteration: 600, least: 200, between: 60, last: 2500, film: 25_000 };

@@ -1,5 +1,6 @@
 /** Chooses the view for a step: the current one while it still serves, else one that will last. */
 
+import { clamp } from "./dom.js";
 import { toDouble } from "./numbers.js";
 import { pointAt } from "./recording.js";
 import { subjectAt } from "./subject.js";
@@ -15,6 +16,8 @@ import { fit, holds, isDrawable, widened } from "./view.js";
 // A new view is this much wider than its points need; it is kept until it is LOOSEST times wider.
 const SLACK = 1.15;
 const LOOSEST = 3.2;
+// On a small plot it is given up sooner, as the points come down to about this size.
+const LEAST_PIXELS = 140;
 const LOOK_AHEAD = { rows: 6, growth: 1.55 };
 // A step of a path makes sense only with some of its surroundings.
 const PATH_SLACK = 1.6;
@@ -42,7 +45,8 @@ export function follow(view, size, recording, index, isBlind = false) {
   if (isCurve) return followCurve(view, size, points, f);
   const slack = step.shape.length === 1 ? PATH_SLACK : SLACK;
   const tightest = closest(points, size).scale;
-  const isClose = view && view.scale <= (tightest * LOOSEST * slack) / SLACK;
+  const loosest = clamp(Math.min(size.width, size.height) / LEAST_PIXELS, 2, LOOSEST);
+  const isClose = view && view.scale <= (tightest * loosest * slack) / SLACK;
   if (isClose && points.every((point) => holds(view, size, point))) return view;
   let held = points;
   const ahead = own ? [] : recording.rows.slice(step.row + 1, step.row + 1 + LOOK_AHEAD.rows);

@@ -16,6 +16,9 @@ const REACH = { mouse: 17, touch: 26 };
 // Several presses of an arrow key make one new run.
 const KEYS_REST_MS = 600;
 const MOST_AHEAD = 200;
+// A click that closes one of these, or leaves a field, means no more than that.
+const OPEN = "[role=dialog], [role=listbox], [aria-haspopup][aria-expanded=true], .nm-menu[open]";
+const FIELD = "input[type=text], textarea";
 
 /** @param {import("./player.js").Player} player @param {{data: Start}} page */
 export function extend(player, { data }) {
@@ -35,6 +38,7 @@ class StartMover {
   /** @type {Point[] | null} The vertices on their way. */
   #moved = null;
   #isHeld = false;
+  #isDismissing = false;
   #timer = 0;
   #runId;
   /** @type {(() => void) | null} */
@@ -49,6 +53,10 @@ class StartMover {
     this.#runId = player.transport.state.recording.id;
     this.#undo.addEventListener("click", () => this.#restore());
     player.plot.addEventListener("draw", () => this.#placeGrips());
+    const onPress = () => {
+      this.#isDismissing = Boolean(document.querySelector(OPEN) || document.activeElement?.matches(FIELD));
+    };
+    window.addEventListener("pointerdown", onPress, { capture: true, signal: player.signal });
     player.signal.addEventListener("abort", () => clearTimeout(this.#timer));
   }
 
@@ -94,6 +102,7 @@ class StartMover {
 
   /** @param {Point} pixel */
   #tap(pixel) {
+    if (this.#isDismissing) return;
     const to = this.#player.plot.fromPixels(pixel).map((value) => tidy(value, this.#step));
     this.#shiftAll(0, to);
     this.#drop(true);

@@ -30,7 +30,15 @@ def join_frames(frames: Sequence[Any]) -> bytes:
         )
     except InputError:
         raise
-    except (OSError, ValueError, TypeError, KeyError, SyntaxError, Image.DecompressionBombError) as error:
+    except (
+        OSError,
+        ValueError,
+        TypeError,
+        KeyError,
+        OverflowError,
+        SyntaxError,
+        Image.DecompressionBombError,
+    ) as error:
         raise InputError(msg("The frames of the animation could not be read. Try again.")) from error
     return file.getvalue()
 
