@@ -29,6 +29,7 @@ class Diagnosis:
     """`matches` follow the student's move from `state`; `right` is the right move that is closest to it.
 
     `nearest` is the same, or goes on from a wrong centroid or trial point if that leaves fewer cells wrong.
+    `due` is `right`, but from the vertices' true values: it is what the student is told.
     """
 
     causes: tuple[Cause, ...]
@@ -36,6 +37,7 @@ class Diagnosis:
     matches: Sequence[Match]
     nearest: Match
     right: Match
+    due: Match
 
     @property
     def is_firm(self) -> bool:
@@ -75,9 +77,10 @@ class Examiner:
             carried = self.matches(state, replace(self.right, as_written=True), clean=False)
             closest = sorted([*right, *carried], key=lambda match: match.cost)[:8]
             nearest = next(filter(accept, closest), closest[0])
-            unexplained = Diagnosis(
-                (UNEXPLAINED,), state, [nearest], nearest, min(right, key=lambda m: m.cost)
-            )
+            true = replace(state, simplex=tuple(map(self.surveyor.truthful, state.simplex)), in_order=False)
+            due = right if true == state else self.matches(true, clean=False)
+            own, told = (min(each, key=lambda match: match.cost) for each in (right, due))
+            unexplained = Diagnosis((UNEXPLAINED,), state, [nearest], nearest, own, told)
             fallbacks.append(unexplained)
             if self._repeats(state):
                 return replace(unexplained, causes=(Cause("repeated_row"),), matches=[])

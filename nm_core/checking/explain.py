@@ -204,12 +204,18 @@ def _shown(value: Shown, decimals: int) -> str:
     return " ".join(parts) if isinstance(value[0], tuple) else f"({f'{coordinate_separator()} '.join(parts)})"
 
 
+def own_number(count: int, problem: Problem) -> str:
+    """The course's number for an iteration, marked as its index where that is not the count."""
+    number = problem.convention.iteration_number(count)
+    return str(number) if number == count else f"k = {number}"
+
+
 def headline(verdict: Verdict, problem: Problem) -> str:
     if verdict.is_correct:
         return _("All correct. Iterations checked: {count}.", count=verdict.iterations_checked)
     first = verdict.findings[0].iteration
     where = (
-        _("The first mistake is in iteration {number}.", number=problem.convention.iteration_number(first))
+        _("The first mistake is in iteration {number}.", number=own_number(first, problem))
         if first
         else _("The first mistake is in the start.")
     )

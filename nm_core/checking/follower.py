@@ -80,7 +80,7 @@ class Follower:
         states = [State(simplex, position) for simplex in simplices]
         states += [State(simplex, position) for simplex in self._without_misprint(match)]
         causes = (SIGN_SLIP if len(match.moves) == 1 and match.moves[0].only_sign else UNEXPLAINED,)
-        diagnosis = Diagnosis(causes, states[0], [match], match, match) if match.moves else None
+        diagnosis = Diagnosis(causes, states[0], [match], match, match, match) if match.moves else None
         passage = Passage(None, match, self._claimed(states, match), diagnosis, self.layout.first)
         ledger.add(passage)
         return passage.states

@@ -175,9 +175,9 @@ class Ledger:
 
     def findings(self) -> Iterator[Finding]:
         for iteration, passage in enumerate(self.passages):
-            nearest = passage.diagnosis.nearest if passage.diagnosis else passage.match
-            before = _points(nearest.outcome.replay.order) if passage.before else ()
-            right = _points((passage.diagnosis.right if passage.diagnosis else nearest).outcome.simplex)
+            due = (passage.diagnosis.due if passage.diagnosis else passage.match).outcome
+            before = _points(due.replay.order) if passage.before else ()
+            right = _points(due.simplex)
             for cause, slip in passage.slips:
                 written = _points(passage.states[0].simplex)
                 yield Finding(
@@ -213,7 +213,7 @@ def _summed_up(diagnosis: Diagnosis, passage: Passage) -> Slip:
                 "start" if passage.before is None else first.subject, first.expected, first.found, places
             )
     old = diagnosis.state.simplex
-    due = _points(diagnosis.right.outcome.new)
+    due = _points(diagnosis.due.outcome.new)
     found = [
         spot.x
         for spot in passage.states[0].simplex

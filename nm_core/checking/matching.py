@@ -183,7 +183,7 @@ class _Matcher:
         is_reported = spot in self.seen or spot in self.replay.order
         if written.f and is_reported and self.surveyor.value_fits(written.f, known.believed):
             self.result.mark(written.f.place, "right")
-            self.seen[spot] = now
+            self.seen[spot] = self.surveyor.settled(now, written.f)
         else:
             also = [spot] if spot in self.miswritten or self.replay.variation.truncates else []
             self.seen[spot] = check_value(self.result, self.surveyor, written.f, now, *also)
@@ -219,6 +219,13 @@ class _Matcher:
         known = [*self.replay.order, *self.seen.values()]
         if any(self.surveyor.value_fits(entry, s.believed if s in known else s.f, signs) for s in bests):
             result.mark(entry.place, "right")
+            meant = [s for s in result.simplex if self.surveyor.value_fits(entry, s.believed, signs)]
+            if len(meant) == 1:
+                settled = self.surveyor.settled(meant[0], entry, signs)
+                result.simplex, result.mended = (
+                    tuple([settled if spot is meant[0] else spot for spot in spots])
+                    for spots in (result.simplex, result.mended)
+                )
             return
         believed = check_value(result, self.surveyor, entry, bests[0])
         if any(vertex.x for vertex in self.row.vertices):

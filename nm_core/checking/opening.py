@@ -36,10 +36,7 @@ def open_table(work: Work, first: Row, problem: Problem, surveyor: Surveyor) -> 
     is_numbered_on = (first.label or 0) > 1
     if "simplex" not in given and "start" not in given:
         if len(written) < 3:
-            raise InputError(
-                msg("The table does not begin with three whole vertices, so give the start too."),
-                field="start",
-            )
+            raise InputError(_incomplete(first), field="start")
         return Opening(_as_written(row, written, surveyor), None if is_numbered_on else 0)
     start = _given_start(work, problem)
     match = _against([surveyor.given(point) for point in start], row, surveyor)
@@ -52,6 +49,17 @@ def open_table(work: Work, first: Row, problem: Problem, surveyor: Surveyor) -> 
         return Opening(match)
     note = msg("The table does not begin at the given start, so it is judged from its own first simplex.")
     return Opening(_as_written(row, written, surveyor), None if is_numbered_on else 0, (note,))
+
+
+def _incomplete(first: Row) -> Message:
+    if gap := next((vertex.gap for vertex in first.vertices if vertex.gap), None):
+        return msg(
+            "Line {line}, column {column} is blank, and the first simplex needs it. "
+            "Fill it in, or give the start.",
+            line=gap.row + 1,
+            column=gap.column + 1,
+        )
+    return msg("The table does not begin with three whole vertices, so give the start too.")
 
 
 def _given_start(work: Work, problem: Problem) -> tuple[Point, ...]:

@@ -32,8 +32,9 @@ from nm_core.numbers import Point
 class Variation:
     """A rule, and the ways in which a student departs from it.
 
-    `ranks` says which vertices they take for best, second and worst, and `moved` which they reflect. With `any_branch` their decisions
-    are not held to the values. With `as_written` they go on from a wrong centroid or trial point.
+    `ranks` says which vertices they take for best, second and worst, and `moved` which they reflect.
+    With `any_branch` their decisions are not held to the values. With `as_written` they go on from a
+    wrong centroid or trial point.
     """
 
     rule: Rule

@@ -174,6 +174,17 @@ class Surveyor:
             low, high = -high, -low
         return believing(spot, (low, high))
 
+    def truthful(self, spot: Spot) -> Spot:
+        """`spot` without any wrong value that the student has for it, written or kept from before a cut."""
+        is_point = spot.exact and all(low == high for low, high in spot.box)
+        f = (float(self.value(spot)),) * 2 if is_point else self.range_over(spot.box)
+        return spot if spot.believed == f else replace(spot, f=f, believed=f)
+
+    def settled(self, spot: Spot, entry: Entry, signs: tuple[int, ...] = ()) -> Spot:
+        """`spot`, truthful if `entry` shows that the student now has its true value."""
+        true = self.truthful(spot)
+        return true if true is not spot and self.value_fits(entry, true.f, signs) else spot
+
     def signs(self, a: Spot, b: Spot) -> tuple[int, ...]:
         """Every sign that the student may rightly have found for f(a) − f(b)."""
         first, second = self.as_compared(a), self.as_compared(b)

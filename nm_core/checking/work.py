@@ -1,6 +1,6 @@
 """A student's work, whatever layout it came in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -31,12 +31,16 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class WrittenPoint:
-    """Any part may be blank. `names` lists the trial points (r, e, oc, ic) that its column may mean."""
+    """Any part may be blank. `names` lists the trial points (r, e, oc, ic) that its column may mean.
+
+    `gap` is the cell of a coordinate that is missing, where the table's reader knows it.
+    """
 
     x: Entry | None = None
     y: Entry | None = None
     f: Entry | None = None
     names: tuple[str, ...] = ()
+    gap: Place | None = field(default=None, compare=False)
 
     @property
     def coordinates(self) -> tuple[Entry | None, Entry | None]:

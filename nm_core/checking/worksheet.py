@@ -144,7 +144,8 @@ def write_saved(saved: Saved) -> str:
 
 
 def is_saved(data: bytes) -> bool:
-    return bool(_FIRST_LINE.match(decode(data[:200])))
+    # Not just the first bytes: a letter cut in two would change the guess at the encoding.
+    return bool(_FIRST_LINE.match(decode(data)))
 
 
 def read_saved(data: bytes) -> Saved:

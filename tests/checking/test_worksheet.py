@@ -3,7 +3,7 @@ import io
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from nm_core import limits
@@ -68,6 +68,7 @@ def test_a_blank_block_follows_an_iteration_with_an_outcome(typed, shown):
 
 @settings(derandomize=True, max_examples=60, deadline=None)
 @given(st.text(st.sampled_from("'\",;=-1/ \tя"), min_size=1).filter(str.strip), st.booleans())
+@example("111111яя", False)
 def test_a_download_opens_again_whole(text, comma):
     typed = {"0.best": text, "3.measure": text}
     with speaking_to(Reader(decimal_comma=comma)):
