@@ -70,10 +70,24 @@ def test_a_cold_deep_link_opens_the_worksheet_on_a_phone(new_page, start_server)
         assert box["x"] + box["width"] <= 390
 
 
+def test_an_exercise_code_opens_its_problem(page, app_url):
+    open_check(page, app_url)
+    page.get_by_role("button", name="Exercise code").click()
+    page.get_by_label("The code on your sheet").fill("qkyj-d568-p2fp")
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Function of x and y")).to_have_value("2x^2 + (y + 1)^2")
+    # Its vertices (0.5, 1), (1, 0.5) and (0, 0) have 4.5, 4.25 and 1.
+    enter(page, "1.c", "(0.5, 0.25)")
+    expect(mark(page, "1.c")).to_have_text("✓ right")
+
+
 def test_cells_are_marked_as_they_are_entered_and_typing_goes_on(page, app_url):
     open_check(page, app_url)
     cell(page, "1.c").focus()
-    page.keyboard.type("(3; 1,5)\n(2, 2)\t13\n(1, 2")
+    page.keyboard.type("(3; 1,5)\n(2, 2)")
+    # Typed with the rest, a tab would be put into the cell as text.
+    page.keyboard.press("Tab")
+    page.keyboard.type("13\n(1, 2")
     expect(mark(page, "1.c")).to_have_text("✓ right")
     expect(mark(page, "1.r")).to_have_text("✓ right")
     expect(mark(page, "1.f_r")).to_have_text("✗ wrong")

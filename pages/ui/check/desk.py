@@ -9,6 +9,7 @@ from pages.ui.check.paste import show_paste
 from pages.ui.check.sheet import show_worksheet
 from pages.ui.check.upload import ask_for_files, show_files
 from pages.ui.check.ways import show_ways
+from pages.ui.exercises.code_entry import code_entry
 from pages.ui.link import Link
 from pages.ui.messages import show_error, show_notes
 
@@ -16,7 +17,9 @@ from pages.ui.messages import show_error, show_notes
 def show_desk(link: Link) -> None:
     # One container holds whatever is said, so that the views below keep their places.
     messages = st.container(key="messages")
-    way, decimals = show_ways()
+    with st.container(key="check-way-row", horizontal=True, vertical_alignment="bottom"):
+        way, decimals = show_ways()
+        code_entry(link)
     given = None
     with messages:
         try:
