@@ -3,6 +3,7 @@
 import { button } from "../cells/parts.js";
 import { create } from "../player/dom.js";
 import { _ } from "../player/i18n.js";
+import { commandKey } from "../player/keys.js";
 import { questionView } from "./question.js";
 import { summaryView } from "./summary.js";
 import { Typesetter } from "./typesetter.js";
@@ -48,6 +49,7 @@ class Tutor {
   #drawn = "";
   #isSummaryOpen = false;
   #isBusy = false;
+  #hasActed = false;
   /** Set by the reader's own actions: an edit of the problem must not lose its field to the card. */
   #wantsFocus = document.activeElement === document.body;
   /** @type {View} */
@@ -59,13 +61,25 @@ class Tutor {
     this.#player = player;
     this.#ask = ask;
     const levels = Object.values(this.#levels);
-    const switcher = create("div", { class: "nm-levels", role: "group", "aria-label": _("Level") }, ...levels);
+    const switcher = create(
+      "div",
+      { class: "nm-levels", role: "group", "aria-label": _("Level") },
+      ...levels,
+    );
     const top = create("div", { class: "nm-card-top" }, this.#where, switcher, this.#summaryButton);
     const attributes = { class: "nm-card nm-view", "data-nm": "practice", "aria-label": _("Practice") };
     this.#card = create("section", attributes, top, this.#body, this.#live);
     const back = create("div", { class: "nm-resume nm-view" }, this.#resume);
     player.root.classList.add("nm-practising");
     player.addPanel({ element: this.#card, show: (state, before) => this.#follow(state, before) }, "side");
+    // These keep every key from the player, but need only the arrows.
+    player.root.addEventListener("keydown", (event) => {
+      const command = player.commands.get(commandKey(event));
+      const isChord = event.ctrlKey || event.metaKey || event.altKey;
+      if (!command || isChord || !event.target.closest(".nm-options, .nm-cursor")) return;
+      event.stopPropagation();
+      if (!command.element?.closest("[hidden]")) command.action();
+    });
     player.addPanel({ element: back, show: () => {} }, "side");
   }
 
@@ -110,7 +124,8 @@ class Tutor {
     const parts = { setter, send: this.#send, refusal: this.#refusal };
     this.#view = isAsking ? questionView(question, parts) : summaryView(summary, { ...parts, close });
     this.#where.replaceChildren(setter.line(recording.rows.at(-1).title));
-    for (const [name, each] of Object.entries(this.#levels)) each.setAttribute("aria-pressed", name === level);
+    for (const [name, each] of Object.entries(this.#levels))
+      each.setAttribute("aria-pressed", name === level);
     this.#summaryButton.hidden = !isAsking || summary.scores.length === 0;
     this.#refusal.hidden = true;
     const praised = praise.length > 0 && !this.#isSummaryOpen ? [setter.praise(praise)] : [];
@@ -121,6 +136,7 @@ class Tutor {
     this.#live.textContent = setter.spoken(this.#body.querySelectorAll("[data-spoken]"));
     this.#offerPlot();
     if (this.#wantsFocus) this.#focus();
+    if (this.#wantsFocus && this.#hasActed) this.#bringIntoSight();
     this.#wantsFocus = false;
   }
 
@@ -134,6 +150,14 @@ class Tutor {
     (this.#view.focus ?? this.#player.root.querySelector(".nm-cursor"))?.focus({ preventScroll: true });
   }
 
+  /** On a phone, the plot and the whole card do not fit on one screen. */
+  #bringIntoSight() {
+    const { question } = this.#data;
+    const last = this.#body.querySelector(".nm-after") ?? this.#view.focus;
+    last.scrollIntoView({ block: "nearest" });
+    if (question?.click && !question.stage) this.#player.parts.plot.scrollIntoView({ block: "nearest" });
+  }
+
   #toggleSummary() {
     this.#isSummaryOpen = !this.#isSummaryOpen;
     this.#wantsFocus = true;
@@ -142,13 +166,16 @@ class Tutor {
 
   /** @param {string} level @param {string} label */
   #levelButton(level, label) {
-    return button(label, () => level === this.#data.level || this.#send("level", level), { class: "nm-level" });
+    return button(label, () => level === this.#data.level || this.#send("level", level), {
+      class: "nm-level",
+    });
   }
 
   /** @type {Send} */
   #send = async (action, text = "") => {
     if (this.#isBusy) return true;
     this.#isBusy = true;
+    this.#hasActed = true;
     this.#wantsFocus = true;
     this.#card.setAttribute("aria-busy", "true");
     try {

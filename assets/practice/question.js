@@ -41,7 +41,12 @@ export function questionView(question, parts) {
   const { element, focus, pick } = way(question, parts, plainText(prompt));
   const facts = create("div", { class: "nm-facts" }, ...question.facts.map(setter.block));
   const help = (title, lines) =>
-    create("div", { class: "nm-aid", "data-spoken": "" }, create("strong", {}, title), ...lines.map(setter.block));
+    create(
+      "div",
+      { class: "nm-aid", "data-spoken": "" },
+      create("strong", {}, title),
+      ...lines.map(setter.block),
+    );
   const { diagnosis, hint, working } = question;
   const next = working.length
     ? button(_("Continue"), () => send("continue"), { class: "nm-action nm-primary" })
@@ -65,9 +70,11 @@ function choosing({ options, wrong }, { setter, send }, prompt) {
   const buttons = options.map(({ id, line }) => {
     const each = button("", () => send("answer", id), { class: "nm-action nm-option", "data-id": id });
     each.append(setter.line(line));
+    const name = plainText(each);
+    each.setAttribute("aria-label", id === wrong ? `${name} (${markName("wrong")})` : name);
     if (id !== wrong) return each;
     each.dataset.mark = "wrong";
-    each.append(create("span", { role: "img", "aria-label": markName("wrong") }, ICONS.wrong));
+    each.append(create("span", {}, ICONS.wrong));
     return each;
   });
   const attributes = { class: "nm-options", role: "group", "aria-label": prompt, tabindex: -1 };

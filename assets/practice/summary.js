@@ -6,7 +6,7 @@ import { _ } from "../player/i18n.js";
 
 /**
  * @typedef {object} Summary
- * @property {string} ending Why the questions have stopped, if they have.
+ * @property {import("../player/recording.js").Line[]} ending Why the questions have stopped, if they have.
  * @property {boolean} canGoOn
  * @property {[string, number, number][]} scores A skill, the answers right at once, and those asked for.
  * @property {{lines: import("../player/recording.js").Line[], kind: string}[]} missed
@@ -43,7 +43,8 @@ export function summaryView({ ending, canGoOn, scores, missed, trains }, { sette
   const list = create("ul", { class: "nm-missed", "aria-label": _("What you missed") }, ...missed.map(miss));
   const children = [
     title,
-    create("p", { "data-spoken": "" }, `${ending} ${scores.length ? tally : ""}`),
+    create("div", { class: "nm-facts", "data-spoken": "" }, ...ending.map(setter.block)),
+    ...(scores.length ? [create("p", { "data-spoken": "" }, tally)] : []),
     create("ul", { class: "nm-scores" }, ...scores.map(scoreItem)),
     create("div", { class: "nm-ways-on" }, ...buttons),
     refusal,

@@ -12,7 +12,6 @@ from nm_core.i18n import _, msg
 from nm_core.narration.lines import Line, prose
 from nm_core.narration.render import escape_html
 from nm_core.narration.story import Mark
-from nm_core.narration.tell import STOP_REASONS
 from nm_core.narration.typeset import whole
 from nm_core.narration.wording import OPERATION_NAMES
 from nm_core.numbers import decimals_to_tell_apart
@@ -160,21 +159,23 @@ class _Card:
                 }
             )
         return {
-            "ending": self.ending(),
+            "ending": self.lines(self.ending()),
             "canGoOn": session.question is not None,
             "scores": [[str(skill), right, asked] for skill, right, asked in summary.scores(session)],
             "missed": missed,
             "trains": [str(OPERATION_NAMES[operation]) for operation in summary.needs(session).operations],
         }
 
-    def ending(self) -> str:
-        session = self.session
-        if session.question:
-            return (
-                _("Iterations done: {count}.", count=session.question.count)
-                if session.question.topic == "pause"
-                else ""
-            )
+    def ending(self) -> list[Line]:
+        """Why the questions have stopped, if they have."""
+        session, question = self.session, self.session.question
+        if question and question.topic == "pause":
+            return [prose("text", msg("Iterations done: {count}.", count=whole(question.count)))]
+        if question:
+            return []
         if session.stop:
-            return str(STOP_REASONS[session.stop.reason])
-        return _("Practice on this problem ends here. Iterations done: {count}.", count=session.most)
+            return self.scene.result()
+        count = whole(session.most)
+        return [
+            prose("text", msg("Practice on this problem ends here. Iterations done: {count}.", count=count))
+        ]

@@ -30,7 +30,7 @@ _BLANK_SHEET = Sheet((), lambda _name, _turn: None)
 _LEAST_DECIMALS = 2
 # A whole number this large has three digits of its own.
 _WHOLE_FROM = 100
-# A click may be off by this many pixels; or, if it is nearest the right point, by this share of the way to it.
+# A click may be off by this many pixels; or, if no mistake is nearer, by this share of the way to the point.
 _CLICK_PIXELS = 16
 _BY_EYE = 0.13
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from nm_core.events import Compared, Run, Stopped
 from nm_core.i18n import msg
-from nm_core.narration.lines import prose
+from nm_core.narration.lines import Line, prose
 from nm_core.narration.naming import RANK_NAMES, Naming
 from nm_core.narration.story import Chapter, Mark, Segment, Step, Story
 from nm_core.narration.tell import tell
@@ -34,6 +34,11 @@ class Scene:
 
     def wording(self, question: Question) -> Wording:
         return Wording(self.naming, question, self._steps)
+
+    def result(self) -> list[Line]:
+        """Why the run ended and with what point, and any warning about it."""
+        _title, reason, best, *rest = self._whole.chapters[-1].steps[-1].lines
+        return [reason, best, *[line for line in rest if line.template.kind == "warning"]]
 
     def _note_readings(self) -> None:
         """The narration would defend our reading of an equality, where the student has taken the other."""

@@ -12,7 +12,7 @@ from nm_core.narration.naming import Naming, point_and_value
 from nm_core.narration.story import Step
 from nm_core.narration.typeset import SLOT, given, whole
 from nm_core.narration.wording import NEXT_TRY, TRY_TEXTS
-from nm_core.nelder_mead.flowchart import RANKS
+from nm_core.nelder_mead.flowchart import RANKS, Shrink
 from nm_core.practice.moves import Move
 from nm_core.practice.questions import POINT_TOPICS, PRIME, VERTEX_TOPICS, Named, Question, candidates
 from nm_core.symbols import Symbol, primed, symbol
@@ -107,7 +107,12 @@ class Wording:
 
     def move_label(self, move: Move) -> Line:
         if move.verb == "shrink":
-            return prose("text", msg("Shrink the simplex."))
+            # Beside "take r in, then shrink", a plain "shrink" would be half right.
+            ends = [end for node in self.naming.convention.flow.values() for end in (node.yes, node.no)]
+            may_take = any(isinstance(end, Shrink) and end.taking for end in ends)
+            return prose(
+                "text", msg("Shrink, with no new point taken in.") if may_take else msg("Shrink the simplex.")
+            )
         if move.verb == "try":
             is_both = move.points == ("oc", "ic")
             return prose(
@@ -156,7 +161,7 @@ class Wording:
     def _measure_facts(self) -> list[Line]:
         """The test's definition, and anything that it needs from before this iteration."""
         earlier = [line for line in self._measure_lines() if not line.template.latex and line.values]
-        return [*_in_symbols(self._measure_lines()[-1]), *earlier]
+        return [*[part for line in self._measure_lines() for part in _in_symbols(line)], *earlier]
 
     def _measure_lines(self) -> list[Line]:
         return [line for line in self.steps[0].lines[2:] if line.template.kind in ("math", "text")]

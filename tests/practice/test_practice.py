@@ -153,7 +153,10 @@ def test_the_run_ends_with_the_stop_test():
     session = after([*START, *FIRST[:-1]], eps="24")
     assert kind(session, "go_on") == "stopped_late"
     session.answer("stop")
-    assert (session.question, card.show(session)[1]["summary"]["ending"]) == (None, "The stop test is met.")
+    ending = " ".join(as_text(line, Digits()) for line in Scene(session).result())
+    assert session.question is None
+    assert ending.startswith("The stop test is met.")
+    assert "(0, 0.5)" in ending
 
 
 @pytest.mark.parametrize(

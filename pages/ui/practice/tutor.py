@@ -54,7 +54,7 @@ def show_tutor(link: Link) -> None:
         sync_url=False,
         on_params=link.update,
         extensions=[tutor],
-        hide=["toolbar", "rule", "ask"],
+        hide=["rule", "ask", "share"],
     )
 
 
