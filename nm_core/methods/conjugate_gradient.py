@@ -1,17 +1,35 @@
 """Conjugate gradients, after Fletcher and Reeves: keep a share of the last direction in the next."""
 
 from collections.abc import Iterator
+from itertools import cycle
 
 from nm_core.driver import Turn
-from nm_core.events import Directed
+from nm_core.events import Directed, Event, Stopped
 from nm_core.methods.calculus import Calculus, shifted
 from nm_core.methods.gradient import dot, length, opposite
 from nm_core.methods.line_search import descend
-from nm_core.numbers import Point
+from nm_core.numbers import Number, Point
+
+# A jam is this many directions in a row, each this many times as long as its gradient.
+_JAM_ITERATIONS, _JAM_RATIO = 20, 2
 
 
 def turns(calculus: Calculus) -> Iterator[Turn]:
-    return descend(calculus, _fletcher_reeves)
+    resets = calculus.task.settings.get("reset") == "periodic"
+    remembers = cycle([not resets, True])
+    slope: Number = 0.0
+    jammed_for = 0
+    for turn in descend(
+        calculus, lambda new, before: _fletcher_reeves(new, before if next(remembers) else None)
+    ):
+        if turn.events and isinstance(directed := turn.events[0], Directed):
+            jammed_for = jammed_for + 1 if length(directed.direction) > _JAM_RATIO * slope else 0
+        slope = (turn.test and turn.test.measure) or 0.0
+        yield turn._replace(review=_blame_jam) if jammed_for >= _JAM_ITERATIONS else turn
+
+
+def _blame_jam(stop: Stopped | None, _events: list[Event]) -> Stopped | None:
+    return Stopped("max-iter", cause="jammed") if stop and stop.reason == "max-iter" else stop
 
 
 def _fletcher_reeves(gradient: Point, before: tuple[Point, Point] | None) -> Directed:
@@ -19,6 +37,7 @@ def _fletcher_reeves(gradient: Point, before: tuple[Point, Point] | None) -> Dir
     if before is None:
         return Directed(residual)
     old_gradient, old_direction = before
+    beta: Number
     if isinstance(gradient[0], float):
         ratio = length(gradient) / length(old_gradient)  # The squares could overflow, or vanish.
         beta = ratio * ratio

@@ -6,6 +6,7 @@ from nm_core.problem.examples import Example
 WORKING = msg("How it works")
 FAILING = msg("How it fails")
 _DIP, _VALLEY, _TILTED = "x^2/10 - 2sin(x)", "x^2 + 6y^2", "x^2 - 4x + y^2 - y - xy"
+_HIMMELBLAU = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"
 _ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
 
 
@@ -105,6 +106,13 @@ EXAMPLES = {
             _ROSENBROCK,
             start="(-1.2, 1)",
         ),
+        "conjugate-jam": _example(
+            FAILING,
+            msg("Conjugate gradients jam without a reset"),
+            "conjugate-gradient",
+            _HIMMELBLAU,
+            start="(0, 2)",
+        ),
         "descent-kink": _example(
             FAILING, msg("No gradient at a kink"), "steepest-descent", "x^2 + 3|y - x|", start="(3, 1)"
         ),
@@ -118,7 +126,7 @@ EXAMPLES = {
             FAILING,
             msg("Newton climbs to a maximum"),
             "newton",
-            "(x^2 + y - 11)^2 + (x + y^2 - 7)^2",
+            _HIMMELBLAU,
             start="(0.5, 0)",
         ),
         "newton-singular": _example(

@@ -31,8 +31,12 @@ def _at(x: Point, distance: float, direction: Direction) -> tuple[float, ...]:
 
 
 def _lines(dimension: int, count: int) -> list[Direction]:
-    angles = [math.pi * turn / count for turn in range(count)]
-    return [(math.cos(angle), math.sin(angle)) for angle in angles] if dimension == 2 else [(1.0,)]
+    return [_heading(math.pi * turn / count) for turn in range(count)] if dimension == 2 else [(1.0,)]
+
+
+def _heading(angle: float) -> Direction:
+    # Rounded, so that a point reached along one axis keeps its other coordinate.
+    return round(math.cos(angle), 6), round(math.sin(angle), 6)
 
 
 def _sides(f: Function, x: Point, distance: float, line: Direction) -> tuple[float, float]:
@@ -86,7 +90,7 @@ def _principal_bends(f: Function, x: Point, middle: float) -> Iterator[tuple[flo
     if len(x) == 2:
         across, rising, up, falling = map(bend, lines)
         angle = math.atan2(rising - falling, across - up) / 2
-        lines = [(math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))]
+        lines = [_heading(angle), _heading(angle + math.pi / 2)]
     return ((bend(line), line) for line in lines)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -27,6 +27,7 @@ from nm_core.problem import read_problem
 PLANE_METHODS = {NELDER_MEAD: msg("Nelder–Mead")} | {
     name: m.teller.title for name, m in methods_in(2).items()
 }
+_POLISH_SIZE, _POLISH_ITERATIONS = 1e-3, 60
 
 
 class Cost(NamedTuple):
@@ -88,10 +89,8 @@ def trace(
     )
     is_at_rest = stop.reason in ("tolerance", "collapsed") or stop.cause == "kink"
     # The other methods have judged a stop on their tolerance already.
-    if is_at_rest and (method == NELDER_MEAD or stop.reason != "tolerance"):
-        verdict = survey.judge_stop(Arithmetic(formula, maximize=maximize, exact=False).value, run.best.x)
-    else:
-        verdict = stop
+    is_judged = method != NELDER_MEAD and stop.reason == "tolerance"
+    doubt = stop.cause if is_judged or not is_at_rest else _doubt(task, run)
     costs = list(accumulate(map(_cost, run.begun), _add))
     return Trace(
         [tuple(map(float, iteration.simplex[0].x)) for iteration in run.iterations],
@@ -99,12 +98,24 @@ def trace(
         costs[: len(run.iterations)],
         costs[-1],
         stop.reason,
-        stop.cause or verdict.cause,
+        stop.cause or doubt,
         message,
-        is_at_rest and not verdict.cause,
+        is_at_rest and not doubt,
         parameters,
         run,
     )
+
+
+def _doubt(task: Task, run: Run) -> str | None:
+    """What shows that a run has come to rest at no minimum."""
+    value = Arithmetic(task.formula, maximize=task.maximize, exact=False).value
+    cause = survey.judge_stop(value, run.best.x).cause
+    if cause or run.stop.cause != "kink":
+        return cause
+    # The way down may lead along the kink, in a direction that no probe takes. A small simplex finds it.
+    size = _POLISH_SIZE * max(1.0, math.hypot(*run.best.x))
+    polished = _nelder_mead(replace(task, start=run.best.x, eps=0.0, max_iterations=_POLISH_ITERATIONS), size)
+    return "false-stop" if math.dist(polished.best.x, run.best.x) > size else None
 
 
 def _cost(iteration: Iteration) -> Cost:

@@ -84,7 +84,7 @@ def method_data(solution: MethodSolution) -> dict[str, Any]:
         "message": " ".join(map(str, why_stopped(run.stop, function))),
     }
     if run.stop.cause:
-        stop["warning" if run.stop.reason == "tolerance" else "cause"] = run.stop.cause
+        stop["warning" if run.stop.reason in ("tolerance", "max-iter") else "cause"] = run.stop.cause
     if run.unfinished:
         stop["events"] = list(map(event_as_data, run.unfinished.events))
     keys = [column.key for column in teller.columns()]
@@ -127,7 +127,7 @@ def record_method(solution: MethodSolution) -> Json:
     }
     if teller.is_curve:
         x, f = symbol(teller.x).label, teller.function.label
-        plot |= {"kind": "curve", "axes": [x, f"{f}({x})"]}
+        plot |= {"kind": "curve", "axes": [x, "F = −f" if solution.is_maximum else f"{f}({x})"]}
     described = repr((sorted(problem.parameters.items()), formula.dimension, line and line.iteration))
     return {
         "id": hashlib.sha256(described.encode(errors="replace")).hexdigest()[:16],

@@ -1,6 +1,7 @@
 """The words for conjugate gradients."""
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 from nm_core.events import Directed, Iteration
 from nm_core.i18n import msg
@@ -10,7 +11,7 @@ from nm_core.narration.drawing import Arrow
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.gradient import gradient_of
 from nm_core.narration.methods.line_search import LineSearchTeller
-from nm_core.narration.methods.teller import Column, found
+from nm_core.narration.methods.teller import Column, Setting, found
 from nm_core.numbers import Number, Point
 from nm_core.symbols import symbol
 
@@ -18,6 +19,12 @@ from nm_core.symbols import symbol
 class ConjugateGradientTeller(LineSearchTeller):
     title = msg("Conjugate gradients")
     summary = msg("Conjugate gradients (Fletcher–Reeves): keep a share of the last direction in the next.")
+    settings: ClassVar = {
+        **LineSearchTeller.settings,
+        "reset": Setting(
+            msg("Reset the direction"), {"never": msg("Never"), "periodic": msg("Every two iterations")}
+        ),
+    }
 
     def columns(self) -> list[Column]:
         return [Column("beta", r"\beta"), *super().columns()]
@@ -30,7 +37,11 @@ class ConjugateGradientTeller(LineSearchTeller):
         r, d = self.indexed("r"), self.indexed("d")
         lines = [maths(f"#0 = -{self.slope}(#1) & = #2", r, self.estimate(self.count - 1), residual)]
         if directed.beta is None:
-            text = msg("The first direction is the steepest way down: the residual r.")
+            text = (
+                msg("Reset: forget the last direction, and take the residual r.")
+                if self.count > 1
+                else msg("The first direction is the steepest way down: the residual r.")
+            )
             return [prose("text", text), *lines, maths("#0 = #1 & = #2", d, r, directed.direction)]
         (old,), earlier = found(before, Directed), gradient_of(self.run.iterations[self.count - 2])
         beta, old_r, old_d = (self.indexed(letter, 2) for letter in "βrd")

@@ -80,6 +80,10 @@ LESSONS = {
     "no-minimum": msg(
         "The line search finds no minimum: however often the step is doubled, {f} never rises again."
     ),
+    "jammed": msg(
+        "The method has jammed: its directions stay far from the steepest way down, so its steps gain little. "
+        "Resetting the direction now and then cures this."
+    ),
     "domain-edge": msg(
         "The search has reached the edge of the function's domain, and downhill leads out of it."
     ),
@@ -98,7 +102,9 @@ def why_stopped(stop: Stopped, function: object) -> list[Message]:
         return [msg("The search runs away beyond 1e100: the function is unbounded, or the steps overshoot.")]
     if not stop.cause:
         return [STOP_REASONS[stop.reason]]
-    return [
-        *([STOP_REASONS[stop.reason]] if stop.reason == "tolerance" else []),
-        lesson(stop.cause, function),
-    ]
+    is_limit = stop.reason in ("tolerance", "max-iter")
+    return (
+        [STOP_REASONS[stop.reason], lesson(stop.cause, function)]
+        if is_limit
+        else [lesson(stop.cause, function)]
+    )

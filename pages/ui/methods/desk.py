@@ -35,8 +35,10 @@ class Desk:
 
     @property
     def opening(self) -> dict[str, str]:
-        gallery = EXAMPLES[self.dimension].items()
-        return {"example": next(key for key, each in gallery if each.parameters["method"] == self.name)}
+        """The method's first example, or else the page's."""
+        gallery = EXAMPLES[self.dimension]
+        own = [key for key, each in gallery.items() if each.parameters["method"] == self.name]
+        return {"example": (*own, *gallery)[0]}
 
     @property
     def problem(self) -> dict[str, str]:

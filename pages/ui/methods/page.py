@@ -6,8 +6,6 @@ from functools import lru_cache
 import streamlit as st
 
 from nm_core import limits
-from nm_core.errors import InputError
-from nm_core.i18n import _
 from nm_core.methods.problem import read_method_problem
 from nm_core.methods.solution import DECIMALS, MethodSolution, solve_method
 from nm_core.narration.methods.line_search import OPENED, WAY_BACK
