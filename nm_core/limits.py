@@ -4,6 +4,9 @@ FORMULA_CHARACTERS = 4_000
 BRACKET_LEVELS = 60
 FIELD_CHARACTERS = 4_000
 CONVENTION_CHARACTERS = 20_000
+# One text, and one formula or number, in a convention file; the narration repeats them at every step.
+CONVENTION_TEXT_CHARACTERS = 500
+CONVENTION_FORMULA_CHARACTERS = 80
 FLOW_NODES = 60
 # Nodes on one way through a flowchart, and the number of such ways; the checker may try them all.
 FLOW_DEPTH = 10
