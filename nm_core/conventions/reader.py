@@ -155,7 +155,7 @@ def _read_switches(table: Section, coefficients: Mapping[str, Coefficient]) -> d
 
 
 def _read_formula(table: Section, key: str, names: list[str]) -> Expression:
-    text = table.text(key)
+    text = table.formula(key)
     with table.at(key):
         return parse_expression(text, names)
 

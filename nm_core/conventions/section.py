@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from nm_core import limits
 from nm_core.errors import InputError, excerpt, unknown_choice
 from nm_core.i18n import Message, msg
 from nm_core.numbers import Number
@@ -101,7 +102,17 @@ class Section:
         return Section(self._get(key, (dict,), msg("a table"), {}), self.source, (*self.path, key))
 
     def text(self, key: str, default: str | None = None) -> str:
-        return str(self._get(key, (str,), msg("text in quotes"), default))
+        text = self._get(key, (str,), msg("text in quotes"), default)
+        return self._short(key, text, limits.CONVENTION_TEXT_CHARACTERS)
+
+    def formula(self, key: str) -> str:
+        return self._short(key, self.text(key), limits.CONVENTION_FORMULA_CHARACTERS)
+
+    def _short(self, key: str, text: str, limit: int) -> str:
+        if len(text) > limit:
+            problem = msg("“{key}” may have at most {limit} characters.", key=excerpt(key), limit=limit)
+            raise self.error(problem, key)
+        return text
 
     def choice(self, key: str, kind: Message, choices: Mapping[str, object], default: str) -> str:
         value = self.text(key, default).strip().lower()
@@ -128,8 +139,9 @@ class Section:
 
     def number(self, key: str) -> Number:
         value = self._get(key, (int, str), msg("a number"), None)
+        text = self._short(key, str(value), limits.CONVENTION_FORMULA_CHARACTERS)
         with self.at(key):
-            return read_number(str(value))
+            return read_number(text)
 
     def optional_number(self, key: str) -> Number | None:
         return self.number(key) if key in self.data else None

@@ -8,11 +8,11 @@ from typing import Any
 from nm_core.conventions.convention import Convention
 from nm_core.conventions.reader import FORMAT, with_inherited
 from nm_core.i18n import _
+from nm_core.nelder_mead.flowchart import START, Flow
 
 # The decisions come first, since they are what sets a course apart.
 _TABLES = ("flow", "points", "coefficients", "switches", "symbols", "start", "stop")
 _NUMBER_KEYS = ("default", "above", "below", "advice")
-_LONGEST_LINE = 100
 
 
 def editable_copy(convention: Convention) -> str:
@@ -27,6 +27,7 @@ def editable_copy(convention: Convention) -> str:
     for name, switch in data["switches"].items():
         if "sets" in switch:
             switch["sets"] = {key: switch["sets"][key] for key in convention.switches[name].sets}
+    data["flow"] = {name: data["flow"][name] for name in _in_walking_order(convention.flow)}
     head = {
         "format": FORMAT,
         "name": _("My course"),
@@ -39,16 +40,19 @@ def editable_copy(convention: Convention) -> str:
     return "\n\n".join(blocks) + "\n"
 
 
+def _in_walking_order(flow: Flow, name: str = START) -> list[str]:
+    later = [branch for branch in (flow[name].yes, flow[name].no) if isinstance(branch, str)]
+    return list(
+        dict.fromkeys([name, *(node for branch in later for node in _in_walking_order(flow, branch))])
+    )
+
+
 def _blocks(path: str, table: Mapping[str, Any]) -> Iterator[str]:
-    """The table, and after it those of its own tables that do not suit one line."""
-    lines = {key: _pair(key, value, literal=path.startswith("symbols")) for key, value in table.items()}
-    apart = [
-        key
-        for key, value in table.items()
-        if isinstance(value, dict) and (path in ("symbols", "switches") or len(lines[key]) > _LONGEST_LINE)
-    ]
-    if own := [line for key, line in lines.items() if key not in apart]:
-        yield "\n".join([f"[{path}]", *(_aligned(own) if path == "flow" else own)])
+    """The table, and after it each language's symbols or each switch."""
+    apart = [key for key in table if isinstance(table[key], dict) and path in ("symbols", "switches")]
+    literal = path.startswith("symbols")
+    if lines := [_pair(key, value, literal=literal) for key, value in table.items() if key not in apart]:
+        yield "\n".join([f"[{path}]", *(_aligned(lines) if path == "flow" else lines)])
     for key in apart:
         yield from _blocks(f"{path}.{key}", table[key])
 

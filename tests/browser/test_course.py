@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from nm_core.conventions import resolve_convention
 from tests.browser.accessibility import expect_accessible
-from tests.browser.app_page import expect_in_link, link_of, open_app
+from tests.browser.app_page import FORMULA, expect_in_link, field, link_of, open_app
 from tests.browser.picker import pick_convention, picker
 
 HOSTILE = "<img src=x onerror=alert(1)> **a** {0}"
@@ -54,6 +54,7 @@ def test_an_instructor_edits_a_rule_loses_nothing_and_uses_it_elsewhere(page, ap
     expect(page.locator("[data-nm=editor]")).to_have_count(0)
     expect(page.locator("tr[data-row]").last).to_contain_text("Inside contraction")
     expect(picker(page)).to_contain_text(HOSTILE)
+    expect(field(page, FORMULA)).to_have_value("-|x1 x2| - x2^2")
     note = page.locator(".nm-current").get_by_text(HOSTILE)
     page.locator("[data-nm=player]").focus()
     for _ in range(12):
@@ -71,12 +72,19 @@ def test_a_student_finds_their_convention_by_keyboard_and_the_bar_stays_one_row(
     assert (len(bottoms), len(set(bottoms))) == (6, 1)
 
     page.get_by_role("button", name="Which is mine?").press("Enter")
-    quiz = page.locator(".st-key-convention-quiz")
-    for number, answer in enumerate(["Try both contractions", "I am not sure"], 1):
-        expect(quiz).to_contain_text(f"Question {number}")
-        quiz.get_by_role("button", name=answer).press("Enter")
-    expect(quiz).to_contain_text("Question 3")
-    quiz.get_by_role("button", name="beats the best vertex").press("Enter")
-    quiz.get_by_role("button", name="Mathews and Fink").press("Enter")
+    focused = page.locator(".st-key-convention-quiz :focus")
+    for number, moves, answer in (
+        (1, ["ArrowDown", "Tab"], "Try both contractions"),
+        (2, ["ArrowDown"] * 3, "I am not sure"),
+        (3, ["ArrowDown"], "beats the best vertex"),
+    ):
+        expect(page.locator(".st-key-quiz-answer-0 button")).to_be_focused()
+        for key in moves:
+            page.keyboard.press(key)
+        expect(focused).to_contain_text(answer)
+        page.keyboard.press("Enter")
+        expect(page.get_by_text(f"Question {number}")).to_have_count(0)
+    expect(focused).to_contain_text("Mathews and Fink")
+    page.keyboard.press("Enter")
     expect_in_link(page, "convention", "mathews-fink")
     expect(page.locator("[data-nm=player]")).to_be_focused()

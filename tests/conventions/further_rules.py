@@ -1,4 +1,4 @@
-"""The five further conventions written out plainly, as the simulated students of tests/students follow them."""
+"""The five further conventions written out plainly, for the simulated students of tests/students."""
 
 from tests.students.rules import USUAL, Rule
 

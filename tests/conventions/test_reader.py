@@ -51,6 +51,8 @@ def test_a_flowchart_replaces_the_inherited_one_whole():
         ("best = 'B'", r'best = "\hat{x}"', "single quotes"),
         ("c + gamma (r - c)", "c + (r - c) / gamma", "expansion must lie beyond"),
         ("(best + v) / 2", "2 v - best", "shrink factor"),
+        ("2 c - w", "2 c - w" + " + 0 c" * 20, "at most 80 characters"),
+        ("Nothing on the line helps.", "No. " * 130, "at most 500 characters"),
         ("inside = {", "shrink = {", "cannot name a node"),
         ('name = "My course"', "name = 3", "text in quotes"),
         ('name = "My course"', 'name = ""', "missing"),

@@ -7,6 +7,7 @@ import streamlit as st
 from nm_core.conventions import MAIN, Convention, built_in, built_in_names, is_packed
 from nm_core.i18n import _
 from pages.ui.conventions.entries import OnPick, convention_entry, shown_name
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.conventions.which_is_mine import which_is_mine
 from pages.ui.static import ASSETS
 
@@ -25,10 +26,11 @@ def convention_picker(current: Convention | None, on_pick: OnPick) -> None:
             which_is_mine(on_pick)
         label = shown_name(current) if current else _("Choose a convention")
         # Filled only while open: the buttons would otherwise be sent with every rerun.
-        popover = st.popover(label, key=_POPOVER, on_change="rerun", width="stretch")
+        popover = st.popover(label, key=_POPOVER, on_change="rerun", width="stretch", wrap=False)
     if popover.open:
         with popover, st.container(key="convention-choices"):
             _choices(current, on_pick)
+            lead_focus("conventions")
 
 
 def _choices(current: Convention | None, on_pick: OnPick) -> None:

@@ -9,6 +9,7 @@ from nm_core.conventions.quiz import QuizQuestion, next_question
 from nm_core.i18n import _, msg
 from nm_core.reports.escaping import escape_markdown
 from pages.ui.conventions.entries import OnPick, convention_entry
+from pages.ui.conventions.keyboard import lead_focus
 
 _POPOVER, _TRAIL = "which-is-mine", "which-is-mine-trail"
 
@@ -41,6 +42,7 @@ def which_is_mine(on_pick: OnPick) -> None:
                     icon=":material/arrow_back:",
                 )
             st.page_link("pages/course.py", label=_("None fits: write your own"), icon=":material/edit:")
+        lead_focus(f"question-{len(trail)}")
 
 
 def _go(trail: list[_Stage]) -> None:
@@ -58,7 +60,6 @@ def _ask(question: QuizQuestion, trail: list[_Stage]) -> None:
     choices = [(answer.sentences, _Stage(answer.conventions, stage.skipped)) for answer in question.answers]
     choices.append(((msg("I am not sure."),), _Stage(stage.candidates, stage.skipped | {question.topic})))
     for place, (sentences, following) in enumerate(choices):
-        # The same keys for every question keep the keyboard's focus in the list.
         st.button(
             "  \n".join(escape_markdown(str(sentence)) for sentence in sentences),
             key=f"quiz-answer-{place}",

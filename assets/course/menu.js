@@ -1,0 +1,34 @@
+/** Streamlit leaves the focus outside an open popover. This brings it in, and moves it with the arrows. */
+
+const ITEMS = "button, a[href]";
+// Streamlit draws the buttons a few frames after their popover.
+const MOST_FRAMES = 300;
+
+/** @param {HTMLElement} inside Any element of the popover. @returns {() => void} Undoes it. */
+export function leadFocus(inside) {
+  const menu = inside.closest("[data-testid=stPopoverBody]");
+  const life = new AbortController();
+  const items = () => [...menu.querySelectorAll(ITEMS)].filter((item) => item.offsetParent);
+  let frames = 0;
+
+  const enter = () => {
+    if (life.signal.aborted || frames++ > MOST_FRAMES) return;
+    const isSettled = document.querySelector("[data-test-script-state=notRunning]");
+    const first = menu.querySelector("[class*=st-key-pick-convention-] [kind=secondary]") ?? items()[0];
+    if (isSettled && first?.matches("button")) first.focus();
+    else requestAnimationFrame(enter);
+  };
+  const onKey = (/** @type {KeyboardEvent} */ event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1, Tab: event.shiftKey ? -1 : 1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const all = items();
+    all.at((all.indexOf(document.activeElement) + step) % all.length).focus();
+  };
+
+  if (menu) {
+    menu.addEventListener("keydown", onKey, { signal: life.signal });
+    enter();
+  }
+  return () => life.abort();
+}
