@@ -42,7 +42,12 @@ export function addGuide(player, guide, isLive) {
   refusal.textContent = _("This needs a new run, and the app cannot be reached. You can keep stepping.");
   // The verdict alone is announced: the whole list would be a speech after every edit.
   const live = create("div", { class: "nm-unseen", "aria-live": "polite" });
-  const element = create("section", { class: "nm-guide", tabindex: 0, "aria-label": _("Lesson") }, title, idea);
+  const element = create(
+    "section",
+    { class: "nm-guide", tabindex: 0, "aria-label": _("Lesson") },
+    title,
+    idea,
+  );
   if (isLive) element.append(choices, refusal);
   element.append(create("h3", {}, _("In this run")), claims, live);
   let shown = guide;

@@ -17,6 +17,10 @@ def mean(values: Sequence[Number]) -> Number:
 
 
 def centroid(points: Sequence[Point]) -> Point:
+    if len(points) == 2 == len(points[0]):
+        # The plane, written out: every iteration comes this way.
+        (a, b), (c, d) = points
+        return (a + c) / 2, (b + d) / 2
     total: Iterable[Number] = points[0]
     for point in points[1:]:
         total = tuple(map(add, total, point))
@@ -26,6 +30,8 @@ def centroid(points: Sequence[Point]) -> Point:
 def along_line(centre: Point, worst: Point, t: Number) -> Point:
     """p(t) = (1 + t)·c − t·w, in the form that reproduces SciPy bit for bit."""
     weight = 1 + t
+    if len(centre) == 2:
+        return weight * centre[0] - t * worst[0], weight * centre[1] - t * worst[1]
     # A strict zip would cost more than the arithmetic.
     return tuple([weight * c - t * worst[axis] for axis, c in enumerate(centre)])
 

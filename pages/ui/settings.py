@@ -30,11 +30,11 @@ def settings(link: Link, convention: Convention) -> None:
         stop, start, coefficients = st.columns(3, gap="medium")
         with stop:
             _stop(link, convention)
-            restart_fields(link)
         with start:
             _start(link, convention)
         with coefficients:
             _coefficients(link, convention)
+        _restart(link)
 
 
 def _parameter(link: Link, name: str, label: str) -> None:
@@ -54,15 +54,19 @@ def _stop(link: Link, convention: Convention) -> None:
     _parameter(link, "max-iter", _("Limit on iterations"))
 
 
-def restart_fields(link: Link) -> None:
+def _restart(link: Link) -> None:
     test = link.spelled_out.get("restart", DEFAULTS["restart"]).strip().lower()
-    choice_field(
-        "restart", _("Restart"), RESTART_TESTS, test, lambda name: link.edit_problem({"restart": name})
-    )
+    choice, limit, delta = st.columns(3, gap="medium")
+    with choice:
+        choice_field(
+            "restart", _("Restart"), RESTART_TESTS, test, lambda name: link.edit_problem({"restart": name})
+        )
     if test != "none":
-        _parameter(link, "max-restarts", _("Limit on restarts"))
+        with limit:
+            _parameter(link, "max-restarts", _("Limit on restarts"))
     if test == "oneill":
-        _parameter(link, "restart-delta", _("Probe distance δ"))
+        with delta:
+            _parameter(link, "restart-delta", _("Probe distance δ"))
 
 
 def _start(link: Link, convention: Convention) -> None:

@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import expect_accessible
 from tests.browser.app_page import FORMULA, enter, error, expect_in_link, field, link_of, open_app, pick
 from tests.browser.player_page import player
 
@@ -62,6 +63,7 @@ def test_claims_follow_the_run_that_the_student_alters(page, app_url):
     assert matrix(page, "T") == [["1", "0", "0.25"], ["0", "1", "0.25"], ["0", "0", "0.5"]]
     assert matrix(page, "P") == [["1", "0", "0"], ["0", "0", "1"], ["0", "1", "0"]]
     assert matrix(page, "S") == [["1", "0.25", "0"], ["0", "0.5", "0"]]
+    expect_accessible(page)
     page.keyboard.press("ArrowLeft")
     expect(page.locator("[data-matrix=T]")).to_have_count(0)
 
