@@ -18,7 +18,7 @@ from nm_core.narration.lines import Line
 from nm_core.narration.render import Digits, as_markup, latex_chunks
 from nm_core.reports.escaping import escape_latex, latex_document
 
-# \cell scales down what would run out of its column. \dark is one run of a QR code.
+# \squeeze scales down what is wider than its place. \dark is one run of a QR code.
 _PREAMBLE = r"""\geometry{margin=15mm,top=13mm,bottom=18mm,footskip=8mm}
 \usepackage{array,graphicx}
 \setlength{\parskip}{2pt}
@@ -29,10 +29,13 @@ _PREAMBLE = r"""\geometry{margin=15mm,top=13mm,bottom=18mm,footskip=8mm}
 \renewcommand{\@oddfoot}{\hfil\footnotesize\texttt{\sheetcode}\hfil}
 \makeatother
 \newsavebox{\entry}
-\newcommand{\cell}[1]{\sbox{\entry}{\strut#1}%
-\ifdim\wd\entry>\linewidth\resizebox{\linewidth}{!}{\usebox{\entry}}\else\usebox{\entry}\fi}
-\newcommand{\rowname}[2]{\rule[\dimexpr 1mm-0.5\rowheight]{0pt}{\rowheight}\makebox[11mm][l]{#1}%
-\parbox[c]{15mm}{\raggedright\fontsize{6}{6}\selectfont\hspace{0pt}#2}}
+\newcommand{\squeeze}[2]{\sbox{\entry}{#2}%
+\makebox[#1][l]{\ifdim\wd\entry>#1\resizebox{#1}{!}{\usebox{\entry}}\else\usebox{\entry}\fi}}
+\newcommand{\cell}[1]{\squeeze{\linewidth}{\strut#1}}
+\newcommand{\rowstrut}{\rule[\dimexpr 1mm-0.5\rowheight]{0pt}{\rowheight}}
+\newcommand{\rowname}[2]{\rowstrut\squeeze{10mm}{#1}\hspace{1mm}%
+\squeeze{15mm}{\fontsize{6}{6}\selectfont\begin{tabular}{@{}l@{}}#2\end{tabular}}}
+\AtBeginDocument{\raggedright}
 \newenvironment{half}{\begin{tabular}[t]{|l|m{35mm}|m{18mm}|}}{\end{tabular}}
 \newcommand{\dark}[3]{\put(#2,-#1){\rule{#3\unitlength}{\unitlength}}}
 \newcommand{\step}[2]{{\raggedright\hangindent=3mm\lineskip=2pt\lineskiplimit=2pt\textbf{#1}\quad #2\par}}"""
@@ -125,14 +128,14 @@ def _qr(sheet: Sheet) -> str:
 def _block(sheet: Sheet, block: Block, digits: Digits) -> str:
     def table(heading: str, rows: list[str]) -> str:
         value = _line(sheet.value_heading, digits)
-        head = rf"\multicolumn{{2}}{{l}}{{\makebox[0pt][l]{{{heading}}}}} & \multicolumn{{1}}{{l}}{{{value}}}"
+        head = rf"\multicolumn{{2}}{{l}}{{\squeeze{{63mm}}{{{heading}}}}} & \multicolumn{{1}}{{l}}{{{value}}}"
         return "\n".join([r"\begin{half}", *(rf"{row} \\ \hline" for row in (head, *rows)), r"\end{half}"])
 
     left, right = ([_row(row, digits) for row in rows] for rows in (block.tried, block.simplex))
     order = _("From best to worst")
     if block.operation is not None:
         order = _("The new simplex, from best to worst")
-        name = rf"\rowname{{\footnotesize {escape_latex(_('Operation'))}}}{{}}"
+        name = rf"\rowstrut\squeeze{{26mm}}{{\footnotesize {escape_latex(_('Operation'))}}}"
         right.append(rf"{name} & \multicolumn{{2}}{{l|}}{{{escape_latex(block.operation)}}}")
     halves = (
         table(rf"\textbf{{{escape_latex(block.title)}}}", left),
@@ -153,7 +156,8 @@ def _body(lines: Sequence[Line], digits: Digits) -> str:
 
 def _row(row: Row, digits: Digits) -> str:
     letter, point, value = (_line(line, digits) for line in (row.letter, row.point, row.value))
-    name = rf"\rowname{{{letter}}}{{{escape_latex(row.words)}}}"
+    words = r"\\".join(map(escape_latex, row.words.rsplit(" ", 1)))
+    name = rf"\rowname{{{letter}}}{{{words}}}"
     if not row.has_value:
         return rf"{name} & \multicolumn{{2}}{{l|}}{{{point}}}"
     return rf"{name} & \cell{{{point}}} & \cell{{{value}}}"
