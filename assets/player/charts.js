@@ -16,7 +16,10 @@ export function addCharts(player) {
 
   const jump = (chart, series, index) => {
     const { steps, charts } = transport.state.recording;
-    const step = steps.findIndex((each) => reachedAt(each, charts[chart].series[series]) >= index);
+    // A race's first step is an overview, in which every point is reached already.
+    const hasReached = (each, place) =>
+      (place > 0 || index === 0) && reachedAt(each, charts[chart].series[series]) >= index;
+    const step = steps.findIndex(hasReached);
     transport.go(step < 0 ? steps.length : step);
   };
   const show = (/** @type {import("./transport.js").State} */ state) => {
