@@ -54,6 +54,9 @@ def is_running_list(lines: list[PointLine]) -> bool:
         )
         if in_threes or (len(set(names[:3])) == 3 and names[3] in names[:3]):
             return False
+    elif len(vertices) < 6 and not any(names) and all(label is None for label in labels):
+        # Too few for two simplices, and nothing but a running number to group them by.
+        return True
     places = [_place(line.point) for line in vertices if line.point]
     triples = [set(places[start : start + 3]) for start in range(0, len(places), 3)]
     # Rounded points near the minimum repeat in a list too, so only the opening rows are asked.
