@@ -35,7 +35,12 @@ const MOST_TICKS = 7;
 export class StartMap {
   #title = create("div", { class: "nm-map-title", role: "heading", "aria-level": 2 });
   #warning = create("div", { class: "nm-warning" });
-  #picture = create("div", { class: "nm-map-picture", tabindex: 0, role: "application", "data-own-keys": "" });
+  #picture = create("div", {
+    class: "nm-map-picture",
+    tabindex: 0,
+    role: "application",
+    "data-own-keys": "",
+  });
   #axes = create("div", { "aria-hidden": "true" });
   #readout = create("div", { class: "nm-map-readout", role: "status" });
   #legend = create("div", { class: "nm-map-legend", tabindex: 0, role: "group", "data-own-keys": "" });
@@ -79,7 +84,7 @@ export class StartMap {
     this.#warning.hidden = !map.warning;
     this.#picture.setAttribute("aria-label", _("Map of starts. Arrow keys move; Enter opens a start's run."));
     this.#legend.setAttribute("aria-label", _("Where the runs end"));
-    const layers = `${ground(map)}${route(map, path)}${minima(map)}<g class="nm-cursor"></g>`;
+    const layers = `${ground(map)}${route(map, path)}${minima(map)}<g class="nm-map-cursor"></g>`;
     this.#picture.innerHTML = `<svg viewBox="0 0 ${map.side} ${map.side}" aria-hidden="true">${layers}</svg>`;
     this.#axes.replaceChildren(...axisLabels(map, 0), ...axisLabels(map, 1));
     this.#legend.replaceChildren(legendTable(map));
@@ -119,14 +124,15 @@ export class StartMap {
     const [x, y] = cornerOf(map, cell);
     const [fate, ...end] = map.cells[cell] ?? [];
     const toEnd = end.length ? `<path d="M${x + 0.5} ${y + 0.5}L${placeOf(map, end)}"/>` : "";
-    this.#picture.querySelector(".nm-cursor").innerHTML = `${toEnd}<rect x="${x}" y="${y}" width="1" height="1"/>`;
+    this.#picture.querySelector(".nm-map-cursor").innerHTML =
+      `${toEnd}<rect x="${x}" y="${y}" width="1" height="1"/>`;
     const coordinates = [map.lines[0][x], map.lines[1][map.side - 1 - y]];
     const point = `(${coordinates.join(map.comma ? "; " : ", ")})`;
     this.#say(_("From {point}: {outcome}", { point, outcome: map.fates[fate]?.name ?? _("Not tried") }));
   }
 
   #rest() {
-    this.#picture.querySelector(".nm-cursor").replaceChildren();
+    this.#picture.querySelector(".nm-map-cursor").replaceChildren();
     this.#say(_("Choose a start on the map to step through its run."));
   }
 
@@ -139,10 +145,19 @@ export class StartMap {
 /** @param {MapData} map @param {0 | 1} axis */
 function axisLabels({ spans, axes, comma }, axis) {
   const [low, high] = spans[axis];
-  const { origin, marks } = ticks((low + high) / 2, (high - low) / 100, 100, roundStep((high - low) / MOST_TICKS));
+  const { origin, marks } = ticks(
+    (low + high) / 2,
+    (high - low) / 100,
+    100,
+    roundStep((high - low) / MOST_TICKS),
+  );
   const [side, from] = axis ? ["up", "bottom"] : ["across", "left"];
   const label = ({ value, offset }) =>
-    createFromHtml("span", { class: `nm-map-${side}`, style: `${from}: ${50 + offset}%` }, numberText(value, comma));
+    createFromHtml(
+      "span",
+      { class: `nm-map-${side}`, style: `${from}: ${50 + offset}%` },
+      numberText(value, comma),
+    );
   const name = createFromHtml("i", { class: `nm-map-${side}` }, axisName(axes[axis], origin, comma));
   // The axis's name takes the last stretch.
   return [...marks.filter(({ offset }) => offset < 44).map(label), name];
@@ -150,16 +165,28 @@ function axisLabels({ spans, axes, comma }, axis) {
 
 /** @param {MapData} map */
 function legendTable({ fates }) {
-  const headings = [_("Outcome"), _("Point"), "f", _("Starts")].map((words) => create("th", { scope: "col" }, words));
+  const headings = [_("Outcome"), _("Point"), "f", _("Starts")].map((words) =>
+    create("th", { scope: "col" }, words),
+  );
   const row = (fate) =>
     create(
       "tr",
       {},
-      create("th", { scope: "row", colspan: fate.number ? 1 : 3 }, createFromHtml("span", {}, sample(fate)), fate.name),
+      create(
+        "th",
+        { scope: "row", colspan: fate.number ? 1 : 3 },
+        createFromHtml("span", {}, sample(fate)),
+        fate.name,
+      ),
       ...(fate.number ? [fate.point, fate.value] : []).map((words) => create("td", {}, words)),
       create("td", {}, String(fate.starts)),
     );
   // Failures are few, and must not be lost under a long list of minima.
   const ordered = fates.length > 12 ? fates.toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0)) : fates;
-  return create("table", {}, create("thead", {}, create("tr", {}, ...headings)), create("tbody", {}, ...ordered.map(row)));
+  return create(
+    "table",
+    {},
+    create("thead", {}, create("tr", {}, ...headings)),
+    create("tbody", {}, ...ordered.map(row)),
+  );
 }

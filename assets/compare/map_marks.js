@@ -9,6 +9,8 @@ const ROOMY = 24;
 const FAILURE_MARKS = {
   saddle: "M-3-3h6L-3 3h6z",
   opposite: "M0-3 3.2 2.6h-6.4z",
+  kink: "M-3-2.6 0 2.8 3-2.6",
+  singular: "M-3-1.3h6M-3 1.3h6",
   short: "M-3 0H2M2.4-3v6",
   limit: "M-2.4 0a2.4 2.4 0 1 0 4.8 0 2.4 2.4 0 1 0-4.8 0",
   away: "M-2.6 2.6 2.6-2.6M-1-2.6h3.6V1",
@@ -22,7 +24,8 @@ function paint({ number }) {
 
 /** A fate's number or sign, about (x, y). @param {Fate} fate @param {number} size In cells. */
 function sign({ number, kind }, x, y, size) {
-  if (!number) return `<path class="nm-sign" transform="translate(${x} ${y}) scale(${size / 11})" d="${FAILURE_MARKS[kind]}"/>`;
+  if (!number)
+    return `<path class="nm-sign" transform="translate(${x} ${y}) scale(${size / 11})" d="${FAILURE_MARKS[kind]}"/>`;
   const scale = size / (number > 99 ? 24 : 19);
   return `<text transform="translate(${x} ${y}) scale(${scale})">${number}</text>`;
 }
@@ -60,9 +63,11 @@ export function ground(map) {
     if (y > 0 && differs(cell + side)) borders.push(`M${x} ${y}h1`);
     const block = [cell + 1, cell - side, cell - side + 1].map((other) => other - (x % 2) + (y % 2) * side);
     const first = cell - (x % 2) + (y % 2) * side;
-    const isBlock = side > ROOMY && x - (x % 2) < side - 1 && [first, ...block].every((other) => fateAt(other) === fate);
+    const isBlock =
+      side > ROOMY && x - (x % 2) < side - 1 && [first, ...block].every((other) => fateAt(other) === fate);
     // On a fine map, four like cells share one sign.
-    if (!isBlock) signs.push(sign(fates[fate], x + 0.5, y + 0.5, Math.min(side > ROOMY ? 1.25 : 1, side / 14)));
+    if (!isBlock)
+      signs.push(sign(fates[fate], x + 0.5, y + 0.5, Math.min(side > ROOMY ? 1.25 : 1, side / 14)));
     else if (cell === first) signs.push(sign(fates[fate], x + 1, y + 1, 1.7));
   }
   return [

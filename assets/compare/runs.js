@@ -37,13 +37,22 @@ function sampleRule({ shapes }, index, theme) {
 function appendixElements({ recording, format }) {
   /** @type {Appendix} */
   const { title, lead, rows, footnote } = recording.appendix;
-  const cell = (tag, attributes, line) => createFromHtml(tag, attributes, line ? lineHtml(recording, line, format) : "—");
-  const names = recording.runs.map(({ name }, index) => create("th", { scope: "col", "data-run": index }, name));
+  const cell = (tag, attributes, line) =>
+    createFromHtml(tag, attributes, line ? lineHtml(recording, line, format) : "—");
+  const names = recording.runs.map(({ name }, index) =>
+    create("th", { scope: "col", "data-run": index }, name),
+  );
   const body = rows.map(([heading, ...cells]) =>
     create("tr", {}, cell("th", { scope: "row" }, heading), ...cells.map((line) => cell("td", {}, line))),
   );
   const head = create("thead", {}, create("tr", {}, create("td"), ...names));
-  const frame = { class: "nm-appendix-frame", tabindex: 0, role: "group", "aria-label": title, "data-own-keys": "" };
+  const frame = {
+    class: "nm-appendix-frame",
+    tabindex: 0,
+    role: "group",
+    "aria-label": title,
+    "data-own-keys": "",
+  };
   return [
     create("div", { class: "nm-title", role: "heading", "aria-level": 2 }, title),
     create("div", {}, lead),

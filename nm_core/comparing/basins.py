@@ -2,19 +2,17 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 from nm_core import limits
+from nm_core.comparing.failures import Failure, failure_of
 from nm_core.comparing.grid import Grid, read_grid
-from nm_core.comparing.minima import End, minimum_near, noise, runs_away, same_minimum, slack
+from nm_core.comparing.minima import End, minimum_near, noise, same_minimum, slack
 from nm_core.comparing.plane import Place, Plane, read_method, read_plane
 from nm_core.comparing.race import total
 from nm_core.i18n import msg
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import Trace
 from nm_core.problem import Parameters
-
-Failure = Literal["saddle", "opposite", "short", "limit", "away", "breakdown"]
 
 PRESETS = (
     (msg("Himmelblau's function: four minima"), {"example": "himmelblau"}),
@@ -36,8 +34,8 @@ PRESETS = (
 
 # What a method's own arithmetic adds to each evaluation, counted in formula nodes.
 _OVERHEAD = 50
-# The usual evaluations in polishing one minimum.
-_POLISH = 100
+# The usual evaluations in judging where a run has ended, and in polishing a minimum.
+_PER_RUN, _POLISH = 40, 100
 _NEIGHBOURS = 3
 
 
@@ -69,8 +67,8 @@ class Survey:
     def advance(self) -> None:
         cell = self._order[len(self.outcomes)]
         run = self.plane.run(self.method, tuple(map(float, self.starts[cell])))
-        self._evaluations += total(run.cost)
-        self.outcomes[cell] = Outcome(self._reached(run) if run.settled else _failure(run), run.path[-1])
+        self._evaluations += total(run.cost) + _PER_RUN
+        self.outcomes[cell] = Outcome(self._reached(run) if run.settled else failure_of(run), run.path[-1])
 
     def ranking(self) -> list[int]:
         """The places in `minima`, lowest first, and from left to right among equals."""
@@ -87,7 +85,7 @@ class Survey:
         self._evaluations += _POLISH
         minimum = minimum_near(self.plane, run)
         if minimum is None:
-            return "short"
+            return failure_of(run)
         if (known := self._known(minimum)) is not None:
             return known
         self.minima.append(minimum)
@@ -108,15 +106,3 @@ class Survey:
 def read_survey(parameters: Parameters) -> Survey:
     method = read_method(parameters.get("method") or NELDER_MEAD, "method")
     return Survey(read_plane(parameters), method, read_grid(parameters))
-
-
-def _failure(run: Trace) -> Failure:
-    if run.cause == "saddle":
-        return "saddle"
-    if run.cause == "maximum":
-        return "opposite"
-    if run.reason == "diverged" or runs_away(run):
-        return "away"
-    if run.reason == "max-iter":
-        return "limit"
-    return "breakdown" if run.reason == "breakdown" else "short"

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from nm_core.comparing.causes import SHRINK, Cause, deciding_questions
 from nm_core.comparing.comparison import Comparison, Split
+from nm_core.comparing.parting import Group
 from nm_core.events import Compared, Iteration
-from nm_core.i18n import Message, msg
+from nm_core.i18n import Message, _, msg
 from nm_core.narration.iteration import IterationTeller
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.naming import Naming
@@ -35,7 +36,7 @@ _MOVED = {
 class Side(NamedTuple):
     """What a group of runs does at a split. `lines` and `marks` are in the symbols of its first run."""
 
-    runs: tuple[int, ...]
+    runs: Group
     operation: Message
     lines: Sequence[Line]
     marks: Sequence[Mark]
@@ -50,7 +51,6 @@ class Account(NamedTuple):
 
 def explain(comparison: Comparison, split: Split) -> Account:
     ours, theirs = split.groups
-    solutions = [comparison.entrants[group[0]].solution for group in split.groups]
     number = whole(split.count)
     if split.count == comparison.first_difference:
         title = msg("They first part at iteration {number}", number=number)
@@ -61,11 +61,22 @@ def explain(comparison: Comparison, split: Split) -> Account:
         split.count,
         prose("title", title),
         prose("text", *causes, *(_MOVED[name] for name in split.cause.moved)),
-        (_side(ours, solutions[0], solutions[1], split), _side(theirs, solutions[1], solutions[0], split)),
+        (_side(comparison, split, ours, theirs), _side(comparison, split, theirs, ours)),
     )
 
 
-def _side(runs: tuple[int, ...], ours: Solution, theirs: Solution, split: Split) -> Side:
+def _side(comparison: Comparison, split: Split, runs: Group, others: Group) -> Side:
+    ours, theirs = (comparison.entrants[group[0]].solution for group in (runs, others))
+    side = _decision(runs, ours, theirs, split)
+    if len(runs) == 1:
+        return side
+    # They may get there by quite other rules, so the lines above are not put in their mouths.
+    names = "; ".join(comparison.entrants[place].name for place in runs[1:])
+    alike = Message(_("These reach the same simplex: {names}.", names=names))
+    return side._replace(lines=[*side.lines, prose("note", alike)])
+
+
+def _decision(runs: Group, ours: Solution, theirs: Solution, split: Split) -> Side:
     naming, count = Naming(ours.problem), split.count
     before, move = ours.run.iterations[count - 1 : count + 1]
     operation = OPERATION_NAMES[move.operation]
@@ -76,10 +87,10 @@ def _side(runs: tuple[int, ...], ours: Solution, theirs: Solution, split: Split)
     lines = [line for step in steps for line in _brief(step, ours.problem)]
     if (own := naming.convention.iteration_number(count)) != count:
         lines.append(prose("note", msg("This course calls it iteration {number}.", number=whole(own))))
-    # After the simplex has moved, the marks would show the next one.
-    unmoved = [step for step in told if _phase(step) not in ("keep", "take", "test")]
-    shown = [step for step in unmoved if step.shape == told[0].shape][-1]
-    return Side(runs, operation, lines, shown.marks)
+    # Only the points that the lines speak of, while the simplex is still the shared one.
+    phases = {"order", *OPERATIONS.values(), *split.cause.moved}
+    shown = [step for step in told if _phase(step) in phases and step.shape == told[0].shape][-1]
+    return Side(runs, operation, lines, [mark for mark in shown.marks if mark[1] != "centroid"])
 
 
 def _phase(step: Step) -> str:
@@ -118,7 +129,13 @@ def _brief(step: Step, problem: Problem) -> Iterator[Line]:
     else:
         point = next((name for name, operation in OPERATIONS.items() if operation == phase), SHRINK)
         yield from _coefficients(problem, point)
-        yield from working
+        yield from map(_without_substitution, working)
+
+
+def _without_substitution(line: Line) -> Line:
+    """A point's formula and its result, without the numbers in between."""
+    formula, *rest = line.template.latex.split("&")
+    return Line(line.template._replace(latex="&".join([formula, *rest[-1:]])), line.values)
 
 
 def _as_text(line: Line) -> Line:
@@ -129,7 +146,9 @@ def _side_by_side(lines: Sequence[Line]) -> Line:
     """A question and its numbers on one line."""
     asked, found = lines
     shifted = SLOT.sub(lambda slot: f"#{slot[1]}{int(slot[2]) + len(asked.values)}", found.template.latex)
-    return maths(rf"{asked.template.latex} \qquad & {shifted}", *asked.values, *found.values, kind="comparison")
+    return maths(
+        rf"{asked.template.latex} \qquad & {shifted}", *asked.values, *found.values, kind="comparison"
+    )
 
 
 def _coefficients(problem: Problem, point: str) -> Iterator[Line]:

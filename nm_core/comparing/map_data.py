@@ -4,7 +4,8 @@ import math
 from collections import Counter
 from typing import Any
 
-from nm_core.comparing.basins import Failure, Survey
+from nm_core.comparing.basins import Survey
+from nm_core.comparing.failures import Failure, failure_names
 from nm_core.comparing.minima import noise
 from nm_core.i18n import _, current_reader
 from nm_core.narration.lines import Value, cell
@@ -13,17 +14,6 @@ from nm_core.numbers import write_number
 from nm_core.symbols import symbol
 
 _DECIMALS = 4
-
-
-def _failure_names(maximize: bool) -> dict[Failure, str]:
-    return {
-        "saddle": _("Ends at a saddle"),
-        "opposite": _("Ends at a minimum") if maximize else _("Ends at a maximum"),
-        "short": _("Stops short of an optimum"),
-        "limit": _("Reaches the limit on iterations"),
-        "away": _("Runs away"),
-        "breakdown": _("Cannot go on"),
-    }
 
 
 def _written(value: Value, decimals: int = _DECIMALS) -> str:
@@ -49,7 +39,9 @@ def map_data(survey: Survey) -> dict[str, Any]:
             "value": _written(plane.typed(value) if abs(value) > noise(value) else 0.0),
         }
     fates |= {
-        kind: {"kind": kind, "name": name} for kind, name in _failure_names(maximize).items() if counts[kind]
+        kind: {"kind": kind, "name": str(name)}
+        for kind, name in failure_names(maximize).items()
+        if counts[kind]
     }
     order = {fate: place for place, fate in enumerate(fates)}
     outcomes = map(survey.outcomes.get, range(len(survey.starts)))

@@ -2,7 +2,6 @@
 
 import math
 
-from nm_core import limits
 from nm_core.comparing.plane import Place, Plane
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import Trace, trace
@@ -54,9 +53,3 @@ def minimum_near(plane: Plane, run: Trace) -> End | None:
     polished = polish(plane, run.path[-1])
     value = polished.values[-1]
     return (polished.path[-1], value) if run.values[-1] - value <= slack(plane, value) else None
-
-
-def runs_away(run: Trace) -> bool:
-    """Whether the run fell so far that the function seems unbounded."""
-    first, last = run.values[0], run.values[-1]
-    return not run.settled and last < first - limits.RUNAWAY_GROWTH * max(1.0, abs(first))

@@ -52,7 +52,7 @@ def false_friends(problems: Sequence[Problem]) -> list[str]:
 
 def warning_about_letters(problems: Sequence[Problem]) -> str:
     letters = ", ".join(false_friends(problems))
-    return _("Take care: these letters change their meaning: {letters}.", letters=letters) if letters else ""
+    return _("Same letter, another job: {letters}.", letters=letters) if letters else ""
 
 
 def _letters(conventions: Sequence[Convention]) -> list[Symbol]:

@@ -37,6 +37,9 @@ class Tagged(NamedTuple):
     parts: Sequence[Line]
 
 
+DIVIDER = Tagged("party", (), ())
+
+
 class Moment(NamedTuple):
     """A step. `reached` is each run's iteration, and `jump` a button that leads to another step."""
 

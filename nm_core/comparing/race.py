@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate, combinations
 
-from nm_core.comparing.minima import End, minimum_near, runs_away, same_minimum
+from nm_core.comparing.failures import runs_away
+from nm_core.comparing.minima import End, minimum_near, same_minimum
 from nm_core.comparing.plane import Plane, read_method
 from nm_core.errors import InputError
 from nm_core.i18n import msg
@@ -84,7 +85,7 @@ def race(plane: Plane, methods: Sequence[str]) -> Race:
     if lowest < first and not is_unbounded:
         line = lowest + (first - lowest) * float(1 - PERCENT_OF_THE_WAY / 100)
     racers = [
-        Racer(method, trace, best, _finish(trace, line), minimum_near(plane, trace))
+        Racer(method, replace(trace, run=None), best, _finish(trace, line), minimum_near(plane, trace))
         for method, trace, best in zip(methods, traces, bests, strict=True)
     ]
     return Race(plane, racers, line, is_unbounded)

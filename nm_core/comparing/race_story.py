@@ -3,7 +3,8 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from nm_core.comparing.overlay import Lane, Moment, Round, Tagged, plain_cell, record_lanes
+from nm_core.comparing.failures import failure_names, failure_of
+from nm_core.comparing.overlay import DIVIDER, Lane, Moment, Round, Tagged, plain_cell, record_lanes
 from nm_core.comparing.race import (
     GRADIENT_COST,
     HESSIAN_COST,
@@ -15,7 +16,7 @@ from nm_core.comparing.race import (
 from nm_core.i18n import Message, _, msg
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import PLANE_METHODS, Cost
-from nm_core.narration.lines import Kind, Line, cell, prose
+from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.typeset import given, whole
 from nm_core.numbers import Point
 from nm_core.reports.recording import Json
@@ -28,15 +29,21 @@ _COST = msg(
 
 
 def record_race(race: Race) -> Json:
-    lanes = list(map(_lane, race.racers))
+    lanes = [_lane(racer, race.plane.start) for racer in race.racers]
     costs = [lane.spent[0] for lane in lanes]
-    clock = sorted({cost for spent in costs for cost in spent[1:]})
+    clock = sorted({cost for spent in costs for cost in spent[1:]} | {min(spent[0] for spent in costs)})
     end = f"{max(total(racer.trace.cost) for racer in race.racers)}.result"
     verdict = list(_verdict(race))
-    start = Moment(
-        "0.start", 0, [0] * len(lanes), [*verdict, *_places(race)], jump=(msg("Show the paths"), end)
+    # The answer comes first, with every path drawn; the steps after it replay the race.
+    ends, replay = [len(spent) - 1 for spent in costs], (msg("Step through the race"), f"{clock[0]}.cost")
+    overview = Moment(
+        "0.start",
+        0,
+        ends,
+        [*verdict, *(_place(race, run) for run in race.ranking), *_rules(race)],
+        jump=replay,
     )
-    rounds = [Round(prose("title", msg("Start")), [None, *_cells(race, start.reached)], [start])]
+    rounds = [Round(prose("title", msg("Overview")), [None, *_cells(race, ends)], [overview])]
     for cost in clock:
         reached = [max(bisect_right(spent, cost) - 1, 0) for spent in costs]
         title = prose("title", msg("Cost so far: {cost}", cost=whole(cost)))
@@ -70,18 +77,15 @@ def _frame(race: Race) -> list[Point]:
     return [tuple(map(bound, zip(*places, strict=True))) for bound in (min, max)]
 
 
-def _lane(racer: Racer) -> Lane:
+def _lane(racer: Racer, start: Point) -> Lane:
+    """Nelder–Mead's first estimate is its triangle's best vertex, but every path is drawn from the start."""
     costs = racer.trace.costs
     return Lane(
         str(PLANE_METHODS[racer.method]),
-        [[tuple(place)] for place in racer.trace.path],
+        [[place] for place in (start, *racer.trace.path[1:])],
         racer.best,
         [list(map(total, costs)), [cost.f for cost in costs], list(range(len(costs)))],
     )
-
-
-def _said(kind: Kind, text: object) -> Line:
-    return prose(kind, Message(str(text)))
 
 
 def _cells(race: Race, reached: Sequence[int]) -> list[Line]:
@@ -112,14 +116,16 @@ def _verdict(race: Race) -> Iterator[Line]:
         return
     least = race.racers[race.ranking[0]].finish
     names = ", ".join(str(PLANE_METHODS[racer.method]) for racer in race.racers if racer.finish == least)
-    yield _said("title", _("First to the finish: {names}", names=names))
+    yield prose("title", Message(_("First to the finish: {names}", names=names)))
     if lesson := _lesson(race):
         yield prose("text", lesson)
 
 
 def _lesson(race: Race) -> Message | None:
     if race.ends_in_several_minima:
-        return msg("The methods come to rest in different minima, so the start matters more than the speed.")
+        return msg(
+            "The methods come to rest in different minima, so where each lands matters more than speed."
+        )
     plain = next((racer for racer in race.racers if racer.method == NELDER_MEAD), None)
     others = [racer.finish for racer in race.racers if racer is not plain]
     if plain is None or not others:
@@ -138,14 +144,17 @@ def _lesson(race: Race) -> Message | None:
 
 
 def _place(race: Race, run: int) -> Tagged:
-    finish = race.racers[run].finish
-    if race.line is None:
-        return Tagged("party", (run,), ())
-    words = msg("Does not finish") if finish is None else msg("Finishes at cost {cost}", cost=whole(finish))
+    racer = race.racers[run]
+    if racer.finish:
+        words = msg("Finishes at cost {cost}", cost=whole(racer.finish))
+    elif racer.minimum and (race.line is None or racer.minimum[1] > race.line):
+        words = msg("Ends at a local optimum")
+    else:
+        words = failure_names(race.problem.search.maximize)[failure_of(racer.trace)]
     return Tagged("party", (run,), [prose("cell", words)])
 
 
-def _rules(race: Race) -> Iterator[Line]:
+def _rules(race: Race) -> Iterator[Line | Tagged]:
     if race.line is None:
         return
     finish = msg(
@@ -153,17 +162,10 @@ def _rules(race: Race) -> Iterator[Line]:
         value=race.plane.typed(race.line),
         percent=given(PERCENT_OF_THE_WAY),
     )
+    yield DIVIDER
     yield prose("note", finish, _COST)
     if not any(racer.finish and racer.minimum for racer in race.racers):
         yield prose("note", msg("No finisher came to rest at an optimum, so there may be better values."))
-
-
-def _places(race: Race) -> Iterator[Line | Tagged]:
-    for run in race.ranking:
-        yield _place(race, run)
-        if race.line is None:
-            yield _said("note", race.racers[run].trace.message)
-    yield from _rules(race)
 
 
 def _results(race: Race) -> Iterator[Line | Tagged]:

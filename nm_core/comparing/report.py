@@ -100,11 +100,8 @@ def _splits(comparison: Comparison) -> Iterator[Block]:
         account = explain(comparison, split)
         yield from (account.title, account.cause)
         for side in account.sides:
-            speaker, *others = (comparison.entrants[place].name for place in side.runs)
-            yield Words(f"{speaker} → {side.operation}", level=2)
+            yield Words(f"{comparison.entrants[side.runs[0]].name} → {side.operation}", level=2)
             yield from side.lines
-            if others:
-                yield Words(_("These reach the same simplex: {names}.", names="; ".join(others)))
 
 
 def _result(solution: Solution) -> list[Line | str]:

@@ -148,7 +148,7 @@ class _Teller:
 def _account_lines(account: Account) -> list[Line | Tagged]:
     lines: list[Line | Tagged] = [account.title, account.cause]
     for side in account.sides:
-        lines += Tagged("party", side.runs, [prose("cell", side.operation)]), *side.lines
+        lines += Tagged("party", side.runs[:1], [prose("cell", side.operation)]), *side.lines
     return lines
 
 
@@ -157,7 +157,6 @@ def _marks(account: Account) -> list[tuple[Mark, int | None]]:
     marks: dict[Point, tuple[Mark, int | None]] = {}
     for side in account.sides:
         for point, role, label in side.marks:
-            role = "trial" if role == "rejected" else role
             if point not in marks:
                 marks[point] = (point, role, label), side.runs[0]
                 continue

@@ -56,7 +56,7 @@ def test_a_level_valley_is_one_minimum():
 
 def test_a_run_that_sticks_on_a_kink_has_reached_no_minimum():
     survey = surveyed(example="kinked-valley", method="steepest-descent", grid="4")
-    assert (survey.minima, "short" in fates(survey)) == ([], True)
+    assert (survey.minima, "kink" in fates(survey)) == ([], True)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +97,13 @@ def test_starts_are_the_middles_of_the_cells_whichever_corners_are_given():
 
 @pytest.mark.parametrize(
     ("name", "text"),
-    [("grid", "41"), ("grid", "1"), ("region", "(0, 0)"), ("region", "(0, 0) (0, 1)"), ("region", "(0, 0) (1e30, 1)")],
+    [
+        ("grid", "41"),
+        ("grid", "1"),
+        ("region", "(0, 0)"),
+        ("region", "(0, 0) (0, 1)"),
+        ("region", "(0, 0) (1e30, 1)"),
+    ],
 )
 def test_a_bad_grid_names_its_field(name, text):
     with pytest.raises(InputError) as refusal:

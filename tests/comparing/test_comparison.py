@@ -125,6 +125,12 @@ def test_any_two_conventions_part_where_their_points_first_differ_and_both_sides
     assert len({step["at"] for step in recording["steps"]}) == len(recording["steps"])
 
 
+def test_runs_that_reach_the_same_simplex_are_named_apart_from_the_rule_that_is_shown():
+    standard, lecture = told(compared(ROCHA, "lagarias", "nelder-mead", "celes"))
+    assert standard.endswith("Yes. Keep x_ic.|These reach the same simplex: Celes.")
+    assert lecture.endswith("6 > 2|No. Shrink the simplex.|This course calls it iteration 0.")
+
+
 def test_gamma_expands_for_rocha_and_contracts_for_paviani():
     problems = [e.solution.problem for e in compared(ROCHA, "rocha", "paviani").entrants]
     rows = [[cell and as_text(cell, Digits()) for cell in row] for row in notation_rows(problems)]

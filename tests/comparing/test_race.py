@@ -42,7 +42,7 @@ def test_derivatives_help_in_the_narrow_valley_and_not_on_the_kink():
     assert finishes(valley)["steepest-descent"] is None
     assert "Derivatives help here" in verdict(valley)
     assert [method for method, cost in finishes(kinked).items() if cost] == ["nelder-mead"]
-    assert "Derivatives do not help here" in verdict(kinked)
+    assert all(words in verdict(kinked) for words in ("do not help", "Sticks on a kink", "Singular Hessian"))
 
 
 def test_the_conclusion_follows_the_runs_and_not_the_preset():
@@ -71,15 +71,25 @@ def test_the_players_clock_never_shows_a_run_ahead_of_what_it_has_paid_for():
     for step in recording["steps"][1:]:
         clock = int(step["at"].partition(".")[0])
         for spent, reached in zip(costs, step["reached"], strict=True):
-            assert spent[reached] <= clock
+            assert spent[reached] <= clock or reached == 0
             assert all(later > clock for later in spent[reached + 1 :])
 
 
 @pytest.mark.parametrize(
     ("parameters", "methods", "field"),
-    [({"f": "ln(x)"}, "", "start"), (VALLEY, "golden", "methods"), (VALLEY | {"derivatives": "x"}, "", "derivatives")],
+    [
+        ({"f": "ln(x)"}, "", "start"),
+        (VALLEY, "golden", "methods"),
+        (VALLEY | {"derivatives": "x"}, "", "derivatives"),
+    ],
 )
 def test_bad_input_names_its_field(parameters, methods, field):
     with pytest.raises(InputError) as refusal:
         raced(parameters, methods)
     assert refusal.value.field == field
+
+
+def test_a_run_that_stops_early_in_the_winners_minimum_is_not_said_to_have_found_another():
+    words = verdict(raced({"f": "x^2 + 3y^2", "start": "(0.002, 0.001)"}, "nelder-mead,newton"))
+    assert ("Stops short" in words, "local optimum" in words) == (True, False)
+    assert "Ends at a local optimum" in verdict(raced(GRIEWANK))

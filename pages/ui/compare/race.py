@@ -1,5 +1,6 @@
 """The Race page: its inputs, and the race in the player."""
 
+from contextlib import suppress
 from functools import lru_cache
 
 import streamlit as st
@@ -7,9 +8,12 @@ import streamlit as st
 from nm_core.comparing.plane import read_plane
 from nm_core.comparing.race import PRESETS, Race, race, read_methods
 from nm_core.comparing.race_story import record_race
+from nm_core.errors import InputError
 from nm_core.i18n import _
 from nm_core.methods.trace import PLANE_METHODS
+from nm_core.problem import Parameters
 from nm_core.problem.parameters import DEFAULTS
+from nm_core.values import split_points
 from pages.ui.compare.overlay import play_runs
 from pages.ui.compare.plane_fields import plane_parameters, plane_settings, preset_buttons
 from pages.ui.fields import several_field, text_field
@@ -28,6 +32,15 @@ def _race(request: frozenset[tuple[str, str]]) -> Race:
     return race(read_plane(parameters), read_methods(parameters.get("methods", "")))
 
 
+def _start_text(given: Parameters) -> str:
+    """Of a whole simplex that came along from another page, the race takes the first vertex."""
+    with suppress(InputError):
+        return (
+            split_points(given["simplex"])[0] if "simplex" in given else given.get("start", DEFAULTS["start"])
+        )
+    return given["simplex"]
+
+
 def race_bar(link: Link) -> None:
     given = link.spelled_out
     st.html(ASSETS / "compare" / "pages.css")
@@ -36,7 +49,7 @@ def race_bar(link: Link) -> None:
         text_field(
             "start",
             _("Start point"),
-            given.get("start") or given.get("simplex", DEFAULTS["start"]),
+            _start_text(given),
             lambda text: link.edit_problem({"start": text, "simplex": ""}),
             placeholder="(-1.2, 1)",
         )
