@@ -72,8 +72,8 @@ def _ask(question: QuizQuestion, trail: list[_Stage]) -> None:
 
 def _conclude(candidates: tuple[str, ...], on_pick: OnPick) -> None:
     if len(candidates) == 1:
-        _heading(_("This convention fits your answers."), _("Result"))
+        _heading(_("This convention fits your answers. Press it to use it."), _("Result"))
     else:
-        _heading(_("These fit your answers. If in doubt, take the first."), _("Result"))
+        _heading(_("These fit your answers. Press yours, or the first if in doubt."), _("Result"))
     for name in candidates:
         convention_entry(built_in(name), f"found-{name}", _POPOVER, on_pick)
