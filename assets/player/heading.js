@@ -9,7 +9,12 @@ export function createHeading() {
   const caption = create("span");
   const resize = () => shrinkToFit([objective]);
   return {
-    element: create("div", { class: "nm-heading" }, objective, create("div", { class: "nm-caption" }, caption)),
+    element: create(
+      "div",
+      { class: "nm-heading" },
+      objective,
+      create("div", { class: "nm-caption" }, caption),
+    ),
     resize,
     show({ recording }, before) {
       if (recording === before.recording) return;

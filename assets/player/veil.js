@@ -15,10 +15,13 @@ const UNKNOWN = '<mo class="nm-unknown" lspace="0.4em" rspace="0.4em">?</mo>';
 /** @param {import("./player.js").Player} player */
 export function extendWithAsking(player) {
   const toggle = player.addToggle({ name: ASK, label: _("Ask the class"), key: "a" });
+  const isUnwanted = player.hides(ASK) || player.hides("explanation");
+  // A link may say show=ask on a page that has no switch to turn it off.
+  if (isUnwanted) player.transport.setView(ASK, false);
   const show = ({ recording }, before) => {
     if (recording === before.recording) return;
     const hasDecisions = recording.templates.some(({ kind }) => kind === "outcome");
-    toggle.hidden = !hasDecisions || player.hides(ASK) || player.hides("explanation");
+    toggle.hidden = isUnwanted || !hasDecisions;
   };
   player.addPanel({ element: toggle, show });
 }
