@@ -43,7 +43,7 @@ class Follower:
                 if self.layout.is_list and earlier and not self._is_sure(diagnosis):
                     # A list shows that a point was wrongly kept only in the iteration after.
                     retry = self.examiner.diagnose(earlier, lambda m: self._goes_on(m, must=True))
-                    if retry.is_firm:
+                    if retry.is_firm or self._reads_on_better(retry, diagnosis):
                         ledger.undo()
                         states, diagnosis = earlier, retry
                 passage = self._mistaken(diagnosis)
@@ -109,6 +109,11 @@ class Follower:
     def _is_sure(self, diagnosis: Diagnosis) -> bool:
         return diagnosis.is_firm and any(map(self._goes_on, diagnosis.matches))
 
+    def _reads_on_better(self, retry: Diagnosis, diagnosis: Diagnosis) -> bool:
+        """Of two unexplained points, whether only blaming the earlier iteration lets the list go on."""
+        is_dead_end = diagnosis.causes == (UNEXPLAINED,) and not any(map(self._goes_on, diagnosis.matches))
+        return is_dead_end and len(retry.nearest.moves) == 1 and self._goes_on(retry.nearest, must=True)
+
     def _goes_on(self, match: Match, must: bool = False) -> bool:
         """Whether the next iteration is right from here, or wrong only in a way already seen."""
         if match.position >= self.layout.end:
@@ -146,6 +151,8 @@ class Follower:
         right = diagnosis.right
         if not self.layout.is_list or right.position == states[0].position:
             states.append(State(right.mended, right.position, states[0].evaluations))
+        elif diagnosis.causes == (UNEXPLAINED,):
+            states.append(State(nearest.mended, nearest.position, states[0].evaluations))
         return Passage(state, diagnosis.matches[0], states, diagnosis, nearest.row)
 
     def _after(self, found: list[tuple[State, Match]]) -> list[State]:
@@ -156,9 +163,9 @@ class Follower:
             key = (match.position, where, count if match.row.evaluations else None)
             groups.setdefault(key, []).append((State(match.simplex, match.position, count), match))
         states = []
-        for (_, where, _), members in groups.items():
+        for (_, boxes, _), members in groups.items():
             first = members[0][0]
-            if where is None:
+            if boxes is None:
                 simplices = [state.simplex for state, _ in members]
                 if len(members) >= ENOUGH_MATCHES:
                     # There may be more ways than were looked at, so allow all that is written could mean.

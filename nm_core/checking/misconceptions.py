@@ -136,4 +136,5 @@ def in_pairs(rule: Rule, variations: Sequence[Variation]) -> Iterator[Variation]
         if first.causes[0].kind != second.causes[0].kind:
             names = [f.name for f in fields(plain) if getattr(second, f.name) != getattr(plain, f.name)]
             changes: dict[str, Any] = {name: getattr(second, name) for name in names}
-            yield replace(first, **changes | {"causes": first.causes + second.causes})
+            changes["causes"] = first.causes + second.causes
+            yield replace(first, **changes)

@@ -171,3 +171,16 @@ def test_the_answer_is_revealed_only_at_the_last_stage():
     assert "(3, 0.5), not (−1, −2.5)" in explain.message(finding, problem)
     assert ((3, 0.5) in finding.right, (-1, -2.5) in finding.written) == (True, True)
     assert explain.step_link(finding, verdict, problem)["at"] == "3.order"
+
+
+def listed(points, **parameters):
+    problem = read_problem(parameters)
+    text = "\n".join(["n;x;y;f", *(f"{n};{point}" for n, point in enumerate(points))])
+    return [(f.iteration, f.cause.kind) for f in check(read_table(text).readings, problem).findings]
+
+
+def test_a_wrong_expansion_in_a_list_is_not_taken_for_the_next_reflection():
+    # After r = (1.8, 1.2), e should be (1.7, 0.05). It fails, and the next iteration is right.
+    points = ["2.0;3.5;52.0", "1.0;2.3;19.0", "2.8;2.4;39.1", "1.8;1.2;10.6", "3.2;0.0;31.8", "0.0;1.0;4.0"]
+    found = listed([*points, "-1.4;0.3;12.4"], f="4x^2 - x y + 4y^2 - 3x", convention="rocha")
+    assert found == [(1, "unexplained")]
