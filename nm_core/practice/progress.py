@@ -69,7 +69,7 @@ def read_progress(parameters: Mapping[str, str], problem: Problem) -> Progress:
     owner, *entries = parameters.get("progress", "").split("~")
     if owner != fingerprint(problem):
         return Progress()
-    results = []
+    results: list[Result] = []
     for entry in entries:
         result = Result(*_fields(entry))
         if result.mark not in (RIGHT, MENDED, SHOWN, NOT_ASKED):
