@@ -63,7 +63,7 @@ def collect(iterations: Iterable[Iteration]) -> Run:
 def _has_diverged(points: Simplex) -> bool:
     if float(points[0].f) < -DIVERGED:
         return True
-    for vertex in points:
+    for vertex in points:  # noqa: SIM110 (any() is slower, and this runs at every iteration)
         # The length is quick to find, and no coordinate exceeds it.
         if hypot(*vertex.x) > DIVERGED and max(map(magnitude, vertex.x)) > DIVERGED:
             return True

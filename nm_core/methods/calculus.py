@@ -70,9 +70,7 @@ class Calculus(Arithmetic):
         vertex = self.vertex(x)
         if not is_finite(vertex.f):
             raise InputError(
-                msg(
-                    "The function is undefined or too large at the start. Move the start, or check the formula."
-                ),
+                msg("The function is undefined or too large at the start. Move it, or check the formula."),
                 field="start",
             )
         return vertex
@@ -118,6 +116,8 @@ class Calculus(Arithmetic):
             steps = [along_first * (i == first) + along_second * (i == second) for i in range(len(at.x))]
             return self.vertex(shifted(at.x, h, steps)).f
 
+        change: Number
+        area: Number
         if second is None:
             return (value(1) - value(-1)) / (2 * h)
         if first == second:

@@ -56,7 +56,8 @@ def turns(calculus: Calculus) -> Iterator[Turn]:
     if all(value == math.inf for _, value in samples):
         raise InputError(
             msg(
-                "The function is undefined or too large all over this interval. Move it, or check the formula."
+                "The function is undefined or too large all over this interval. "
+                "Move it, or check the formula."
             ),
             field="interval",
         )

@@ -71,7 +71,7 @@ def _no_vertex(points: Sequence[Vertex], top: Number, bottom: Number) -> Stopped
     if not isinstance(bottom, float):
         return None if bottom else Stopped("breakdown", cause="collinear")
     width = max(places) - min(places)
-    doubt = _LOST_ULPS * math.ulp(max(abs(point.f) for point in points)) * width
+    doubt = _LOST_ULPS * math.ulp(max(abs(float(point.f)) for point in points)) * width
     if abs(bottom) > doubt and len(set(places)) == len(places):
         return None
     is_huddled = min(abs(places[i] - places[i - 1]) for i in range(3)) < _HUDDLED * max(1.0, abs(places[-1]))

@@ -132,7 +132,8 @@ def _read_iterations(text: str, work: int, most: int) -> int:
 
 def read_settings(method: Method, text: str | None) -> tuple[dict[str, str], Number | None]:
     """The choices, and the step h. Giving h asks for finite differences."""
-    known, chosen, h = method.teller.settings, {}, None
+    known, h = method.teller.settings, None
+    chosen: dict[str, str] = {}
     names = [*known, "h"] if method.order else list(known)
     for typed, value in split_assignments([text] if text else []):
         name = typed.lower()

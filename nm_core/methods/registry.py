@@ -39,9 +39,9 @@ class Method(NamedTuple):
 METHODS = {
     "golden": Method(golden.turns, GoldenTeller, {1: INTERVAL}),
     "parabolic": Method(parabolic.turns, ParabolicTeller, {1: THREE_POINTS}),
-    "steepest-descent": Method(steepest_descent.turns, SteepestDescentTeller, {2: POINT}, order=1, cost=20),
+    "steepest-descent": Method(steepest_descent.turns, SteepestDescentTeller, {2: POINT}, order=1, cost=40),
     "conjugate-gradient": Method(
-        conjugate_gradient.turns, ConjugateGradientTeller, {2: POINT}, order=1, cost=20
+        conjugate_gradient.turns, ConjugateGradientTeller, {2: POINT}, order=1, cost=40
     ),
     "newton": Method(newton.turns, NewtonTeller, {1: NUMBER, 2: POINT}, order=2, cost=10),
 }

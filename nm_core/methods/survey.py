@@ -19,7 +19,7 @@ _NEAR, _FAR, _SAME = 1e-6, 1e-4, 0.8
 
 def noise(value: Number) -> float:
     """A difference that rounding can explain. Terms near 1 often cancel, so it never goes below theirs."""
-    return _NOISE_ULPS * math.ulp(max(1.0, abs(value)))
+    return _NOISE_ULPS * math.ulp(max(1.0, abs(float(value))))
 
 
 def _scale(x: Point) -> float:

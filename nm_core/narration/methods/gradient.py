@@ -19,7 +19,10 @@ _DIFFERENCES = {
     1: r"\frac{F(x + h) - F(x - h)}{2h}",
     2: r"\frac{F(x + h) - 2F(x) + F(x - h)}{h^2}",
 }
-_MIXED = r"\frac{1}{4h^2} [F(x + h \sep y + h) - F(x + h \sep y - h) & {} - F(x - h \sep y + h) + F(x - h \sep y - h)]"
+_MIXED = (
+    r"\frac{1}{4h^2} [F(x + h \sep y + h) - F(x + h \sep y - h) "
+    r"& {} - F(x - h \sep y + h) + F(x - h \sep y - h)]"
+)
 DERIVATIVES = Setting(
     msg("Derivatives"), {"symbolic": msg("Exact, from the formula"), "differences": msg("Finite differences")}
 )

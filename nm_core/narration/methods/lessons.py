@@ -43,7 +43,8 @@ LESSONS = {
         "Start from other points."
     ),
     "opens-down": msg(
-        "This parabola opens downwards, so its vertex is its highest point. The formula goes there all the same."
+        "This parabola opens downwards, so its vertex is its highest point. "
+        "The formula goes there all the same."
     ),
     # Derivatives.
     "kink": msg(
@@ -51,7 +52,8 @@ LESSONS = {
         "go on. A method that needs only values is not stopped by a kink."
     ),
     "kinked-slope": msg(
-        "The slope has a kink at this point, so there is no second derivative and Newton's method cannot go on."
+        "The slope has a kink at this point, so there is no second derivative "
+        "and Newton's method cannot go on."
     ),
     "no-derivative": msg(
         "The derivative is infinite or undefined at this point, so the method cannot go on. Move the start."
@@ -81,7 +83,8 @@ LESSONS = {
         "The line search finds no minimum: however often the step is doubled, {f} never rises again."
     ),
     "jammed": msg(
-        "The method has jammed: its directions stay far from the steepest way down, so its steps gain little. "
+        "The method has jammed: its directions stay far from the steepest way down, "
+        "so its steps gain little. "
         "Resetting the direction now and then cures this."
     ),
     "domain-edge": msg(

@@ -36,7 +36,6 @@ def method_bar(desk: Desk) -> None:
             {name: method.teller.title for name, method in desk.methods.items()},
             desk.name,
             lambda name: desk.switch_method(name or desk.name),
-            width=235,
         )
         _settings(desk)
         _gallery(desk)
