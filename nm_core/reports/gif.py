@@ -101,4 +101,5 @@ class _Palette:
 
 def _codes(pixels: NDArray[np.uint8]) -> NDArray[np.uint32]:
     """One number for each RGBA pixel's colour."""
-    return pixels.view("<u4")[..., 0] & np.uint32(0xFFFFFF)
+    codes: NDArray[np.uint32] = pixels.view("<u4")[..., 0] & 0xFFFFFF
+    return codes

@@ -31,7 +31,9 @@ def vertices(page):
 def assert_best_vertex_is_on_the_minimum(page):
     *lowest, scale = page.evaluate(LOWEST)
     assert math.dist(vertices(page)[-1], lowest) < 8 * max(scale, 1)  # within one cell of the grid
-    [outline], (xs, ys) = boxes(page, ".nm-shape .js-line"), zip(*vertices(page), strict=True)
+    # In motion, plain SVG stands in for Plotly's triangle.
+    outline = boxes(page, ".nm-shape .js-line, .nm-moving path")[-1]
+    xs, ys = zip(*vertices(page), strict=True)
     corners = [outline[side] for side in ("left", "top", "right", "bottom")]
     assert corners == pytest.approx([min(xs), min(ys), max(xs), max(ys)], abs=2)
 
