@@ -1,12 +1,12 @@
 """The page in Chromium against a stock Streamlit stepper: a step, the glide, and a new formula."""
 
-import shutil
 from contextlib import ExitStack
 from statistics import median
 
 from playwright.sync_api import sync_playwright
 
 from tests.benchmarks.figures import Figure
+from tests.browser.chromium import launch
 from tests.browser.player_page import settle
 from tests.browser.server import Server
 
@@ -106,7 +106,15 @@ def new_formula(page, number):
     return drawn
 
 
+def rewind(baseline):
+    """Its run is too short to last through every measurement."""
+    baseline.reload()
+    baseline.wait_for_selector(".scatterlayer .js-line", state="attached")
+    baseline.wait_for_selector("[data-test-script-state=notRunning]")
+
+
 def stepping(ours, baseline, panels=""):
+    rewind(baseline)
     ours.keyboard.press("Home")
     rounds = [(our_step(ours), *baseline_step(baseline)) for _ in range(WARM_UP + STEPS)]
     step, first, chart = map(median, zip(*rounds[WARM_UP:], strict=True))
@@ -152,9 +160,7 @@ def measure(options):
         stack.callback(app.stop)
         stock = Server(options.baseline, with_project_settings=False)
         stack.callback(stock.stop)
-        names = ("chromium", "chromium-browser", "google-chrome")
-        installed = next(filter(None, map(shutil.which, names)), None)
-        browser = stack.enter_context(sync_playwright()).chromium.launch(executable_path=installed)
+        browser = launch(stack.enter_context(sync_playwright()))
         stack.callback(browser.close)
         ours, baseline = (browser.new_page(viewport={"width": 1366, "height": 768}) for _ in range(2))
 
@@ -164,7 +170,6 @@ def measure(options):
         ours.wait_for_selector("[data-nm=player][data-step]")
         assert messages, "The websocket is not being watched"
         baseline.goto(stock.url)
-        baseline.wait_for_selector(".scatterlayer .js-line", state="attached")
 
         yield from all_stepping(ours, baseline, messages)
         yield from typing(ours, baseline)
