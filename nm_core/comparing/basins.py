@@ -55,20 +55,19 @@ class Survey:
         self.starts = grid.starts()
         self.outcomes: dict[int, Outcome] = {}
         self.minima: list[End] = []
+        # From 0 to 1: the share of the starts, or of the allowed work if that will end it sooner.
+        self.progress = 0.0
         self._order = grid.coarse_to_fine()
         self._evaluations = 0
-
-    @property
-    def progress(self) -> float:
-        """From 0 to 1: the share of the starts, or of the allowed work if that will end it sooner."""
-        work = self._evaluations * (self.plane.problem.formula.size + _OVERHEAD)
-        return min(max(len(self.outcomes) / len(self.starts), work / limits.MAP_WORK), 1.0)
 
     def advance(self) -> None:
         cell = self._order[len(self.outcomes)]
         run = self.plane.run(self.method, tuple(map(float, self.starts[cell])))
         self._evaluations += total(run.cost) + _PER_RUN
         self.outcomes[cell] = Outcome(self._reached(run) if run.settled else failure_of(run), run.path[-1])
+        work = self._evaluations * (self.plane.problem.formula.size + _OVERHEAD)
+        # Last of all: once it is 1, other threads read the rest.
+        self.progress = min(max(len(self.outcomes) / len(self.starts), work / limits.MAP_WORK), 1.0)
 
     def ranking(self) -> list[int]:
         """The places in `minima`, lowest first, and from left to right among equals."""

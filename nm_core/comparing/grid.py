@@ -67,6 +67,6 @@ def _read_region(text: str) -> tuple[tuple[Fraction, Fraction], ...]:
     spans = tuple((min(pair), max(pair)) for pair in ends)
     if any(max(-low, high) > _FARTHEST for low, high in spans):
         raise InputError(msg("A corner's coordinates may be at most a thousand million in size."))
-    if any(high - low < _NARROWEST * max(1, -low, high) for low, high in spans):
+    if any(high - low < _NARROWEST * max(Fraction(1), -low, high) for low, high in spans):
         raise InputError(msg("The region is too narrow: its corners must differ in both coordinates."))
     return spans

@@ -169,7 +169,7 @@ def record_lanes(
         }
         for run, lane in enumerate(lanes)
     ]
-    title = _("Best value of −f") if problem.search.maximize else _("Best value")
+    charted = _("Best value of −f") if problem.search.maximize else _("Best value")
     return {
         "id": hashlib.sha256(repr(identity).encode(errors="replace")).hexdigest()[:16],
         "lang": current_reader().language,
@@ -185,7 +185,7 @@ def record_lanes(
         },
         "legend": [],
         "runs": [{"name": lane.name, "shapes": list(map(packer.all, lane.shapes))} for lane in lanes],
-        "charts": [{"title": title, "across": across, "open": True, "series": series}],
+        "charts": [{"title": charted, "across": across, "open": True, "series": series}],
         "steps": steps,
         "columns": list(map(packer.line, columns)),
         "rows": rows,

@@ -15,8 +15,7 @@ from nm_core.narration.render import Digits
 from nm_core.narration.tell import STOP_REASONS
 from nm_core.narration.typeset import given, whole
 from nm_core.narration.wording import OPERATION_NAMES
-from nm_core.numbers import format_in_full, is_finite, with_decimal_mark
-from nm_core.reports.csv_report import write_csv
+from nm_core.reports.csv_report import number_cell, write_csv
 from nm_core.reports.escaping import escape_cell
 from nm_core.reports.json_report import FORMAT, as_json, run_as_data
 from nm_core.solve import Solution
@@ -48,10 +47,7 @@ def as_csv(comparison: Comparison) -> str:
         spent = accumulate(iteration.evaluations for iteration in iterations)
         for count, (iteration, evaluations) in enumerate(zip(iterations, spent, strict=True)):
             best = iteration.simplex[0]
-            numbers = [
-                with_decimal_mark(format_in_full(v, fractions=False)) if is_finite(v) else ""
-                for v in (*best.x, best.f)
-            ]
+            numbers = map(number_cell, (*best.x, best.f))
             rows.append([key, count, OPERATION_NAMES[iteration.operation], evaluations, *numbers])
     return write_csv(rows)
 

@@ -2,8 +2,8 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -11,8 +11,8 @@ from nm_core import limits
 from nm_core.comparing import grid
 from nm_core.comparing.basins import PRESETS, Survey
 from nm_core.comparing.map_data import map_data
-from nm_core.comparing.plane import read_plane
-from nm_core.i18n import _, speaking_to
+from nm_core.comparing.plane import Place, read_plane
+from nm_core.i18n import Message, _, speaking_to
 from nm_core.methods.problem import read_method_problem
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.solution import MethodSolution, solve_method
@@ -43,14 +43,17 @@ export default async function (component) {
 """
 
 
-@dataclass(frozen=True)
-class Chosen:
-    """A map, and the run from the link's start. `solution` is None where that run cannot begin."""
+class OpenRun(NamedTuple):
+    """The run from the link's start. Where it cannot begin, `solution` is None and `message` says why."""
 
-    survey: Survey
-    path: list[tuple[float, ...]]
+    path: list[Place]
     solution: Solution | MethodSolution | None
-    message: object
+    message: Message
+
+
+class Chosen(NamedTuple):
+    survey: Survey
+    run: OpenRun
 
     @property
     def problem(self) -> Problem:
@@ -58,21 +61,20 @@ class Chosen:
 
 
 def _choose(parameters: Parameters) -> Chosen:
-    return Chosen(survey := survey_of(parameters), *_run(frozenset(parameters.items()), survey.method))
+    survey = survey_of(parameters)
+    return Chosen(survey, _run(frozenset(parameters.items()), survey.method))
 
 
 @lru_cache(maxsize=16)
-def _run(
-    request: frozenset[tuple[str, str]], method: str
-) -> tuple[list[tuple[float, ...]], Solution | MethodSolution | None, object]:
+def _run(request: frozenset[tuple[str, str]], method: str) -> OpenRun:
     plane = read_plane(dict(request))
     trace = plane.run(method, plane.start)
     if trace.run is None:
-        return trace.path, None, trace.message
+        return OpenRun(trace.path, None, trace.message)
     if method == NELDER_MEAD:
-        return [plane.start, *trace.path], solution_of(trace.parameters), trace.message
+        return OpenRun([plane.start, *trace.path], solution_of(trace.parameters), trace.message)
     problem = read_method_problem(trace.parameters, dimension=2, most_iterations=limits.PAGE_ITERATIONS)
-    return trace.path, solve_method(problem), trace.message
+    return OpenRun(trace.path, solve_method(problem), trace.message)
 
 
 def map_bar(link: Link) -> None:
@@ -121,16 +123,16 @@ def show_map_and_run(link: Link) -> None:
         map_side, run_side = st.container(key="map-side"), st.container(key="map-run")
     # The run comes first, since the map may take a while.
     with run_side:
-        _show_run(link, chosen)
+        _show_run(link, chosen.run)
     with map_side:
         complete(chosen.survey)
         _show_map(link, chosen)
 
 
-def _show_run(link: Link, chosen: Chosen) -> None:
-    solution = chosen.solution
+def _show_run(link: Link, run: OpenRun) -> None:
+    solution = run.solution
     if solution is None:
-        show_notes([chosen.message, _("Choose another start on the map.")])
+        show_notes([run.message, _("Choose another start on the map.")])
         return
     recording = record(solution) if isinstance(solution, Solution) else record_method(solution)
     digits = digits_or_default(link, recording["decimals"])
@@ -156,7 +158,7 @@ def _show_map(link: Link, chosen: Chosen) -> None:
 
     data = {
         "map": map_data(chosen.survey),
-        "path": chosen.path,
+        "path": chosen.run.path,
         "strings": player_strings(),
         "assets": static.assets_url(),
     }

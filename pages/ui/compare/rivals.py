@@ -1,5 +1,6 @@
 """The row that says what the link's own convention is compared with."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
@@ -47,6 +48,17 @@ def _set_rivals(link: Link, keys: list[str]) -> None:
     link.update({VERSUS: VERSUS_SEPARATOR.join(keys) or NOBODY, "at": ""})
 
 
+def _labels(keys: list[str]) -> dict[str, str]:
+    """The field tells its choices apart by their labels, and an edited convention may keep its name."""
+    labels: dict[str, str] = {}
+    for key in dict.fromkeys(keys):
+        label = name_of_key(key)
+        while label in labels.values():
+            label += " *"
+        labels[key] = label
+    return labels
+
+
 def rivals_bar(link: Link) -> None:
     rivals = rivals_of(link)
     own = [own_key(link)] if is_packed(own_key(link)) else []
@@ -55,7 +67,7 @@ def rivals_bar(link: Link) -> None:
         several_field(
             "rivals",
             _("Compare with"),
-            {key: name_of_key(key) for key in (*rivals[: limits.COMPARED_RUNS], *own, *built_in_names())},
+            _labels([*built_in_names(), *own, *rivals[: limits.COMPARED_RUNS]]),
             rivals,
             partial(_set_rivals, link),
             placeholder=_("Choose a convention"),
@@ -77,7 +89,7 @@ def _coefficients(link: Link, rivals: list[str]) -> None:
     popover = st.popover(_("Coefficients"), key="rival-coefficients", on_change="rerun")
     if not popover.open:
         return
-    runs = [
+    runs: list[tuple[str, str, Callable[[str], None]]] = [
         (own_key(link), link.spelled_out.get("set", ""), edit_own),
         *((*split_key(key), partial(edit_rival, place)) for place, key in enumerate(rivals)),
     ]

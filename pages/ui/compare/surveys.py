@@ -13,6 +13,7 @@ from nm_core.problem import Parameters, expand_example
 # Whatever decides a map. The chosen start does not.
 _NAMES = ("f", "maximize", "method", "size", "eps", "max-iter", "derivatives", "region", "grid")
 _WORK_SECONDS, _REST_SECONDS, _REPORT_SECONDS = 0.04, 0.01, 0.2
+_GIVING_WAY, _LONGEST_REST_SECONDS = 10, 0.2
 _turn = threading.Lock()
 
 
@@ -40,12 +41,19 @@ def complete(survey: Survey) -> None:
                 _work(survey)
             finally:
                 _turn.release()
-            time.sleep(0)
+            # A lock is not fair: without this, the same map would take the next turn too.
+            time.sleep(0.001)
     bar.empty()
 
 
 def _work(survey: Survey) -> None:
-    until = time.monotonic() + _WORK_SECONDS
+    until, others = time.monotonic() + _WORK_SECONDS, _time_of_other_threads()
     while survey.progress < 1 and time.monotonic() < until:
         survey.advance()
-    time.sleep(_REST_SECONDS)
+    # The more the server had else to do during this turn, the longer the maps stand aside.
+    demand = max(_time_of_other_threads() - others, 0)
+    time.sleep(min(_REST_SECONDS + _GIVING_WAY * demand, _LONGEST_REST_SECONDS))
+
+
+def _time_of_other_threads() -> float:
+    return time.process_time() - time.thread_time()
