@@ -26,11 +26,7 @@ def _navigation() -> StreamlitPage:
         },
     }
     pages = {
-        section: [
-            st.Page(f"pages/{name}.py", title=title)
-            for name, title in titles.items()
-            if (ASSETS.parent / f"pages/{name}.py").exists()
-        ]
+        section: [st.Page(f"pages/{name}.py", title=title) for name, title in titles.items()]
         for section, titles in sections.items()
     }
     pages[""] = [

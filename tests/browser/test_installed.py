@@ -80,13 +80,11 @@ def test_every_page_is_served_with_its_assets_theme_and_translations(command, pa
 
 def show_page(page, name):
     """As Back and Forward do, which spares loading Streamlit again."""
-    page.evaluate(
-        """(url) => {
-          for (const old of document.querySelectorAll("[data-nm]")) old.dataset.old = "";
-          history.pushState({}, "", url);
-          dispatchEvent(new PopStateEvent("popstate"));
-        }""",
-        f"/{name}?lang=ru",
+    before = page.get_by_test_id("stMain").inner_text()
+    go = "(url) => { history.pushState({}, '', url); dispatchEvent(new PopStateEvent('popstate')); }"
+    page.evaluate(go, f"/{name}?lang=ru")
+    page.wait_for_function(
+        "(text) => document.querySelector('[data-testid=stMain]').innerText !== text", arg=before
     )
-    page.wait_for_selector("[data-nm]:not([data-old])", state="attached")
     page.wait_for_selector("[data-test-script-state=notRunning]")
+    page.wait_for_selector("[data-nm], iframe")

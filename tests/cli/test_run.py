@@ -35,7 +35,7 @@ def test_a_convention_may_be_a_file(tmp_path, capsys):
     [
         ("run", "--f: Give a formula"),
         ("rnu", "Unknown command"),
-        ("run --f", "expected one argument"),
+        ("run --f", "needs a value"),
         ("run --f x --colour red", "--colour"),
         ("run --f x+*y", "--f: "),
         ("run --example rocah", "Did you mean “rocha”"),
