@@ -1,7 +1,10 @@
 """Rules for the source as a whole."""
 
 import ast
+import re
+import sys
 import tomllib
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -23,6 +26,16 @@ def test_requirements_txt_is_the_only_list_of_dependencies():
     assert "dependencies" not in project["project"]
     assert "dependencies" in project["project"]["dynamic"]
     assert project["tool"]["hatch"]["metadata"]["hooks"]["requirements_txt"]["files"] == ["requirements.txt"]
+
+
+def test_every_package_that_is_imported_is_declared():
+    nodes = [node for path in SOURCES for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))]
+    modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+    modules += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    foreign = {name.partition(".")[0] for name in modules} - {"nm_core", "pages", *sys.stdlib_module_names}
+    providers = packages_distributions()
+    declared = re.findall(r"^([\w-]+)>=", (ROOT / "requirements.txt").read_text(encoding="utf-8"), re.M)
+    assert {providers[name][0].lower() for name in foreign} <= set(declared)
 
 
 def test_only_the_command_prints():

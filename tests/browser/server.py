@@ -35,6 +35,7 @@ class Server:
         settings = {
             "PYTHONPATH": "" if folder else str(ROOT),
             "STREAMLIT_BROWSER_GATHER_USAGE_STATS": "false",
+            "STREAMLIT_CLIENT_SHOW_ERROR_DETAILS": "full",
             "STREAMLIT_SERVER_BASE_URL_PATH": base_path,
         }
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed in stop)

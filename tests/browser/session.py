@@ -3,6 +3,7 @@
 import json
 from urllib.parse import urlsplit
 
+from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
@@ -50,8 +51,18 @@ class Session:
         kept = {"revision": str(len(self._states)), "applied": None, "value": value}
         self._set(self._find("bidi_component", key), json_value=json.dumps({"kept": kept}))
 
+    def ask(self, key, to, value):
+        """The reply to a question from the player."""
+        question = {"event": "question", "value": {"id": "1", "to": to, "value": value}}
+        trigger = _make_trigger_id(self._find("bidi_component", key).id, "events")
+        self._rerun(WidgetState(id=trigger, json_trigger_value=json.dumps([question])))
+        return self.component(key)["reply"]
+
     def component(self, key):
         return json.loads(self._find("bidi_component", key).bytes)
+
+    def refusals(self):
+        return [html.body for html in self._all("html") if '<p class="nm-error"' in html.body]
 
     def _all(self, kind):
         return [getattr(element, kind) for element in self.elements if element.WhichOneof("type") == kind]
@@ -72,7 +83,9 @@ class Session:
         self._socket.send(message.SerializeToString())
         while not self._hear(ForwardMsg.FromString(self._socket.recv(PATIENCE_SECONDS))):
             continue
-        faults = [f"{fault.type}: {fault.message}" for fault in self._all("exception")]
+        faults = [
+            f"{fault.type}: {fault.message} {fault.stack_trace[-3:]}" for fault in self._all("exception")
+        ]
         assert not faults, faults
 
     def _hear(self, message):
