@@ -4,17 +4,16 @@ docs/library.md is its manual. Everything else in the package is internal.
 """
 
 import math
-import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Rational
 from pathlib import Path
-from typing import Any, SupportsFloat
+from typing import Any, SupportsFloat, TypeGuard
 
 import numpy as np
 
-from nm_core.conventions import DEFAULT, built_in_names, read_convention, resolve_convention
+from nm_core.conventions import DEFAULT, Convention, built_in_names, read_convention, resolve_convention
 from nm_core.conventions.settings import make_rule, read_settings
 from nm_core.errors import InputError, excerpt, reading, unknown_choice
 from nm_core.events import Changed, Compared, Constructed, Evaluated, Iteration, Run, Vertex
@@ -58,16 +57,12 @@ def minimize(
     stop: str | None = None,
     eps: float | Fraction = 1e-6,
     max_iter: int | None = None,
-    restart: str = "none",
+    restart: str | None = "none",
     max_restarts: int = 3,
     exact: bool = False,
 ) -> Run:
     """Minimise `f`, which takes one NumPy array, from one point or from the n + 1 vertices of a simplex."""
-    course = (
-        read_convention(decode(convention.read_bytes()))
-        if isinstance(convention, Path)
-        else resolve_convention(convention)
-    )
+    course = _convention(convention)
     with reading("start"):
         points = _points(start, exact)
     n = len(points[0])
@@ -79,16 +74,19 @@ def minimize(
     with reading("coefficients"):
         assignments = [f"{name}={str(value).lower()}" for name, value in (coefficients or {}).items()]
         rule = make_rule(course, read_settings(course, assignments, dimension=n, exact=exact), exact=exact)
-    restarting = RestartRule(restart, _count(max_restarts), Fraction(DEFAULTS["restart-delta"]))
+    restart = _choice("restart", restart or "none", RESTART_TESTS)
+    restarting = RestartRule(
+        restart, _count("max_restarts", max_restarts), Fraction(DEFAULTS["restart-delta"])
+    )
     search = Search(
         _Function(f),
         rule,
         points,
         STOP_TESTS[_choice("stop", stop or course.stop, STOP_TESTS)],
-        _number(eps, exact),
-        200 * n if max_iter is None else _count(max_iter),
+        _tolerance(eps, exact),
+        200 * n if max_iter is None else _count("max_iter", max_iter),
         exact=exact,
-        restart=None if _choice("restart", restart, RESTART_TESTS) == "none" else restarting,
+        restart=None if restart == "none" else restarting,
     )
     return run(search)
 
@@ -99,11 +97,29 @@ class _Function:
     size: int = 1
 
     def exact(self, point: tuple[Fraction, ...], /) -> Number:
-        value = self.f(np.array(point, dtype=object))
+        value = self._at(np.array(point, dtype=object))
         return _number(value, True) if isinstance(value, Rational) else float(value)
 
     def double(self, point: tuple[float, ...], /) -> float:
-        return float(self.f(np.array(point)))
+        return float(self._at(np.array(point)))
+
+    def _at(self, x: object) -> SupportsFloat:
+        value = self.f(x)
+        # In one dimension, (x - 2) ** 2 is an array of one number.
+        if isinstance(value, np.ndarray):
+            value = value.item() if value.size == 1 else value.tolist()
+        if not hasattr(value, "__float__"):
+            raise InputError(
+                msg("The function must return one real number, not “{given}”.", given=excerpt(str(value))),
+                field="f",
+            )
+        return value
+
+
+def _convention(given: str | Path) -> Convention:
+    if isinstance(given, Path) or str(given).endswith(".toml"):
+        return read_convention(decode(Path(given).read_bytes()))
+    return resolve_convention(str(given))
 
 
 def _number(value: Any, exact: bool) -> Number:  # noqa: ANN401
@@ -117,9 +133,19 @@ def _number(value: Any, exact: bool) -> Number:  # noqa: ANN401
     return number
 
 
-def _points(start: Iterable[Any], exact: bool) -> tuple[Point, ...]:
-    items = list(start) if isinstance(start, Iterable) else [start]
-    is_simplex = bool(items) and all(isinstance(item, Iterable) for item in items)
+def _tolerance(value: object, exact: bool) -> Number:
+    if (eps := _number(value, exact)) < 0:
+        raise InputError(msg("The tolerance cannot be negative."), field="eps")
+    return eps
+
+
+def _has_items(value: object) -> TypeGuard[Iterable[Any]]:
+    return np.iterable(value) and not isinstance(value, str)
+
+
+def _points(start: object, exact: bool) -> tuple[Point, ...]:
+    items = list(start) if _has_items(start) else [start]
+    is_simplex = bool(items) and all(map(_has_items, items))
     points = tuple(tuple(_number(x, exact) for x in row) for row in (items if is_simplex else [items]))
     n = len(points[0])
     if not n or len(points) not in (1, n + 1) or any(len(point) != n for point in points):
@@ -128,20 +154,22 @@ def _points(start: Iterable[Any], exact: bool) -> tuple[Point, ...]:
 
 
 def _sizes(size: object, n: int, exact: bool) -> list[Number]:
-    sizes = [_number(step, exact) for step in (size if isinstance(size, Iterable) else [size])]
+    sizes = [_number(step, exact) for step in (size if _has_items(size) else [size])]
     if len(sizes) not in (1, n) or not all(sizes):
         raise InputError(msg("Give one size, or one for each axis, and none of them zero."))
     return sizes
 
 
-def _count(value: int) -> int:
-    if operator.index(value) < 0:
-        raise InputError(msg("A limit cannot be negative."))
-    return value
+def _count(field: str, value: object) -> int:
+    with reading(field):
+        number = _number(value, True)
+        if number < 0:
+            raise InputError(msg("A limit cannot be negative."))
+        return int(number)
 
 
 def _choice(field: str, value: str, choices: Iterable[str]) -> str:
     if value not in choices:
         kind = {"shape": msg("start shape"), "stop": msg("stop test"), "restart": msg("restart test")}[field]
-        raise unknown_choice(kind, value, choices, field=field)
+        raise unknown_choice(kind, str(value), choices, field=field)
     return value

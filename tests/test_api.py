@@ -56,11 +56,21 @@ def test_every_convention_descends_in_three_dimensions(convention):
     )
 
 
-def test_a_convention_file_and_its_letters_are_used(tmp_path):
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize("start", [0, [0], np.array(0.0)])
+def test_in_one_dimension_the_function_may_answer_with_an_array(start, exact):
+    run = api.minimize(lambda x: (x - 2) ** 2, start, max_iter=1e3, restart=None, exact=exact)
+    assert run.best.x == (2,)
+
+
+@pytest.mark.parametrize("as_path", [Path, str])
+def test_a_convention_file_and_its_letters_are_used(as_path, tmp_path):
     file = tmp_path / "mine.toml"
     file.write_text('format = 1\nname = "Mine"\nextends = "rocha"\n', encoding="utf-8-sig")
     start = [(10, 0), (10, 1), (11, 0.5)]
-    run = api.minimize(bowl, start, convention=file, coefficients={"gamma": 2.1}, max_iter=1, exact=True)
+    run = api.minimize(
+        bowl, start, convention=as_path(file), coefficients={"gamma": 2.1}, max_iter=1, exact=True
+    )
     assert run.best.x == (Fraction(79, 10), Fraction(1, 2))
 
 
@@ -78,9 +88,16 @@ def test_a_convention_file_and_its_letters_are_used(tmp_path):
         ({"stop": "sdt"}, "std"),
         ({"restart": "kelly"}, "kelley"),
         ({"max_iter": -1}, "negative"),
+        ({"max_iter": "many"}, "finite"),
+        ({"eps": -1}, "negative"),
+        ({"start": "1,2"}, "“1,2”"),
+        ({"stop": 3}, "std"),
+        ({"f": lambda x: None}, "one real number, not “None”"),
+        ({"f": lambda x: x}, "one real number, not “[1.0, 1.0]”"),
+        ({"f": lambda x: 1j, "exact": True}, "one real number"),
         ({"coefficients": {"chi": 0.5}}, "out of range"),
     ],
 )
 def test_a_bad_argument_is_named(arguments, cause):
     with pytest.raises(api.InputError, match=re.escape(cause)):
-        api.minimize(bowl, **{"start": [1, 1], **arguments})
+        api.minimize(**{"f": bowl, "start": [1, 1], **arguments})
