@@ -226,6 +226,11 @@ class Run:
     stop: Stopped
     unfinished: Iteration | None = None
 
+    def __repr__(self) -> str:
+        # A notebook shows this, and all the events would fill it.
+        counts = f"iterations={len(self.iterations) - 1} evaluations={self.evaluations}"
+        return f"<Run x={self.best.x} f={self.best.f} {counts} stop={self.stop.reason!r}>"
+
     @property
     def begun(self) -> tuple[Iteration, ...]:
         return (*self.iterations, self.unfinished) if self.unfinished else self.iterations
