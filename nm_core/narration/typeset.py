@@ -14,7 +14,7 @@ SLOT = re.compile(r"#(p?)(\d+)")
 _SPACED = frozenset("=≈←<>≤≥+−⟹")
 # After = < > ≤ ≥ ( , ; + or a product's dot, a minus is a sign; browsers would space it as a subtraction.
 _SIGN = re.compile(
-    r"(<mo[^>]*>(?:&#x0(?:003[BCDE]|226[45]|002[8BC]|00B7|22C5);|[;·])</mo>|<mi>;</mi>)<mo>&#x02212;</mo>"
+    r"(<mo[^>]*>(?:&#x0(?:003[BCDE]|226[45]|002[8BC]|00B7|22C5);|[;·])</mo>)<mo>&#x02212;</mo>"
 )
 _PRIMED = re.compile(r"<msup>(<mi>[^<]*</mi>)<mi>(&#x0203[23];)</mi></msup>")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -65,6 +65,8 @@ def mathml(latex: str) -> str:
     markup = markup.replace("{", "&#123;").replace("}", "&#125;")
     # A decimal comma is part of its number, not punctuation with a space after it.
     markup = re.sub(r"</mn><mrow><m[oi]>(?:,|&#x0002C;)</m[oi]></mrow><mn>", ",", markup)
+    # The converter takes a semicolon for a letter, which gets no space after it.
+    markup = markup.replace("<mi>;</mi>", "<mo>;</mo>")
     markup = _SIGN.sub(r'\1<mo form="prefix" lspace="0" rspace="0">&#x02212;</mo>', markup)
     # A prime is already raised in the font.
     markup = _PRIMED.sub(r'<mrow>\1<mo lspace="0" rspace="0">\2</mo></mrow>', markup)

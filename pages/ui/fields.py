@@ -9,17 +9,21 @@ from nm_core.i18n import current_reader, speaking_to
 from nm_core.reports.escaping import escape_markdown
 
 
-def _is_new_on_page(key: str) -> bool:
-    """On another page a field is a new widget, which starts blank though its key still holds the value."""
-    pages: dict[str, str | None] = st.session_state.setdefault("field-pages", {})
-    page = getattr(st.session_state.get("link"), "page", None)
-    before, pages[key] = pages.get(key), page
-    return before != page
+def _is_stale(key: str) -> bool:
+    """Whether the browser needs the value again, though the key still holds it.
+
+    On another page a field is a new widget, which starts blank. And the browser knows a choice by its
+    label, so in another language it would report an unknown one, which counts as an edit.
+    """
+    settings: dict[str, object] = st.session_state.setdefault("field-settings", {})
+    setting = (getattr(st.session_state.get("link"), "page", None), current_reader())
+    before, settings[key] = settings.get(key), setting
+    return before != setting
 
 
 def _bind(key: str, value: object, on_edit: Callable[[Any], None]) -> dict[str, Any]:
     # Setting an unchanged value would wipe out what is being typed in the field.
-    if _is_new_on_page(key) or key not in st.session_state or st.session_state[key] != value:
+    if _is_stale(key) or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     reader = current_reader()
 
