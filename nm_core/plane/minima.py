@@ -2,9 +2,9 @@
 
 import math
 
-from nm_core.comparing.plane import Place, Plane
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import Trace, trace
+from nm_core.plane.problem import Place, Plane
 
 # A place, and the minimised value there.
 End = tuple[Place, float]

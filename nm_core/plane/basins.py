@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 
 from nm_core import limits
-from nm_core.comparing.failures import Failure, failure_of
-from nm_core.comparing.grid import Grid, read_grid
-from nm_core.comparing.minima import End, minimum_near, noise, same_minimum, slack
-from nm_core.comparing.plane import Place, Plane, read_method, read_plane
-from nm_core.comparing.race import total
 from nm_core.i18n import msg
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import Trace
+from nm_core.plane.failures import Failure, failure_of
+from nm_core.plane.grid import Grid, read_grid
+from nm_core.plane.minima import End, minimum_near, noise, same_minimum, slack
+from nm_core.plane.problem import Place, Plane, read_method, read_plane
+from nm_core.plane.race import total
 from nm_core.problem import Parameters
 
 PRESETS = (

@@ -3,11 +3,11 @@ import math
 import pytest
 
 from nm_core import limits
-from nm_core.comparing.basins import read_survey
-from nm_core.comparing.grid import read_grid
-from nm_core.comparing.map_data import map_data
 from nm_core.errors import InputError
 from nm_core.methods.trace import PLANE_METHODS
+from nm_core.plane.basins import read_survey
+from nm_core.plane.grid import read_grid
+from nm_core.plane.map_data import map_data
 
 # As tabulated for Himmelblau's function, from left to right.
 HIMMELBLAU = [(-3.779310, -3.283186), (-2.805118, 3.131312), (3, 2), (3.584428, -1.848126)]

@@ -1,9 +1,9 @@
 import pytest
 
-from nm_core.comparing.plane import read_plane
-from nm_core.comparing.race import PRESETS, race, read_methods
-from nm_core.comparing.race_story import record_race
 from nm_core.errors import InputError
+from nm_core.plane.problem import read_plane
+from nm_core.plane.race import PRESETS, race, read_methods
+from nm_core.plane.race_story import record_race
 
 KINKED, VALLEY, GRIEWANK = (parameters for _title, parameters in PRESETS)
 

@@ -8,26 +8,26 @@ from typing import NamedTuple
 import streamlit as st
 
 from nm_core import limits
-from nm_core.comparing import grid
-from nm_core.comparing.basins import PRESETS, Survey
-from nm_core.comparing.map_data import map_data
-from nm_core.comparing.plane import Place, read_plane
 from nm_core.i18n import Message, _, speaking_to
 from nm_core.methods.problem import read_method_problem
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.solution import MethodSolution, solve_method
 from nm_core.methods.trace import PLANE_METHODS
 from nm_core.numbers import write_point
+from nm_core.plane import grid
+from nm_core.plane.basins import PRESETS, Survey
+from nm_core.plane.map_data import map_data
+from nm_core.plane.problem import Place, read_plane
 from nm_core.problem import Parameters, Problem
 from nm_core.reports.method_reports import record_method
 from nm_core.reports.recording import record
 from nm_core.solve import Solution
 from pages.ui import static
-from pages.ui.compare.plane_fields import plane_parameters, plane_settings, preset_buttons
-from pages.ui.compare.surveys import complete, survey_of
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link
 from pages.ui.messages import show_notes
+from pages.ui.plane.fields import plane_parameters, plane_settings, preset_buttons
+from pages.ui.plane.surveys import complete, survey_of
 from pages.ui.player import player_strings, show_player
 from pages.ui.problem_bar import function_fields
 from pages.ui.runs import digits_or_default, solution_of, solve_or_fall_back
@@ -37,7 +37,7 @@ _MAP, _GALLERY = "map", "gallery"
 _LOADER = """
 export default async function (component) {
   const data = JSON.parse(new TextDecoder().decode(component.data));
-  const map = await import(new URL(`${data.assets}compare/map_bridge.js`, document.baseURI));
+  const map = await import(new URL(`${data.assets}map/map_bridge.js`, document.baseURI));
   return map.render(component, data);
 }
 """

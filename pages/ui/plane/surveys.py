@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import streamlit as st
 
-from nm_core.comparing.basins import Survey, read_survey
 from nm_core.i18n import _
+from nm_core.plane.basins import Survey, read_survey
 from nm_core.problem import Parameters, expand_example
 
 # Whatever decides a map. The chosen start does not.

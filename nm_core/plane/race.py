@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate, combinations
 
-from nm_core.comparing.failures import runs_away
-from nm_core.comparing.minima import End, minimum_near, same_minimum
-from nm_core.comparing.plane import Plane, read_method
 from nm_core.errors import InputError
 from nm_core.i18n import msg
 from nm_core.methods.trace import PLANE_METHODS, Cost, Trace
+from nm_core.plane.failures import runs_away
+from nm_core.plane.minima import End, minimum_near, same_minimum
+from nm_core.plane.problem import Plane, read_method
 from nm_core.problem import Problem
 
 # A gradient is two numbers, and a Hessian three different ones.

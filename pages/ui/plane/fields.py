@@ -5,8 +5,8 @@ from typing import Literal
 
 import streamlit as st
 
-from nm_core.comparing.plane import DERIVATIVES
 from nm_core.i18n import Message, _
+from nm_core.plane.problem import DERIVATIVES
 from nm_core.problem.parameters import DEFAULTS
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link

@@ -3,9 +3,15 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from nm_core.comparing.failures import failure_names, failure_of
 from nm_core.comparing.overlay import DIVIDER, Lane, Moment, Round, Tagged, plain_cell, record_lanes
-from nm_core.comparing.race import (
+from nm_core.i18n import Message, _, msg
+from nm_core.methods.registry import NELDER_MEAD
+from nm_core.methods.trace import PLANE_METHODS, Cost
+from nm_core.narration.lines import Line, cell, prose
+from nm_core.narration.typeset import given, whole
+from nm_core.numbers import Point
+from nm_core.plane.failures import failure_names, failure_of
+from nm_core.plane.race import (
     GRADIENT_COST,
     HESSIAN_COST,
     PERCENT_OF_THE_WAY,
@@ -13,12 +19,6 @@ from nm_core.comparing.race import (
     Racer,
     total,
 )
-from nm_core.i18n import Message, _, msg
-from nm_core.methods.registry import NELDER_MEAD
-from nm_core.methods.trace import PLANE_METHODS, Cost
-from nm_core.narration.lines import Line, cell, prose
-from nm_core.narration.typeset import given, whole
-from nm_core.numbers import Point
 from nm_core.reports.recording import Json
 
 _COST = msg(

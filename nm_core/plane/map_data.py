@@ -1,16 +1,16 @@
-"""A finished survey as the browser draws it. assets/compare/map.js describes the fields."""
+"""A finished survey as the browser draws it. assets/map/map.js describes the fields."""
 
 import math
 from collections import Counter
 from typing import Any
 
-from nm_core.comparing.basins import Survey
-from nm_core.comparing.failures import Failure, failure_names
-from nm_core.comparing.minima import noise
 from nm_core.i18n import _, current_reader
 from nm_core.narration.lines import Value, cell
 from nm_core.narration.render import Digits, as_text
 from nm_core.numbers import write_number
+from nm_core.plane.basins import Survey
+from nm_core.plane.failures import Failure, failure_names
+from nm_core.plane.minima import noise
 from nm_core.symbols import symbol
 
 _DECIMALS = 4

@@ -5,19 +5,19 @@ from functools import lru_cache
 
 import streamlit as st
 
-from nm_core.comparing.plane import read_plane
-from nm_core.comparing.race import PRESETS, Race, race, read_methods
-from nm_core.comparing.race_story import record_race
 from nm_core.errors import InputError
 from nm_core.i18n import _
 from nm_core.methods.trace import PLANE_METHODS
+from nm_core.plane.problem import read_plane
+from nm_core.plane.race import PRESETS, Race, race, read_methods
+from nm_core.plane.race_story import record_race
 from nm_core.problem import Parameters
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.values import split_points
 from pages.ui.compare.overlay import play_runs
-from pages.ui.compare.plane_fields import plane_parameters, plane_settings, preset_buttons
 from pages.ui.fields import several_field, text_field
 from pages.ui.link import Link
+from pages.ui.plane.fields import plane_parameters, plane_settings, preset_buttons
 from pages.ui.problem_bar import function_fields
 from pages.ui.runs import solve_or_fall_back
 from pages.ui.start import movable_start

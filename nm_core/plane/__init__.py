@@ -1,0 +1,1 @@
+"""Any method of two variables on one problem: a race from one start, or a map of many."""

@@ -1,0 +1,1 @@
+"""The pages Race and Many starts."""
