@@ -10,8 +10,9 @@ from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.doubles import compile_double
 from nm_core.formula.heading import strip_heading
 from nm_core.formula.latex import Printer
-from nm_core.formula.lexer import tokenize
+from nm_core.formula.lexer import split_word, tokenize
 from nm_core.formula.parser import Parser
+from nm_core.formula.sole_variable import rename_sole_variable
 from nm_core.formula.source import Source
 from nm_core.formula.tree import Json, Node, Number, to_json
 from nm_core.formula.variables import resolve_variables
@@ -70,6 +71,8 @@ class Formula:
 def parse_formula(text: str, dimension: int = 2) -> Formula:
     source = Source(text)
     strip_heading(source, dimension, frozenset(FUNCTIONS))
+    if dimension == 1:
+        rename_sole_variable(source, split_word)
     tokens = tokenize(source, None)
     if not tokens:
         raise source.whole_error(msg("The formula is empty. Type a function, such as x^2 + y^2."))

@@ -61,7 +61,7 @@ def _read_word(
         return [source.token(*KEYWORDS[word], start, end)], end
     if word in FUNCTIONS or word in ("pi", "e"):
         pieces = [word]
-    elif names is not None or match[0].startswith("\\") or not (pieces := _split(word)):
+    elif names is not None or match[0].startswith("\\") or not (pieces := split_word(word)):
         raise _unknown(source, match, names)
     tokens = []
     for count, piece in enumerate(pieces, start=1):
@@ -98,7 +98,7 @@ def _given_name(plain: str, match: re.Match[str], names: Collection[str]) -> tup
     return None
 
 
-def _split(word: str) -> list[str]:
+def split_word(word: str) -> list[str]:
     """A run of letters as known words, the longest first; empty if there is no such reading."""
     first: dict[int, str] = {len(word): ""}
     for place in reversed(range(len(word))):

@@ -16,6 +16,8 @@ def resolve_variables(
     letters = "xyz"[:dimension] if dimension <= 3 else ""
     plain = [token for token in used if len(token.text) == 1]
     numbered = [token for token in used if len(token.text) > 1]
+    if dimension == 1 and not plain and all(t.text[0] == "x" and _coordinate(t, "x") == 0 for t in numbered):
+        return {token.text: 0 for token in numbered}, ("x",)
     if numbered and (plain or dimension == 1 or any(token.text[0] != "x" for token in numbered)):
         raise _mixed(source, used, numbered, letters, dimension)
     _refuse_stacked_scripts(source, tokens)
