@@ -32,7 +32,7 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	npm ci --prefix .ci --silent
-	.ci/node_modules/.bin/biome ci --config-path .ci/biome.json assets
+	.ci/node_modules/.bin/biome ci --config-path .ci/biome.json assets nm_core/exercises/sheet.css
 
 bench: browser
 	$(BIN)/python -m tests.benchmarks $(addprefix --baseline ,$(wildcard ../shared/baseline_app.py)) $(ARGS)

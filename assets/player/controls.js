@@ -31,6 +31,7 @@ function createButtons(transport) {
     iconButton("back", _("Previous step"), transport.back, "←"),
   ];
   const play = iconButton("play", _("Play"), transport.togglePlay);
+  play.classList.add("nm-playback");
   const forwards = [
     iconButton("forward", _("Next step"), transport.forward, "→"),
     iconButton("nextIteration", _("Next iteration"), transport.nextIteration, "Shift →"),
@@ -86,7 +87,10 @@ function createSettings(transport, onFormat) {
   speed.addEventListener("change", () => transport.set({ speed: Number(speed.value) }));
   decimals.addEventListener("change", () => onFormat({ decimals: Number(decimals.value) }));
   fractions.addEventListener("change", () => onFormat({ fractions: fractions.checked }));
-  const labelled = [create("label", {}, _("Speed"), speed), create("label", {}, _("Decimals"), decimals)];
+  const labelled = [
+    create("label", { class: "nm-playback" }, _("Speed"), speed),
+    create("label", {}, _("Decimals"), decimals),
+  ];
   return {
     element: create("div", { class: "nm-settings" }, ...labelled, fractionsLabel),
     show({ format, recording, speed: rate }, before) {

@@ -17,6 +17,8 @@ from pages.ui.methods.routing import better_page, carry
 OPENING_EXAMPLE = "bowl"
 # These follow the reader from page to page. Any other name belongs to one page.
 _SHARED = (*NAMES, *DISPLAY_NAMES, "at")
+# These pages get their own names back when the reader returns. Each can tell if the problem has changed.
+_RESUMING = ("practice", "exercises")
 
 
 @dataclass
@@ -31,6 +33,7 @@ class Link:
     opening: str = OPENING_EXAMPLE
     # Problems that the current page's methods cannot show, kept for the reader's return.
     parked: dict[str, dict[str, str]] = field(default_factory=dict)
+    left_behind: dict[str, dict[str, str]] = field(default_factory=dict)
     is_from_url: bool = False
 
     @staticmethod
@@ -48,12 +51,16 @@ class Link:
     def publish(self, page: str) -> None:
         """Bring the URL up to date, once the page is known. A URL for another page's method leads there."""
         has_moved = self.page not in (None, page)
+        if has_moved and self.page in _RESUMING and not self.is_from_url:
+            own = {name: value for name, value in self.parameters.items() if name not in _SHARED}
+            self.left_behind[self.page] = own
         # Streamlit clears the query on a change of page, unless the link that led here has its own.
         if has_moved and not self.edited and _raw_query():
             self._read_url()
         elif has_moved and not self.edited:
             shared = {name: value for name, value in self.parameters.items() if name in _SHARED}
             self.parameters = carry(shared, self.page or "", page, self.parked)
+            self.parameters |= self.left_behind.pop(page, {})
         is_from_url, self.is_from_url = self.is_from_url, False
         if is_from_url and (home := better_page(self.parameters, page)):
             self.edited, self.page = True, page
