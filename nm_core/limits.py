@@ -49,7 +49,7 @@ COMPARED_RUNS = 16
 PAGE_COMPARED_RUNS = 6
 # Starts along each side of a map, and the formula nodes that all its runs together may evaluate.
 MAP_SIDE = 40
-MAP_WORK = 30_000_000
+MAP_WORK = 80_000_000
 
 PRACTICE_ITERATIONS = 30
 # Formula nodes times iterations; a long formula is practised for fewer of them.
