@@ -14,6 +14,7 @@ from streamlit.runtime import Runtime
 import pages.ui
 
 SWEEP_SECONDS = 5
+SWITCH_SECONDS = 0.001
 
 
 @asynccontextmanager
@@ -25,6 +26,11 @@ async def keep_house(_app: object) -> AsyncIterator[None]:
             importlib.import_module(module.name)
     # What is loaded by now stays for good, so no collection need look at it again.
     gc.freeze()
+    # Telling a run makes many small objects and no cycles; by default each 700 of them start a collection.
+    gc.set_threshold(20_000)
+    # A rerun gives up the interpreter at every lock and message. Beside a long computation it then waits
+    # this long to get it back, which by default is 5 ms each time.
+    sys.setswitchinterval(float(__import__("os").environ.get("NM_SW", SWITCH_SECONDS)))
     sweeper = asyncio.create_task(_sweep())
     yield
     sweeper.cancel()

@@ -19,7 +19,7 @@ class StaticCache:
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
         base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-        self._static = re.compile(rf"{re.escape(base)}/(static|component)/.+\.(js|css|ttf)")
+        self._static = re.compile(rf"{re.escape(base)}/(static|component)/.+\.(js|css|ttf|woff2)")
         self._files: dict[str, tuple[str, bytes]] = {}
         self._bytes = 0
         self._filling = asyncio.Lock()
