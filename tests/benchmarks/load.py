@@ -30,7 +30,15 @@ def _step(page):
     return our_step(page)
 
 
-def _baseline_cpu(browser, script):
+def _step_beside(crowd, page):
+    delays = []
+    while crowd.is_busy:
+        delays.append(_step(page))
+    return delays
+
+
+def _baseline_cpu(browser, script, stepping_page):
+    """With the same browser at work beside it, since a busy machine lengthens CPU times."""
     server = Server(script, with_project_settings=False)
     with ExitStack() as stack:
         stack.callback(server.stop)
@@ -43,7 +51,10 @@ def _baseline_cpu(browser, script):
         before = meter.cpu_seconds()
         # One at a time, which is the baseline's cheapest way.
         for _ in range(BASELINE_STUDENTS):
-            baseline_student(server, paths).close()
+            crowd = Crowd([partial(baseline_student, server, paths)], 0)
+            _step_beside(crowd, stepping_page)
+            assert not crowd.errors(), crowd.errors()
+            crowd.leave()
         return (meter.cpu_seconds() - before) / BASELINE_STUDENTS
 
 
@@ -62,7 +73,6 @@ def measure(options):
     with ExitStack() as stack:
         browser = launch(stack.enter_context(sync_playwright()))
         stack.callback(browser.close)
-        baseline = _baseline_cpu(browser, options.baseline)
         server = Server()
         stack.callback(server.stop)
         paths = _our_files(browser, server)
@@ -72,14 +82,14 @@ def measure(options):
         Crowd(students[:WARM_UP_STUDENTS], 0).leave()
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         open_app(page, f"{server.url}/?{PROBLEM}")
+        baseline = _baseline_cpu(browser, options.baseline, page)
         quiet = [_step(page) for _ in range(QUIET_STEPS)]
 
         meter = Meter(server)
         stack.callback(meter.stop)
         cpu, memory, start = meter.cpu_seconds(), meter.megabytes(), time.monotonic()
-        crowd, crowded = Crowd(students[WARM_UP_STUDENTS:], ARRIVAL_SECONDS), []
-        while crowd.is_busy:
-            crowded.append(_step(page))
+        crowd = Crowd(students[WARM_UP_STUDENTS:], ARRIVAL_SECONDS)
+        crowded = _step_beside(crowd, page)
         ours, elapsed = (meter.cpu_seconds() - cpu) / STUDENTS, time.monotonic() - start
         errors = crowd.errors()
         crowd.leave()
