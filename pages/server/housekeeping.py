@@ -30,7 +30,7 @@ async def keep_house(_app: object) -> AsyncIterator[None]:
     gc.set_threshold(20_000)
     # A rerun gives up the interpreter at every lock and message. Beside a long computation it then waits
     # this long to get it back, which by default is 5 ms each time.
-    sys.setswitchinterval(float(__import__("os").environ.get("NM_SW", SWITCH_SECONDS)))
+    sys.setswitchinterval(SWITCH_SECONDS)
     sweeper = asyncio.create_task(_sweep())
     yield
     sweeper.cancel()
