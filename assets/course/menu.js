@@ -1,6 +1,6 @@
 /** Streamlit leaves the focus outside an open popover. This brings it in, and moves it with the arrows. */
 
-const ITEMS = "button, a[href]";
+const ITEMS = ":is(button, a[href], input):not([tabindex='-1'], :disabled)";
 // Streamlit draws the buttons a few frames after their popover.
 const MOST_FRAMES = 300;
 
@@ -15,12 +15,19 @@ export function leadFocus(inside) {
     if (life.signal.aborted || frames++ > MOST_FRAMES) return;
     const isSettled = document.querySelector("[data-test-script-state=notRunning]");
     const first = menu.querySelector("[class*=st-key-pick-convention-] [kind=secondary]") ?? items()[0];
-    if (isSettled && first?.matches("button")) first.focus();
-    else requestAnimationFrame(enter);
+    if (menu.querySelector("input:focus")) return;
+    if (!isSettled || !first?.matches("button, input")) requestAnimationFrame(enter);
+    else if (first.matches("button")) first.focus();
+    else {
+      // A field would call up a phone's keyboard, so the first Tab leads to it.
+      menu.tabIndex = -1;
+      menu.style.outline = "none";
+      menu.focus();
+    }
   };
   const onKey = (/** @type {KeyboardEvent} */ event) => {
     const step = { ArrowDown: 1, ArrowUp: -1, Tab: event.shiftKey ? -1 : 1 }[event.key];
-    if (!step) return;
+    if (!step || (event.key !== "Tab" && document.activeElement.matches("input"))) return;
     event.preventDefault();
     const all = items();
     all.at((all.indexOf(document.activeElement) + step) % all.length).focus();
