@@ -15,8 +15,11 @@ _Read = TypeVar("_Read")
 _OPENING, _CLOSING = "([{⟨", ")]}⟩"
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,20}(\.[0-9]{1,20})?")
 _LABEL = r"[^\W\d][\w{}^()⁽⁾]{0,12}\s*[=:]"
+# A(0; 1), as schoolbooks name a vertex, and NumPy's array([0, 1]). F(0; 1) would be a value.
+_PREFIX = r"[A-EM-P][0-9₀-₉]?|[АВС]|(?:np\.|numpy\.)?array"
 _TRANSPOSE = r"\^\{?[Tt]\}?|[Tᵀ']"
 _BETWEEN_POINTS = re.compile(rf"(?:{_TRANSPOSE})?[\s,;]*(?:{_LABEL}\s*)?")
+_BEFORE_POINT = re.compile(rf"{_BETWEEN_POINTS.pattern}(?:(?:{_PREFIX}) ?)?")
 _SWITCH_WORDS = {True: ("1", "true", "yes", "on"), False: ("0", "false", "no", "off")}
 _POINT_EXAMPLES = "(1, 2), (0,5; 1)"
 
@@ -84,8 +87,8 @@ def _bracketed_items(text: str) -> list[str]:
     """The insides of the brackets in `(…) (…)` or `A = (…), B = (…)`; nothing if it is no such list."""
     groups = _outer_groups(text)
     bounds = [0, *(place for group in groups for place in group), len(text)]
-    gaps = (text[start:end] for start, end in zip(bounds[::2], bounds[1::2], strict=True))
-    if all(_BETWEEN_POINTS.fullmatch(gap) for gap in gaps):
+    *gaps, rest = (text[start:end] for start, end in zip(bounds[::2], bounds[1::2], strict=True))
+    if all(map(_BEFORE_POINT.fullmatch, gaps)) and _BETWEEN_POINTS.fullmatch(rest):
         return [text[start + 1 : end - 1] for start, end in groups]
     return []
 

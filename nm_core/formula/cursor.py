@@ -145,8 +145,10 @@ class Cursor:
         head, tail = source.text[: before.end], source.text[token.start :]
         if before.kind == "number":
             message = msg("Two numbers stand in a row. Put an operator such as * between them, or join them.")
+            # As in 10 000, a leading zero shows that the space only groups the digits.
+            joint = "" if token.text.isdigit() and token.text[0] == "0" and len(token.text) == 3 else "*"
             return source.error(
-                message, before, token, fix=f"{head}*{tail}" if before.end < token.start else None
+                message, before, token, fix=f"{head}{joint}{tail}" if before.end < token.start else None
             )
         message = msg(
             "The number {number} follows with no operator. Write ^ for an exponent, or * for a product.",

@@ -8,11 +8,20 @@ from nm_core.i18n import msg
 _PARAMETERS = r"(?P<parameters>[\w ,;{}\\]*)"
 _AIM = r"\\?(?P<aim>m[ií]n|m[aá]x)(?:imi[sz]e|imizar|imo)?"
 _NAME = r"(?P<name>\\?[^\W\d_]\w*(?:\{\w+\})?)"
-_DEFINITION = rf"{_NAME} ?(?:[(\[]{_PARAMETERS}[)\]])? ?(?::?=(?![=>])|<-(?= ?function)) ?"
+_IS = r"(?::?=|≡|\\equiv(?![a-zA-Z]))"
+_DEFINITION = rf"{_NAME} ?(?:[(\[]{_PARAMETERS}[)\]])? ?(?:{_IS}(?![=>])|<-(?= ?function)) ?"
+# Under a "min": x, or x ∈ ℝ². Any other set is a constraint, which must not be dropped unseen.
+_PLANE = r"(?:x|\(?x ?, ?y\)?) ?(?:∈|\\in) ?(?:I?R|\\mathbb ?\{? ?R ?\}?) ?\^?\{?[2n]\}?"
 
 _LEADING_AIM = re.compile(
-    rf"^{_AIM}(?:_\{{[^{{}}]*\}}|_x)?:? (?=[^\W\d_]\w* ?(?:\([\w ,;{{}}\\]*\))? ?:?=)", re.IGNORECASE
+    rf"^{_AIM}(?: ?_\{{ ?{_PLANE} ?\}}| {_PLANE}| ?_\{{[\w ,]*\}}|_x)?:? ?"
+    rf"(?=\b[^\W\d_]\w* ?(?:\([\w ,;{{}}\\]*\))? ?{_IS})",
+    re.IGNORECASE,
 )
+# Before a whole expression, with no bracket and no second argument, "max" is not the function.
+_BARE_AIM = re.compile(rf"^{_AIM}:? (?![(\[{{])(?=[^,;]*$)(?=.*[-+^])", re.IGNORECASE)
+# Wikipedia copies a formula twice: flattened, and then as LaTeX in braces.
+_WIKIPEDIA = re.compile(r"^(?:[^{}=]*=[^{}]*)?\{ ?(\w ?\([\w ,{}\\]*\) ?=.*)\}[ .,]*$")
 _LEADING_VERB = re.compile(r"^(?P<aim>min|max)(?:imi[sz]e|imizar)\b:? ?", re.IGNORECASE)
 _TRAILING_AIM = re.compile(rf" ?(?:→|->|\\to|\\rightarrow) ?{_AIM}$", re.IGNORECASE)
 _NAMED = re.compile("^" + _DEFINITION)
@@ -29,8 +38,10 @@ _VARIABLES = re.compile(r"(?:[xy]_?\{?[0-9]*\}?)+", re.IGNORECASE)
 
 def strip_heading(source: Source, dimension: int, reserved: frozenset[str]) -> None:
     """Leave only the right-hand side. `reserved` words cannot name the function."""
+    if r"{\displaystyle" in source.text:
+        source.rewrite(_WIKIPEDIA, 1)
     source.rewrite(r"(?<![ ;,.])[ ;,.]+$")
-    for pattern in (_LEADING_AIM, _LEADING_VERB, _TRAILING_AIM):
+    for pattern in (_LEADING_AIM, _LEADING_VERB, _BARE_AIM, _TRAILING_AIM):
         if match := pattern.search(source.plain):
             _note_aim(source, match["aim"])
             source.rewrite(pattern)

@@ -21,6 +21,7 @@ _INDEX = re.compile(
 )
 _SUBSCRIPT = re.compile(r"_\{(\w+)\}")
 _PIECES = sorted([*filter(str.isalpha, FUNCTIONS), "pi", "e", "x", "y", "z"], key=len, reverse=True)
+_COMMENT = re.compile(r"(?:#|%(?=.*[^\W\d]{4})).*")
 _CODE = re.compile(r"__|['\"`]|\.[a-zA-Z_]{2}")
 
 
@@ -164,4 +165,12 @@ def _stray(source: Source, place: int) -> InputError:
         )
     else:
         message = msg("“{sign}” is not known. Write the formula without it.", sign=source.quote(token))
-    return source.error(message, token)
+    return source.error(message, token, fix=_without_comment(source, token))
+
+
+def _without_comment(source: Source, sign: Token) -> str | None:
+    """Only offered, since a % may be meant as a remainder."""
+    comment = _COMMENT.match(source.text, sign.start)
+    if not comment or not source.text[: sign.start].strip():
+        return None
+    return source.text[: sign.start].rstrip() + source.text[comment.end() :]

@@ -35,11 +35,15 @@ def resolve_variables(
 
 def _refuse_stacked_scripts(source: Source, tokens: list[Token]) -> None:
     """A PDF gives x₁² as "x2 1": the exponent first, then the subscript on a line of its own."""
-    stacked = [
-        Token("variable", f"x{below.text}^{above.text[1]}", above.start, below.end)
-        for above, below in pairwise(tokens)
-        if re.fullmatch("x[2-9]", above.text) and below.text in ("1", "2")
-    ]
+    pairs = [(a, b) for a, b in pairwise(tokens) if re.fullmatch("x[1-9] [1-9]", f"{a.text} {b.text}")]
+    # Nobody writes an exponent of 1, so "x1 2" shows that this PDF gives the subscript first.
+    is_subscript_first = any(first.text == "x1" for first, _ in pairs)
+    stacked = []
+    for first, second in pairs:
+        digits = (first.text[1], second.text)
+        index, exponent = digits if is_subscript_first else digits[::-1]
+        if index in "12" and exponent != "1":
+            stacked.append(Token("variable", f"x{index}^{exponent}", first.start, second.end))
     if stacked:
         raise _lost_exponents(source, stacked[0], [(token, token.text) for token in stacked])
 

@@ -17,6 +17,12 @@ MEANINGS = [
             "x^2_1 + x^{2}_{2}",
             "x.^2 + y.^2;",
             "xx + yy",
+            r"{\displaystyle f(x,y)=x^{2}+y^{2}.\quad }",
+            r"f ( x , y ) = x 2 + y 2 {\displaystyle f(x,y)=x^{2}+y^{2}}",
+            r"x^2 + {\displaystyle y^2}",
+            r"\min_{x \in \mathbb{R}^2} f(x) \equiv x_1^2 + x_2^2",
+            "min x∈ℝ² f(x) ≡ x₁² + x₂²",
+            "min x^2 + y^2",
         ),
         *("$x^{2}\\,+\\,y^{2}$", "x^2 + y^2.", "f = @(x) x(1)^2 + x(2)^2;", "lambda x: x[0]**2 + x[1]**2"),
         *(
