@@ -8,13 +8,13 @@ from typing import Any
 
 from nm_core.i18n import _, current_reader
 from nm_core.narration.lines import Line, Template, Value
-from nm_core.narration.render import escape_html, template_html
+from nm_core.narration.render import template_html
 from nm_core.narration.story import Chapter, Step, Story
 from nm_core.narration.tell import tell
-from nm_core.narration.typeset import mathml
 from nm_core.numbers import Number, coordinate_separator
 from nm_core.problem import Problem
 from nm_core.reports.convergence import convergence_chart
+from nm_core.reports.goal import goal_html
 from nm_core.reports.rule_recording import record_rule
 from nm_core.solve import Solution
 from nm_core.symbols import Symbol, symbol
@@ -107,6 +107,10 @@ def objective_latex(problem: Problem) -> str:
     return f"f({f'{coordinate_separator()} '.join(formula.variables)}) = {formula.latex()}"
 
 
+def heading_html(problem: Problem) -> str:
+    return goal_html(problem.search.maximize, objective_latex(problem))
+
+
 def _identity(problem: Problem) -> str:
     described = repr((sorted(problem.parameters.items()), problem.convention.text))
     return hashlib.sha256(described.encode(errors="replace")).hexdigest()[:16]
@@ -115,14 +119,13 @@ def _identity(problem: Problem) -> str:
 def record(solution: Solution) -> Json:
     problem, packer = solution.problem, Packer()
     story = packer.story(tell(solution))
-    goal = _("Maximise") if problem.search.maximize else _("Minimise")
     return {
         "id": _identity(problem),
         "lang": current_reader().language,
         "comma": current_reader().decimal_comma,
         "decimals": problem.convention.decimals,
         "exact": isinstance(solution.run.iterations[0].simplex[0].x[0], Fraction),
-        "heading": f"{escape_html(goal)} <math>{mathml(objective_latex(problem))}</math>",
+        "heading": heading_html(problem),
         "caption": str(problem.convention.summary),
         "plot": {
             "tree": problem.formula.to_json(),

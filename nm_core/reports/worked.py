@@ -9,6 +9,7 @@ from nm_core.narration.render import Digits, as_markup, as_text, latex_chunks
 from nm_core.narration.story import Story
 from nm_core.narration.tell import tell
 from nm_core.reports.escaping import escape_latex, escape_markdown, latex_document
+from nm_core.reports.goal import goal_line
 from nm_core.reports.recording import objective_latex
 from nm_core.solve import Solution
 
@@ -21,7 +22,7 @@ class Worked(NamedTuple):
     """The parts of a worked solution, for any method. `summary` picks the columns of the closing table."""
 
     title: str
-    goal: str
+    maximize: bool
     objective_latex: str
     objective_text: str
     introduction: list[str]
@@ -34,7 +35,7 @@ def simplex_worked(solution: Solution) -> Worked:
     sentences = [_("Convention: {name}.", name=problem.convention.name), str(problem.convention.summary)]
     return Worked(
         _("The Nelder–Mead method, step by step"),
-        _("Maximise") if problem.search.maximize else _("Minimise"),
+        problem.search.maximize,
         objective_latex(problem),
         " ".join(problem.formula.text.split()),
         [" ".join(sentences).strip(), *map(str, problem.notes)],
@@ -59,7 +60,7 @@ def _summary(worked: Worked, write: Callable[[Line], str]) -> list[list[str]]:
 
 
 def as_plain_text(worked: Worked, digits: Digits) -> str:
-    lines = [f"{worked.goal}: {worked.objective_text}", *worked.introduction]
+    lines = [goal_line(worked.maximize is True, worked.objective_text), *worked.introduction]
     for depth, line in _outline(worked.story):
         lines.append(("  " * depth or "\n") + as_text(line, digits))
     table = _summary(worked, lambda cell: as_text(cell, digits))
@@ -71,7 +72,7 @@ def as_plain_text(worked: Worked, digits: Digits) -> str:
 def as_markdown(worked: Worked, digits: Digits) -> str:
     blocks = [
         f"# {escape_markdown(worked.title)}",
-        f"{escape_markdown(worked.goal)} ${worked.objective_latex}$",
+        goal_line(worked.maximize is True, f"${worked.objective_latex}$", escape_markdown),
         *map(escape_markdown, worked.introduction),
     ]
     for depth, line in _outline(worked.story):
@@ -120,7 +121,7 @@ def as_latex(worked: Worked, digits: Digits) -> str:
     )
     blocks = [
         rf"\section*{{{escape_latex(worked.title)}}}",
-        f"{escape_latex(worked.goal)} ${worked.objective_latex}$",
+        goal_line(worked.maximize is True, f"${worked.objective_latex}$", escape_latex),
         *map(escape_latex, worked.introduction),
         *latex_steps(worked.story, digits),
         rf"\subsection*{{{escape_latex(_('Iteration table'))}}}",
