@@ -60,7 +60,8 @@ export function addGuide(player, guide, isLive) {
     const button = create("button", { type: "button", class: "nm-show-me" }, _("Show me"));
     button.addEventListener("click", () => {
       player.transport.go(findStep(player.transport.state.recording, at));
-      player.parts.explanation.scrollIntoView({ block: "nearest" });
+      const evidence = player.root.querySelector(".nm-theory:has(.nm-matrix)") ?? player.parts.explanation;
+      evidence.scrollIntoView({ block: "nearest" });
     });
     item.append(" ", button);
     return item;
@@ -95,6 +96,11 @@ export function addGuide(player, guide, isLive) {
   };
 
   player.addPanel({ element, show: (state, before) => state.format !== before.format && draw() }, "before");
+  player.addToggle({
+    name: "guide",
+    label: _("Lesson"),
+    onChange: (isOn) => element.toggleAttribute("data-called", isOn),
+  });
   return (fresh) => {
     shown = fresh;
     draw();

@@ -52,8 +52,8 @@ LESSONS = {
     "mckinnon": Lesson(
         msg("McKinnon"),
         msg(
-            "Is a convex function safe? McKinnon built a family of them, with a crease whose sharpness is "
-            "set by τ, θ and φ, and one start from which the method only ever contracts inside."
+            "Is a strictly convex function safe? McKinnon's has |x| to the power τ, times θφ on the left "
+            "and θ on the right. From one special start, the method only ever contracts inside."
         ),
         {"example": "mckinnon"},
         (
@@ -151,7 +151,9 @@ LESSONS = {
     ),
     "proofs": Lesson(
         msg("What is proved"),
-        msg("The main results hold only in one and two dimensions. Does either of them cover this run?"),
+        msg(
+            "The main results are proved only in one and two dimensions. Does either of them cover this run?"
+        ),
         {"example": "bowl"},
         (
             Trial(msg("No expansion"), _NO_EXPANSION),

@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from nm_core.i18n import Message
 from nm_core.narration.lines import Line, prose
+from nm_core.numbers import Number
 
 Tone = Literal["failure", "success", "fact"]
 
@@ -20,3 +21,9 @@ class Claim(NamedTuple):
 
 def claim(name: str, *sentences: Message, tone: Tone = "fact", at: str | None = None) -> Claim:
     return Claim(name, tone, prose("text", *sentences), at)
+
+
+def told_apart(plain: Claim, *unsaid: Number) -> Claim:
+    """With decimals enough that its numbers read differently from one another, and from `unsaid`."""
+    template, values = plain.line
+    return plain._replace(line=Line(template._replace(kind="comparison"), (*values, *unsaid)))

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
 
-from nm_core.events import Simplex
+from nm_core.events import Changed, Iteration, Simplex
 from nm_core.i18n import msg
-from nm_core.lessons.claim import Claim, claim
+from nm_core.lessons.claim import Claim, claim, told_apart
 from nm_core.lessons.terrain import RING_POINTS, Terrain
 from nm_core.narration.typeset import given, whole
 from nm_core.nelder_mead.search import run
@@ -15,6 +15,8 @@ from nm_core.nelder_mead.stops import all_edges
 # Fewer inside contractions in a row than this are everyday work.
 _LONG_STREAK = 8
 _RESTARTS_LISTED = 3
+# A slope or a length counts as next to nothing below this share of that of the way to the lower point.
+_SLIGHT = 0.01
 
 
 def result_step(terrain: Terrain) -> str:
@@ -29,7 +31,7 @@ def verdict(terrain: Terrain) -> Iterator[Claim]:
         lower = msg(
             "That is not the minimum: at {other} the value is {lower}.", other=lowest.x, lower=lowest.f
         )
-        yield claim("missed", ending, lower, tone="failure", at=at)._replace(lower=lowest.x)
+        yield told_apart(claim("missed", ending, lower, tone="failure", at=at))._replace(lower=lowest.x)
     else:
         margin = msg("A wider search finds nothing lower by more than {margin}.", margin=terrain.margin)
         yield claim("reached", ending, margin, tone="success", at=at)
@@ -79,7 +81,9 @@ def surroundings(terrain: Terrain) -> Iterator[Claim]:
     answer, radius, curvature = terrain.answer, terrain.unit / 10, terrain.curvature
     ring, count = terrain.ring(radius), whole(RING_POINTS)
     spread = max(abs(spot.f - answer.f) for spot in ring + terrain.ring(terrain.unit / 2))
-    if spread <= terrain.margin:
+    mean_slope = (answer.f - terrain.lowest.f) / terrain.way_down if terrain.way_down else 0
+    # Around a tiny triangle the value changes little on any slope.
+    if spread <= min(terrain.margin, _SLIGHT * mean_slope * terrain.unit / 2):
         flat = msg(
             "The function is flat there: at the points that we tried up to {distance} away, "
             "the value changes by at most {spread}.",
@@ -102,8 +106,11 @@ def surroundings(terrain: Terrain) -> Iterator[Claim]:
             distance=radius,
             value=low.f,
         )
-        yield claim("downhill", slope)
-    elif low.f > answer.f and terrain.nearby.f >= answer.f - terrain.margin:
+        yield told_apart(claim("downhill", slope), answer.f)
+    elif (
+        min(low, terrain.towards_lowest(radius)).f > answer.f
+        and terrain.nearby.f >= answer.f - terrain.margin
+    ):
         hollow = msg(
             "It looks like a local minimum: all {count} points that we tried at a distance of {distance} "
             "are higher.",
@@ -113,16 +120,22 @@ def surroundings(terrain: Terrain) -> Iterator[Claim]:
         yield claim("local-minimum", hollow)
 
 
+def _only_shrinks(iteration: Iteration) -> bool:
+    """Some rules take a good point in and then shrink all the same."""
+    takes_in = any(isinstance(event, Changed) and event.kept for event in iteration.events)
+    return iteration.operation == "shrink" and not takes_in
+
+
 def early_stop(terrain: Terrain) -> Iterator[Claim]:
     outcome, done = terrain.run, len(terrain.run.iterations) - 1
     simplex = outcome.iterations[-1].simplex
-    if done and all(iteration.operation == "shrink" for iteration in outcome.iterations[1:]):
+    if done and all(map(_only_shrinks, outcome.iterations[1:])):
         yield claim(
             "shrinks", msg("Every iteration is a shrink: no trial point is good enough."), at="1.shrink"
         )
     if not (terrain.has_failed and outcome.stop.reason == "tolerance" and terrain.search.stop.on_spread):
         return
-    if (edge := max(all_edges(simplex))) < terrain.reach / 10:
+    if (edge := max(all_edges(simplex))) < max(terrain.reach / 10, _SLIGHT * terrain.way_down):
         return
     fooled = msg(
         "The stop test looks only at values, and these differ by {spread}. "
@@ -138,7 +151,7 @@ def early_stop(terrain: Terrain) -> Iterator[Claim]:
             point=centre,
             value=value,
         )
-        yield claim("contour", contour, at=result_step(terrain))
+        yield told_apart(claim("contour", contour, at=result_step(terrain)), outcome.best.f)
 
 
 def restarts(terrain: Terrain) -> Iterator[Claim]:

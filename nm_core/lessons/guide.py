@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 
+from nm_core.conventions import DEFAULT, built_in
 from nm_core.lessons.catalogue import Lesson
 from nm_core.lessons.claim import Claim
 from nm_core.lessons.matrices import Matrix, matrix_form
@@ -19,6 +20,8 @@ _FARTHEST_FROM_START = 10
 def record_lesson(solution: Solution, claims: Iterable[Claim]) -> Json:
     """Where the run has missed a lower point, its first and last views hold that point too."""
     recording, start = record(solution), solution.problem.search.start
+    if solution.problem.convention is built_in(DEFAULT):
+        recording["caption"] = ""  # The guide is enough to read; only another rule needs a word.
     lower = next((each.lower for each in claims if each.lower), None)
     if lower is None:
         return recording

@@ -108,6 +108,7 @@ def products(terrain: Terrain) -> Iterator[Claim]:
     yield claim("reproduces", agreement, at="1.keep")
     last = form[-1].product
     spread = max(max(row) - min(row) for row in zip(*last, strict=True))
+    afresh = [msg("A restart begins a new product.")] if form[-1].since else []
     if spread < _SETTLED:
         settled = msg(
             "At the end its columns agree to within {spread}: each vertex is about the same mix of the first "
@@ -115,7 +116,7 @@ def products(terrain: Terrain) -> Iterator[Claim]:
             spread=spread,
             weights=last[0],
         )
-        yield claim("settled", settled, at=result_step(terrain))
+        yield claim("settled", *afresh, settled, at=result_step(terrain))
     else:
         apart = msg("At the end its columns still differ by up to {spread}.", spread=spread)
-        yield claim("unsettled", apart, at=result_step(terrain))
+        yield claim("unsettled", *afresh, apart, at=result_step(terrain))

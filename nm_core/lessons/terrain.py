@@ -14,13 +14,15 @@ from nm_core.nelder_mead.restarts import extents
 from nm_core.nelder_mead.search import Search, run
 from nm_core.nelder_mead.starts import build_start
 from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import Point
+from nm_core.numbers import Point, as_written
 from nm_core.solve import Solution
 
 RING_POINTS = 32
 _GRID_POINTS = 61
 _GRID_SEEDS = 4
 _DESCENT_ITERATIONS = 300
+# About how many single values a lesson asks for.
+_SPOTS = 400
 # Lower by less than this counts as no lower. It is cut further where the start values are this close too.
 _MARGIN = 1e-4
 
@@ -45,17 +47,20 @@ def place(point: Point) -> Place:
 
 
 class Terrain:
-    """Values are those of the minimised function, in doubles."""
+    """Values are those of the minimised function. Searches run in doubles, and `spot` confirms them."""
 
     def __init__(self, solution: Solution) -> None:
         self.solution, self.run, self.search = solution, solution.run, solution.problem.search
         self.answer = Spot(float(self.run.best.f), place(self.run.best.x))
         self.reach = float(max(extents(self.search.start)))
         self.unit: float = 10.0 ** math.floor(math.log10(max(self.reach, 1e-300)))
-        self._arithmetic = Arithmetic(self.search.objective, maximize=self.search.maximize, exact=False)
+        exact = self.search.exact and _SPOTS * self.search.objective.size <= limits.EXACT_WORK
+        self._arithmetic = Arithmetic(self.search.objective, maximize=self.search.maximize, exact=exact)
 
     def spot(self, x: float, y: float) -> Spot:
-        return Spot(float(self._arithmetic.value((x, y))), (x, y))
+        """Exact where the run is, so that cancellation in doubles cannot pass for a lower point."""
+        point = (as_written(x), as_written(y)) if math.isfinite(x + y) else (x, y)
+        return Spot(float(self._arithmetic.value(point)), (x, y))
 
     def beside(self, dx: float, dy: float) -> Spot:
         return self.spot(self.answer.x[0] + dx, self.answer.x[1] + dy)
@@ -64,6 +69,15 @@ class Terrain:
         angles = (2 * math.pi * i / RING_POINTS for i in range(RING_POINTS))
         # Rounded, so that four of the points lie exactly along the axes.
         return [self.beside(radius * round(math.cos(a), 12), radius * round(math.sin(a), 12)) for a in angles]
+
+    def towards_lowest(self, distance: float) -> Spot:
+        """On a convex function this is always lower, however narrow the valley."""
+        share = distance / max(distance, self.way_down)
+        return self.beside(*(share * (b - a) for a, b in zip(self.answer.x, self.lowest.x, strict=True)))
+
+    @property
+    def way_down(self) -> float:
+        return math.dist(self.answer.x, self.lowest.x)
 
     @cached_property
     def margin(self) -> float:
@@ -120,7 +134,7 @@ class Terrain:
         except InputError:
             return seed
         is_near = math.dist(place(best.x), seed.x) < 1e6 * size and abs(float(best.f)) < limits.DIVERGED
-        return Spot(float(best.f), place(best.x)) if is_near else seed
+        return min(seed, self.spot(*place(best.x))) if is_near else seed
 
     @cached_property
     def curvature(self) -> Curvature | None:

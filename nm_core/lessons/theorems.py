@@ -9,7 +9,7 @@ from nm_core.conventions import built_in
 from nm_core.conventions.settings import make_rule, read_settings
 from nm_core.formula.tree import Node
 from nm_core.i18n import msg
-from nm_core.lessons.claim import Claim, claim
+from nm_core.lessons.claim import Claim, claim, told_apart
 from nm_core.lessons.findings import result_step
 from nm_core.lessons.terrain import Terrain
 from nm_core.narration.typeset import whole
@@ -22,9 +22,9 @@ THEOREMS = (
     (
         msg("Lagarias, Reeds, Wright and Wright"),
         msg(
-            "For a strictly convex function with bounded level sets in two dimensions, the values at the "
-            "vertices converge to one limit and the diameter to zero, but not always at the minimum. "
-            "In one dimension the method reaches the minimum."
+            "Take a strictly convex function with bounded level sets. In one dimension the method converges "
+            "to the minimum. In two, the values at the vertices converge to one limit and the diameter to "
+            "zero, but not always at the minimum."
         ),
     ),
     (
@@ -32,7 +32,7 @@ THEOREMS = (
         msg(
             "Without expansions, the method converges to the minimum in two dimensions, from any proper "
             "triangle, if the function is twice continuously differentiable, with bounded level sets and a "
-            "positive definite Hessian."
+            "Hessian that is positive definite everywhere."
         ),
     ),
 )
@@ -121,11 +121,15 @@ def convergence(terrain: Terrain) -> Iterator[Claim]:
 def _dent(terrain: Terrain) -> Claim | None:
     """Two points whose midpoint lies above their chord."""
     unit = terrain.unit
+    if unit < 1e-8 * max(map(abs, terrain.answer.x)):
+        return None  # Doubles could not place a midpoint well enough.
     x, y = (round(coordinate / unit) * unit for coordinate in terrain.answer.x)
     spots = [terrain.spot(x + i * unit, y + j * unit) for i in range(-2, 3) for j in range(-2, 3)]
+    values = [spot.f for spot in spots if math.isfinite(spot.f)] or [0.0]
+    noise = 1e-6 * (max(values) - min(values)) + 1e-12 * max(map(abs, values))
     for a, b in sorted(combinations(spots, 2), key=lambda pair: pair[0].f + pair[1].f):
         middle, chord = terrain.spot((a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2), (a.f + b.f) / 2
-        if chord + 1e-3 * max(1, abs(a.f), abs(b.f)) < middle.f < math.inf:
+        if chord + noise < middle.f < math.inf:
             dent = msg(
                 "The function is not convex, so neither result applies: halfway between {a} and {b} the "
                 "value is {value}, above their mean, {mean}.",
@@ -134,12 +138,12 @@ def _dent(terrain: Terrain) -> Claim | None:
                 value=middle.f,
                 mean=chord,
             )
-            return claim("not-convex", dent)
+            return told_apart(claim("not-convex", dent))
     return None
 
 
 def _crease(terrain: Terrain) -> Claim | None:
-    """A second derivative that settles to different values on the two sides of the answer."""
+    """A second derivative that settles to different values on the two sides of the answer, or to zero."""
 
     def bend(axis: int, h: float) -> float:
         near, far = (terrain.beside(*((k * h, 0) if axis == 0 else (0, k * h))).f for k in (1, 2))
@@ -158,4 +162,11 @@ def _crease(terrain: Terrain) -> Claim | None:
                 right=float(f"{right:.3g}"),
             )
             return claim("crease", crease)
+        if all(0 < 3 * fine < coarse < math.inf for coarse, fine in zip((left, right), finer, strict=True)):
+            level = msg(
+                "At the answer the second derivative in {variable} seems to vanish, "
+                "which the second result does not allow.",
+                variable=symbol(name),
+            )
+            return claim("singular", level)
     return None

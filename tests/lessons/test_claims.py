@@ -70,6 +70,45 @@ def test_the_numbers_come_from_the_students_own_function():
 
 
 @pytest.mark.parametrize(
+    ("changes", "false"),
+    [
+        ({"start": "(1, 1)", "size": "1e-7"}, {"flat", "wide-stop"}),
+        ({"f": "1000|y - 0.3x| + |x|", "start": "(10, 3)", "size": "1e-7"}, {"local-minimum", "flat"}),
+        # The reflection, (0, 0.5), beats every vertex and is taken in before the shrink.
+        ({"simplex": "(1, 0) (1, 2) (2, 1.5)", "convention": "nelder-mead", "max-iter": "1"}, {"shrinks"}),
+    ],
+)
+def test_a_convex_function_is_not_blamed_for_a_poor_run(changes, false):
+    _, claims = study("false-stop", **changes)
+    assert "missed" in claims
+    assert not claims.keys() & false
+
+
+def test_cancellation_in_doubles_is_no_lower_point():
+    _, claims = study("false-stop", f="(x + 10^9)^2 - 10^18 - 2*10^9 x + y^2")
+    assert "at (0, 0) the value is 0." in text(claims["missed"])
+
+
+@pytest.mark.parametrize(
+    "formula", ["(100(y - x^2)^2 + (1 - x)^2)/10^6", "100(y - x^2)^2 + (1 - x)^2 + 10^6"]
+)
+def test_scale_and_offset_do_not_hide_a_dent(formula):
+    assert "not-convex" in study("proofs", f=formula)[1]
+
+
+def test_the_smooth_mckinnon_function_does_not_seem_to_refute_the_second_result():
+    smooth = LESSONS["mckinnon"].trials[1].changes
+    _, claims = study("proofs", example="mckinnon", convention="no-expansion", **smooth)
+    assert {"missed", "no-expansion", "singular"} <= claims.keys()
+    assert "singular" not in study("proofs", f="x^2 + y^2 + x^4", start="(1, 2)")[1]
+
+
+def test_weights_after_a_restart_are_not_passed_off_as_those_of_the_start():
+    _, claims = study("matrices", example="mckinnon", restart="kelley")
+    assert text(claims["settled"]).startswith("A restart begins a new product.")
+
+
+@pytest.mark.parametrize(
     "formula",
     ["(x + y)^2", "pi (x + e y)^2", "x^2 + y^2 + x^4", "x^2 + y^2 + |x|", "x^2 + y^2 + 1/(1 + x^2)"],
 )

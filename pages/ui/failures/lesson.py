@@ -6,6 +6,7 @@ from functools import lru_cache
 import streamlit as st
 
 from nm_core.errors import InputError
+from nm_core.i18n import current_reader
 from nm_core.lessons.catalogue import LESSONS, Lesson, Trial, examine
 from nm_core.lessons.claim import Claim
 from nm_core.lessons.guide import pack_guide, pack_matrices, pack_theorems, record_lesson
@@ -26,7 +27,8 @@ def chosen_trial(lesson: Lesson, changes: dict[str, str]) -> Trial | None:
 
 
 @lru_cache(maxsize=32)
-def _claims(name: str, parameters: tuple[tuple[str, str], ...]) -> list[Claim]:
+def _claims(name: str, parameters: tuple[tuple[str, str], ...], _decimal_comma: bool) -> list[Claim]:
+    """A coefficient in a claim is already written with the reader's decimal mark."""
     return examine(LESSONS[name], solution_of(dict(parameters)))
 
 
@@ -48,7 +50,7 @@ def show_lesson(link: Link) -> None:
             link, lambda: link.problem, solution_of, lesson.parameters, f"last_good_{name}"
         )
     given = solution.problem.parameters
-    claims = _claims(name, tuple(sorted(given.items())))
+    claims = _claims(name, tuple(sorted(given.items())), current_reader().decimal_comma)
     runs = [expand_example({**lesson.parameters, **choice.changes}) for choice in lesson.choices]
     data = {
         "guide": pack_guide(lesson, claims, runs.index(dict(given)) if given in runs else None),
