@@ -8,7 +8,8 @@ from nm_core import limits
 from nm_core.conventions import Convention, resolve_convention
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.errors import InputError, excerpt, reading
-from nm_core.i18n import msg
+from nm_core.i18n import Message, msg
+from nm_core.narration.tell import STOP_REASONS
 from nm_core.nelder_mead.search import iterate
 from nm_core.numbers import coordinate_separator, write_number
 from nm_core.problem import Parameters, Problem, read_problem
@@ -25,6 +26,10 @@ class Entrant:
 
     key: str
     solution: Solution
+
+    @property
+    def why_it_stopped(self) -> Message:
+        return STOP_REASONS["diverged" if self.solution.is_running_away else self.solution.run.stop.reason]
 
     @property
     def name(self) -> str:
@@ -74,8 +79,6 @@ def enter(
 
     `rivals_field` is blamed for a fault in any key but the first.
     """
-    if len(keys) < 2:
-        raise InputError(msg("Name at least two conventions to compare."), field=rivals_field)
     if len(keys) > most_runs:
         raise InputError(msg("At most {most} runs can be compared.", most=most_runs), field=rivals_field)
     with reading("convention"):

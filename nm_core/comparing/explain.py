@@ -72,7 +72,7 @@ def _side(comparison: Comparison, split: Split, runs: Group, others: Group) -> S
         return side
     # They may get there by quite other rules, so the lines above are not put in their mouths.
     names = "; ".join(comparison.entrants[place].name for place in runs[1:])
-    alike = Message(_("These reach the same simplex: {names}.", names=names))
+    alike = Message(_("Also reaching this simplex: {names}.", names=names))
     return side._replace(lines=[*side.lines, prose("note", alike)])
 
 

@@ -169,6 +169,7 @@ def record_lanes(
         }
         for run, lane in enumerate(lanes)
     ]
+    is_telling = len({value for lane in lanes for value in lane.best}) > 1
     charted = _("Best value of −f") if problem.search.maximize else _("Best value")
     return {
         "id": hashlib.sha256(repr(identity).encode(errors="replace")).hexdigest()[:16],
@@ -185,7 +186,7 @@ def record_lanes(
         },
         "legend": [],
         "runs": [{"name": lane.name, "shapes": list(map(packer.all, lane.shapes))} for lane in lanes],
-        "charts": [{"title": charted, "across": across, "open": True, "series": series}],
+        "charts": [{"title": charted, "across": across, "open": is_telling, "series": series}],
         "steps": steps,
         "columns": list(map(packer.line, columns)),
         "rows": rows,

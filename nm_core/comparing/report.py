@@ -6,13 +6,13 @@ from typing import Any
 
 from nm_core.comparing.comparison import Comparison
 from nm_core.comparing.document import Block, Table, Words, as_latex, as_markdown, as_plain_text
+from nm_core.comparing.entrants import Entrant
 from nm_core.comparing.explain import NEVER_PART, explain
 from nm_core.comparing.notation import ABOUT_T, notation_rows, warning_about_letters
 from nm_core.errors import excerpt
 from nm_core.i18n import _, msg
 from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.render import Digits
-from nm_core.narration.tell import STOP_REASONS
 from nm_core.narration.typeset import given, whole
 from nm_core.narration.wording import OPERATION_NAMES
 from nm_core.reports.csv_report import number_cell, write_csv
@@ -63,7 +63,7 @@ def _blocks(comparison: Comparison) -> Iterator[Block]:
     yield from _splits(comparison)
     yield Words(_("Results"), level=1)
     headers = [_("Run"), _("Iterations"), _("Evaluations"), _("Best point"), "f", _("Why it stopped")]
-    yield Table([headers, *([key, *_result(s)] for key, s in zip(keys, solutions, strict=True))], whole=True)
+    yield Table([headers, *([key, *_result(e)] for key, e in zip(keys, entrants, strict=True))], whole=True)
     yield Words(_("Evaluations against best value"), level=1)
     if problems[0].search.maximize:
         yield Words(_("To maximise f we minimise −f, so every step shows values of −f."))
@@ -89,7 +89,7 @@ def _introduction(first: Solution) -> Iterator[Block]:
 
 
 def _splits(comparison: Comparison) -> Iterator[Block]:
-    if not comparison.splits:
+    if not comparison.splits and len(comparison.entrants) > 1:
         yield Words(_("They never part"), level=1)
         yield Words(str(NEVER_PART))
     for split in comparison.splits:
@@ -100,10 +100,10 @@ def _splits(comparison: Comparison) -> Iterator[Block]:
             yield from side.lines
 
 
-def _result(solution: Solution) -> list[Line | str]:
-    run = solution.run
+def _result(entrant: Entrant) -> list[Line | str]:
+    solution, run = entrant.solution, entrant.solution.run
     numbers = whole(len(run.iterations) - 1), whole(run.evaluations), run.best.x, solution.best_value
-    return [*map(cell, numbers), str(STOP_REASONS[run.stop.reason])]
+    return [*map(cell, numbers), str(entrant.why_it_stopped)]
 
 
 def _progress(keys: Sequence[str], solutions: Sequence[Solution]) -> Iterator[Block]:

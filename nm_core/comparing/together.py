@@ -13,7 +13,6 @@ from nm_core.events import Iteration, Vertex
 from nm_core.i18n import _, msg
 from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.story import Mark
-from nm_core.narration.tell import STOP_REASONS
 from nm_core.narration.typeset import whole
 from nm_core.narration.wording import OPERATION_NAMES
 from nm_core.numbers import Point
@@ -71,7 +70,7 @@ def _shapes(iterations: Sequence[Iteration]) -> list[list[Point]]:
 
 class _Teller:
     def __init__(self, comparison: Comparison, lanes: Sequence[Lane]) -> None:
-        self.lanes = lanes
+        self.lanes, self.entrants = lanes, comparison.entrants
         self.solutions = [entrant.solution for entrant in comparison.entrants]
         self.accounts = [explain(comparison, split) for split in comparison.splits]
         self.parted = comparison.first_difference
@@ -140,7 +139,7 @@ class _Teller:
             found = msg(
                 "Best point: {point}, with f = {value}.", point=solution.run.best.x, value=solution.best_value
             )
-            reason = STOP_REASONS["diverged" if solution.is_running_away else solution.run.stop.reason]
+            reason = self.entrants[run].why_it_stopped
             lines += Tagged("party", (run,), ()), prose("text", found), prose("note", reason, counts)
         return Moment(f"{self.last}.result", self.last, self.reached(self.last), lines)
 

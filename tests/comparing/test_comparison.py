@@ -62,6 +62,14 @@ def test_a_coefficient_is_blamed_when_it_turns_the_same_question_the_other_way()
     assert "1.21 > 0.81|No. Keep x_r." in theirs
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_one_flowchart_is_never_said_to_have_two_rules(order):
+    # The worst value is 30.5. With α = 1, r = (5.5, 3.5) has 33.5; with α = ¾, r = (5.125, 2.5625) has 27.46.
+    problem = {"f": "2(x - 1)^2 + y^2 - xy", "simplex": "(3.5, 0) (2.5, -4) (4.5, -0.5)", "max-iter": "1"}
+    cause = compared(problem, *["rocha", "rocha:alpha=3/4,beta=1/4"][::order]).splits[0].cause
+    assert (cause.kind, cause.moved) == ("coefficient", ("r",))
+
+
 def test_an_equality_shows_the_question_that_has_less_in_one_course_and_at_most_in_the_other():
     # r = (1, −2) ties with the worst vertex (0, 2), at 4.
     problem = {"f": "y^2", "simplex": "(0, 0) (1, 0) (0, 2)", "max-iter": "1"}
@@ -97,6 +105,13 @@ def test_rounding_after_one_run_leaves_exact_arithmetic_is_no_parting():
     assert comparison.first_difference is None
 
 
+@pytest.mark.parametrize("rival", ["lagarias:chi=2 + sin(1) - sin(1)", "lagarias:rho=cos(1)/cos(1)"])
+def test_rounding_is_blamed_once_the_simplex_is_as_small_as_its_errors(rival):
+    comparison = compared({"example": "rosenbrock", "stop": "none"}, "lagarias", rival)
+    assert comparison.first_difference > 80
+    assert comparison.splits[0].cause.kind == "rounding"
+
+
 def test_every_run_takes_the_first_ones_start_stop_and_tie_order():
     runs = compared({"example": "paviani"}, "paviani", "celes").entrants
     assert len({(e.solution.problem.search.start, e.solution.problem.search.stop.name) for e in runs}) == 1
@@ -120,6 +135,7 @@ def test_any_two_conventions_part_where_their_points_first_differ_and_both_sides
         assert comparison.first_difference == expected
         if expected:
             assert comparison.splits[0].cause.kind != "rounding"
+            assert comparison.splits[0].cause.kind == compare(pair[::-1]).splits[0].cause.kind
             assert all(told(comparison))
     recording = record_comparison(compare(entrants))
     assert len({step["at"] for step in recording["steps"]}) == len(recording["steps"])
@@ -127,7 +143,9 @@ def test_any_two_conventions_part_where_their_points_first_differ_and_both_sides
 
 def test_runs_that_reach_the_same_simplex_are_named_apart_from_the_rule_that_is_shown():
     standard, lecture = told(compared(ROCHA, "lagarias", "nelder-mead", "celes"))
-    assert standard.endswith("Yes. Keep x_ic.|These reach the same simplex: Celes.")
+    # Both find r worse than the worst vertex; the rules differ in what follows from that.
+    assert "6 > 2|No. Try the inside contraction." in standard
+    assert standard.endswith("Yes. Keep x_ic.|Also reaching this simplex: Celes.")
     assert lecture.endswith("6 > 2|No. Shrink the simplex.|This course calls it iteration 0.")
 
 
@@ -153,6 +171,13 @@ def test_the_whole_text_is_the_key_and_equal_coefficients_never_part(capsys):
     assert (list(report["runs"]), report["first_difference"]) == (keys, None)
 
 
+def test_one_convention_alone_has_no_difference(capsys):
+    flags = ["--example", "rocha", "--convention", "celes"]
+    report = json.loads(command(capsys, *flags, "--format", "json")[1])
+    assert (list(report["runs"]), report["first_difference"]) == (["celes"], None)
+    assert "never part" not in command(capsys, *flags)[1]
+
+
 def test_a_conventions_own_name_stays_text_in_every_format(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = built_in_text("celes").replace('name = "Celes"', r"name = '<b>{0}</b> \input & 50%'")
@@ -170,7 +195,6 @@ def test_a_conventions_own_name_stays_text_in_every_format(tmp_path, capsys, mon
 @pytest.mark.parametrize(
     ("keys", "complaint"),
     [
-        (["rocha"], "at least two"),
         (["rocha", "celez"], "Did you mean “celes”?"),
         (["rocha", "paviani:beta=0.5"], "paviani:beta=0.5: β = 0.5 is out of range"),
         (["rocha", "paviani:beta"], "needs a name and a value"),
