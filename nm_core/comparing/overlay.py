@@ -10,10 +10,9 @@ from nm_core.i18n import Message, _, current_reader
 from nm_core.narration.lines import Line, Template, prose
 from nm_core.narration.render import escape_html, template_html
 from nm_core.narration.story import Chapter, Mark, Step
-from nm_core.narration.typeset import mathml
 from nm_core.numbers import Number, Point, is_finite
 from nm_core.problem import Problem
-from nm_core.reports.recording import Json, Packer, objective_latex
+from nm_core.reports.recording import Json, Packer, heading_html
 from nm_core.symbols import symbol
 
 _SLOT = re.compile(r"\{(\d+)")
@@ -123,11 +122,6 @@ def _shifted(html: str, by: int) -> str:
 def plain_cell(text: str) -> Line:
     """Text that is already translated, or that a user wrote."""
     return prose("cell", Message(text))
-
-
-def heading_html(problem: Problem) -> str:
-    goal = _("Maximise") if problem.search.maximize else _("Minimise")
-    return f"{escape_html(goal)} <math>{mathml(objective_latex(problem))}</math>"
 
 
 def record_lanes(

@@ -17,6 +17,7 @@ from nm_core.narration.typeset import given, whole
 from nm_core.narration.wording import OPERATION_NAMES
 from nm_core.reports.csv_report import number_cell, write_csv
 from nm_core.reports.escaping import escape_cell
+from nm_core.reports.goal import goal_line
 from nm_core.reports.json_report import FORMAT, as_json, run_as_data
 from nm_core.solve import Solution
 
@@ -77,8 +78,7 @@ def _blocks(comparison: Comparison) -> Iterator[Block]:
 
 def _introduction(first: Solution) -> Iterator[Block]:
     problem, search = first.problem, first.problem.search
-    goal = _("Maximise") if search.maximize else _("Minimise")
-    yield Words(f"{goal}: {' '.join(problem.formula.text.split())}")
+    yield Words(goal_line(search.maximize, " ".join(problem.formula.text.split())))
     yield prose(
         "text", msg("Every run starts from {a}, {b} and {c}.", **dict(zip("abc", search.start, strict=True)))
     )
