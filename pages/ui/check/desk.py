@@ -11,7 +11,7 @@ from pages.ui.check.upload import ask_for_files, show_files
 from pages.ui.check.ways import show_ways
 from pages.ui.exercises.code_entry import code_entry
 from pages.ui.link import Link
-from pages.ui.messages import show_error, show_notes
+from pages.ui.messages import show_error, show_notices
 
 
 def show_desk(link: Link) -> None:
@@ -27,7 +27,7 @@ def show_desk(link: Link) -> None:
         except InputError as error:
             show_error(link, error, _("Your work is kept, and will be checked once this is mended."))
         else:
-            show_notes([*link.notices, *given.problem.notes])
+            show_notices(link, given.problem.notes)
     files = ask_for_files(hidden=way != "upload")
     if way == "worksheet":
         show_worksheet(link, given, decimals)

@@ -13,13 +13,11 @@ from nm_core.checking.work import Place, Work
 from nm_core.errors import InputError
 from nm_core.i18n import _
 from nm_core.narration.lines import Line
-from nm_core.narration.render import escape_html
 from nm_core.narration.tell import tell
-from nm_core.narration.typeset import mathml
 from nm_core.problem import Problem, read_problem
 from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.query import write_query
-from nm_core.reports.recording import Packer, objective_latex
+from nm_core.reports.recording import Packer, heading_html
 from nm_core.solve import solve
 from pages.ui.cells import kept, show_view
 from pages.ui.check.given import Given
@@ -61,14 +59,13 @@ def show_report(link: Link, given: Given, verdict: Verdict, work: Work, where: W
 
 
 def _content(problem: Problem, mark: str, headline: str, work: Work | None) -> dict[str, Any]:
-    goal = _("Maximise") if problem.search.maximize else _("Minimise")
     picture = None
     if work and (triangles := written_triangles(work)):
         picture = trail_picture(problem, triangles, _("your latest triangle"))
     elif work and work.unfinished and problem.parameters.keys() & {"start", "simplex"}:
         picture = trail_picture(problem, [problem.search.start], _("the start simplex"))
     return {
-        "heading": f"{escape_html(goal)} <math>{mathml(objective_latex(problem))}</math>",
+        "heading": heading_html(problem),
         "mark": mark,
         "headline": headline,
         "notes": [],
