@@ -15,7 +15,7 @@ from nm_core.practice.session import Level, Session
 from nm_core.problem import Problem, read_problem
 from nm_core.values import is_on
 from pages.ui.link import Link
-from pages.ui.messages import show_error, show_notes
+from pages.ui.messages import show_error, show_notices
 from pages.ui.player import Extension, show_player
 
 OPENING_EXAMPLE = "pencil"
@@ -43,7 +43,7 @@ def show_tutor(link: Link) -> None:
         except InputError as error:
             show_error(link, error, _("Practice goes on once this is mended."))
             return
-        show_notes([*link.notices, *session.problem.notes])
+        show_notices(link, session.problem.notes)
     recording, data = card.show(session)
     styles = ["cells/cells.css", "practice/practice.css"]
     tutor = Extension("practice/practice.js", data, styles, partial(_act, link), offline=False)
