@@ -221,7 +221,7 @@ def headline(verdict: Verdict, problem: Problem) -> str:
     )
     if not verdict.fits:
         return where
-    names = ", ".join(f"“{built_in(name).name}”" for name in verdict.fits[:3])
+    names = ", ".join(_("“{name}”", name=built_in(name).name) for name in verdict.fits[:3])
     other = _(
         "The whole table is right under {names}. Is that your course? Under “{own}” it is not.",
         names=names,

@@ -23,9 +23,9 @@ _WORK_PER_ROW = 10
 def check(readings: Sequence[Work], problem: Problem, *, decimals: int | None = None) -> Verdict:
     """Judge the reading of the table that is kindest to the student. `decimals` is what they rounded to."""
     verdicts, errors = [], []
-    for work in readings:
+    for index, work in enumerate(readings):
         try:
-            verdicts.append(_check(work, problem, decimals))
+            verdicts.append(replace(_check(work, problem, decimals), reading=index))
         except InputError as error:
             errors.append(error)
         if verdicts and verdicts[-1].is_correct:
@@ -61,9 +61,15 @@ def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict:
         fits = [name for name in built_in_names() if name in (*fits, problem.convention.key)]
     start = tuple(spot.x for spot in ledger.opening.match.simplex)
     checked = len(ledger.passages) - 1
-    return Verdict(
-        checked, findings, tuple(fits), marks, tuple(ledger.notes), start, precision.coordinates.decimals
-    )
+    notes = list(ledger.notes)
+    if sum(finding.iteration == 0 and finding.subject == "value" for finding in findings) > 1:
+        notes.append(
+            msg(
+                "Several values of the first simplex disagree with the function. "
+                "Check the formula, and whether to minimise or maximise."
+            )
+        )
+    return Verdict(checked, findings, tuple(fits), marks, tuple(notes), start, precision.coordinates.decimals)
 
 
 def _check_size(work: Work, problem: Problem) -> None:

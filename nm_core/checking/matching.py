@@ -118,7 +118,7 @@ def check_value(match: Match, surveyor: Surveyor, entry: Entry | None, spot: Spo
         return spot
     match.mark(entry.place, "wrong")
     expected = surveyor.value(spot)
-    if surveyor.value_signs == (-1,) or (-1 in surveyor.value_signs and (expected < 0) != (entry.value < 0)):
+    if surveyor.sign_meant(entry, expected) < 0:
         expected = -expected
     only_sign = surveyor.value_fits(entry, (-spot.f[1], -spot.f[0]))
     match.values.append(Slip("value", expected, entry.value, (entry.place,), only_sign))

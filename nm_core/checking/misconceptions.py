@@ -45,6 +45,7 @@ def specific(rule: Rule, maximize: bool) -> list[Variation]:
         Variation(rule, (Cause("wrong_vertex", "best"),), moved=0),
         Variation(rule, truncated, truncates="stored"),
         Variation(rule, truncated, truncates="evaluated"),
+        Variation(rule, truncated, truncates="built_on"),
     ]
 
 

@@ -45,7 +45,7 @@ class Variation:
     skips_expansion: bool = False
     shrink_centre: int = 0
     negated: bool = False
-    truncates: Literal["", "stored", "evaluated"] = ""
+    truncates: Literal["", "stored", "evaluated", "built_on"] = ""
     flips: tuple[str, int] | None = None
     any_branch: bool = False
     as_written: bool = False
@@ -129,12 +129,14 @@ class Replay:
             ratio = t / float(self.rule.t["r"])
             from_r = weighted(centre.box, 1 - ratio, reflection.box, ratio)
             box, exact = tuple([hull(*spans) for spans in zip(box, from_r, strict=True)]), False
+        if t > 0 and reflection and self.variation.truncates == "built_on":
+            x = towards(_guess(centre, False), _guess(reflection, False), t / float(self.rule.t["r"]))
         if self.variation.flips and self.variation.flips[0] == name:
             axis = self.variation.flips[1]
             x = tuple([-v if i == axis else v for i, v in enumerate(x)])
             box = tuple([(-b, -a) if i == axis else (a, b) for i, (a, b) in enumerate(box)])
         spot = self.surveyor.spot(x, exact, box)
-        return self._truncated(spot) if self.variation.truncates == "evaluated" else spot
+        return self._truncated(spot) if self.variation.truncates in ("evaluated", "built_on") else spot
 
     def _settle(self, name: str, spot: Spot, turn: int) -> None:
         surveyor = self.surveyor

@@ -47,6 +47,7 @@ class Surveyor:
         self._rounded: dict[Span, Span] = {}
         # In a maximisation: the signs with which values may be written.
         self.value_signs = (1, -1) if search.maximize else (1,)
+        self._usual_sign = 0 if search.maximize else 1
 
     def double(self, x: Sequence[Number]) -> float:
         f = self.search.objective.double(tuple(map(float, x)))
@@ -165,12 +166,17 @@ class Surveyor:
         for sign, others in ((1, shown[-1]), (-1, shown[1])):
             if len(shown[sign]) >= 5 and len(others) == 1 and others[0] not in last:
                 self.value_signs = (sign,)
+            if len(shown[sign]) > 2 * len(others):
+                self._usual_sign = sign
+
+    def sign_meant(self, entry: Entry, value: Number) -> int:
+        """−1 if a wrong value stands for the maximised f: as the rest of the table does, else by its sign."""
+        return self._usual_sign or (-1 if (value < 0) != (entry.value < 0) else 1)
 
     def as_believed(self, spot: Spot, entry: Entry) -> Spot:
         """`spot`, with the wrong value that the student wrote for it and may go on from."""
         low, high = self.precision.values.meaning(entry)
-        is_nearer_negated = abs(low + spot.f[0]) < abs(low - spot.f[0])
-        if self.value_signs == (-1,) or (-1 in self.value_signs and is_nearer_negated):
+        if self.sign_meant(entry, spot.f[0]) < 0:
             low, high = -high, -low
         return believing(spot, (low, high))
 

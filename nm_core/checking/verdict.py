@@ -74,7 +74,8 @@ class Verdict:
     """`fits` lists the built-in conventions under which the whole table is right.
 
     A cell that is missing from `marks` cannot be judged yet. `start` is the table's first simplex, and
-    `decimals` the precision at which coordinates were judged: None if exactly.
+    `decimals` the precision at which coordinates were judged: None if exactly. `reading` is the index of
+    the table's reading that was judged.
     """
 
     iterations_checked: int
@@ -84,6 +85,7 @@ class Verdict:
     notes: tuple[Message, ...]
     start: tuple[Point, ...]
     decimals: int | None
+    reading: int = 0
 
     @property
     def is_correct(self) -> bool:

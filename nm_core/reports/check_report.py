@@ -10,6 +10,7 @@ from nm_core.i18n import _
 from nm_core.problem import Problem
 from nm_core.reports.json_report import FORMAT, plain
 from nm_core.tables import Table
+from nm_core.tables.roles import roles_in_words
 
 _RUN_WORTH_A_DASH = 3
 
@@ -26,7 +27,8 @@ class CheckedTable:
 
 
 def check_table(table: Table, problem: Problem, decimals: int | None = None) -> CheckedTable:
-    return CheckedTable(table, check(table.readings, problem, decimals=decimals), problem)
+    verdict = check(table.readings, problem, decimals=decimals)
+    return CheckedTable(table.as_judged(verdict.reading), verdict, problem)
 
 
 def iteration_name(count: int, problem: Problem) -> str:
@@ -66,16 +68,11 @@ def _cause_lines(findings: list[Finding], problem: Problem) -> list[str]:
 
 def check_as_text(checked: CheckedTable) -> str:
     table, verdict, problem = checked.table, checked.verdict, checked.problem
-    roles = ",".join(role or "-" for role in table.roles)
-    lines = [
-        _("Layout: {layout}. Columns: {roles}", layout=table.layout_name, roles=roles),
-        *checked.notes,
-        "",
-        explain.headline(verdict, problem),
-    ]
+    lines = [explain.headline(verdict, problem)]
     for group in explain.groups(verdict):
         lines += _cause_lines(group, problem)
-    return "\n".join(lines) + "\n"
+    how = _("Layout: {layout}. Columns: {roles}", layout=table.layout_name, roles=roles_in_words(table.roles))
+    return "\n".join([*lines, "", how, *checked.notes]) + "\n"
 
 
 def _finding_as_data(finding: Finding, problem: Problem) -> dict[str, Any]:

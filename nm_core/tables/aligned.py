@@ -11,7 +11,8 @@ from nm_core.tables.size import check_columns
 from nm_core.tables.words import ends_the_table, stop_answer
 
 _IN_BRACKETS = r"[(\[](?:[^()\[\]]++|[(\[][^()\[\]]*+[)\]]){0,12}+[)\]]"
-_TOKEN = re.compile(rf'(?:[^ (\["]++|{_IN_BRACKETS}|"[^"]{{0,200}}"|[^ ])++')
+_CALL = r"f ?\([^()]{1,80}\) ?= ?[^ ]++"
+_TOKEN = re.compile(rf'{_CALL}|(?:[^ (\["]++|{_IN_BRACKETS}|"[^"]{{0,200}}"|[^ ])++')
 _RULE = re.compile(r"[-=+_─━═ ]*")
 
 
@@ -36,10 +37,12 @@ def _phrases(line: list[Token], *, only_words: bool) -> list[Token]:
         return line
     joined: list[Token] = []
     for before, token in zip([None, *line], line, strict=False):
+        # Any word goes on with a phrase that has begun, as in "contração para o interior".
+        in_phrase = before and (_is_word(before.text) or joined[-1] is not before)
         if (
             before
             and token.start - before.end == 1
-            and (not only_words or (_is_word(before.text) and token.text.isalpha()))
+            and (not only_words or (in_phrase and token.text.isalpha()))
         ):
             joined[-1] = Token(joined[-1].start, token.end, f"{joined[-1].text} {token.text}")
         else:

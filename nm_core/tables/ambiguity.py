@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from nm_core.checking.work import Place
 from nm_core.errors import InputError, excerpt
 from nm_core.i18n import msg
 from nm_core.tables.body import Body
-from nm_core.tables.cells import clean, kind_of
+from nm_core.tables.cells import clean, kind_of, whole_number
+from nm_core.tables.headings import Heading, read_heading
 from nm_core.tables.lines import at_cell
 
 
@@ -54,4 +56,17 @@ def check_decimal_marks(body: Body, roles: Sequence[str]) -> None:
                     whole=text.replace(mark, ""),
                     decimal=text.replace(mark, certain.pop()),
                 ),
+            )
+
+
+def check_upright(body: Body) -> None:
+    """Read by rows, a table with a column for each iteration would look wrong all through."""
+    rows = [cells for cells in body.grid[: body.rows[0] + 3] if any(cells)] if body.rows else []
+    for cells, below in pairwise(rows):
+        first, second = read_heading(cells[0]), read_heading(below[0])
+        counts = [whole_number(cell) if kind_of(cell) == "number" else None for cell in cells[1:] if cell]
+        is_counting = len(counts) > 1 and all(a is not None and b == a + 1 for a, b in pairwise(counts))
+        if is_counting and first == Heading("iteration") and second not in (None, first):
+            raise InputError(
+                msg("This table has a column for each iteration. Transpose it, so that each has a row.")
             )

@@ -59,6 +59,8 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _NAME = re.compile(r"[^\W\d][^=]{0,15}= ?")
+# f(1, 2) = 3 is a point with its value, or in a column of values just the value.
+_CALL = re.compile(r"[fF] ?(\([-+0-9./]+[,; ][-+0-9./,; ]*[0-9]\)) ?[=≈] ?(.+)")
 _BRACKETED = re.compile(r"[(\[{⟨]((?:[^()\[\]]|\([^()]*\))*)[)\]}⟩](?:\^?[Tᵀ'])?")
 _PAIR = re.compile(r"[0-9.)}π] ?[,; ] *[-+0-9.√s\\]")
 _BARE_PAIR = re.compile(
@@ -139,7 +141,9 @@ def _checked(text: str) -> str:
 
 
 def _unnamed(text: str) -> str:
-    """`f = 3` is 3."""
+    """`f = 3` is 3, and `f(1, 2) = 3` is `(1, 2) 3`."""
+    if call := _CALL.fullmatch(text):
+        return f"{call[1]} {call[2]}"
     name = _NAME.match(text) if "=" in text else None
     return text[name.end() :] if name else text
 
@@ -152,7 +156,8 @@ def read_entry(text: str, place: Place) -> Entry | None:
     text = _checked(text)
     if _BLANK.fullmatch(text):
         return None
-    value, decimals, scientific = _number(_unnamed(text))
+    call = _CALL.fullmatch(text)
+    value, decimals, scientific = _number(call[2] if call else _unnamed(text))
     return Entry(value, decimals, place, scientific)
 
 
@@ -225,6 +230,10 @@ def kind_of(text: str) -> CellKind:
         return "point"
     is_formula = _FORMULA.fullmatch(text) and re.search(r"[/√π½¼¾⅓⅔⅛]|sqrt|^\(-", text)
     return "number" if is_formula and not re.search(r"[0-9][, ][-0-9].*[, ]", text) else "text"
+
+
+def is_call(text: str) -> bool:
+    return _CALL.fullmatch(clean(text[: limits.CELL_CHARACTERS])) is not None
 
 
 def count_numbers(cells: tuple[str, ...] | list[str]) -> int:

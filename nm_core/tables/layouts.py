@@ -13,6 +13,7 @@ from nm_core.tables.cells import clean
 from nm_core.tables.lines import Line, lines_of
 from nm_core.tables.point_rows import is_best_only, is_running_list, point_lines, running_list, vertex_rows
 from nm_core.tables.roles import VERTICES, has_point
+from nm_core.tables.sequence import sequences
 from nm_core.tables.timing import timings
 
 LAYOUTS = {
@@ -70,8 +71,13 @@ def _read_rows(layout: str, rows: list[Row], *, ranked: bool = False) -> Reading
     counts = [row.evaluations.value for row in rows if row.evaluations]
     if counts and not (rows[0].evaluations and counts[0] == 3 and counts == sorted(set(counts))):
         rows = [replace(row, evaluations=None) for row in rows]
-        notes.append(msg("The evaluations are not a running count from the start, so they are not checked."))
-    return Reading(layout, [Work(rows=timing, ranked=ranked) for timing in timings(rows)], tuple(notes))
+        # Only a log is held to its count, so elsewhere there is nothing to report.
+        if layout == "log":
+            notes.append(
+                msg("The evaluations are not a running count from the start, so they are not checked.")
+            )
+    works = [Work(rows=timing, ranked=ranked) for sequence in sequences(rows) for timing in timings(sequence)]
+    return Reading(layout, works, tuple(notes))
 
 
 def _read_log(lines: list[Line]) -> Reading:

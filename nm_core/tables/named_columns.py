@@ -2,10 +2,10 @@
 
 from nm_core.conventions import Convention
 from nm_core.tables.body import Body
+from nm_core.tables.cells import is_call
 from nm_core.tables.headings import Heading, c_is_contraction, read_heading
 from nm_core.tables.roles import ROLES, TRIALS, VERTICES, role_of
 from nm_core.tables.unnamed_columns import counting_role, text_role
-from nm_core.tables.words import fold
 
 Headings = dict[int, Heading]
 _POINT_PARTS = ("", "x", "y", "f")
@@ -27,7 +27,7 @@ def roles_from_header(body: Body, convention: Convention | None) -> list[str]:
             points[column] = Heading("simplex" if kind == "simplex" else "")
         elif heading.part not in _POINT_PARTS:
             roles[column] = _plain_role(heading.part, body, column)
-        elif kind == "point":
+        elif kind == "point" and not (heading.part == "f" and any(map(is_call, body.column(column)))):
             points[column] = Heading("", heading.owner)
         elif heading == Heading("") or (heading == Heading("x") and text_role(body, column) == "name"):
             roles[column] = _plain_role("name", body, column)
@@ -170,7 +170,3 @@ def _without_doubles(roles: list[str]) -> list[str]:
         role if roles.count(role) == 1 or (role in harmless and roles.index(role) == column) else ""
         for column, role in enumerate(roles)
     ]
-
-
-def is_own_export(body: Body) -> bool:
-    return {"xc", "yc", "xoc", "yic"} <= set(map(fold, body.headings))

@@ -1,5 +1,6 @@
 """Tables with one point in each row: a row per vertex, or a running list."""
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -42,26 +43,27 @@ def _place(point: WrittenPoint) -> tuple[object, ...]:
 def is_running_list(lines: list[PointLine]) -> bool:
     """A list never repeats a point on purpose; a simplex always shares one with the last."""
     vertices = [line for line in lines if line.point and not line.owner]
+    numbered = any(line.line.text("number") for line in lines)
     if len(vertices) <= 3:
-        numbered = any(line.line.text("number") for line in lines)
         return numbered and len(lines) > 3
     names = [fold(line.line.text("name")) for line in vertices]
     labels = [line.line.label for line in vertices]
-    if not any(line.line.text("number") for line in lines):
+    is_only_numbered = numbered and not any(names) and all(label is None for label in labels)
+    if not numbered:
         in_threes = all(
             (label not in (None, before)) == (index % 3 == 0)
             for index, (before, label) in enumerate(pairwise([None, *labels]))
         )
         if in_threes or (len(set(names[:3])) == 3 and names[3] in names[:3]):
             return False
-    elif len(vertices) < 6 and not any(names) and all(label is None for label in labels):
+    elif len(vertices) < 6 and is_only_numbered:
         # Too few for two simplices, and nothing but a running number to group them by.
         return True
     places = [_place(line.point) for line in vertices if line.point]
     triples = [set(places[start : start + 3]) for start in range(0, len(places), 3)]
     # Rounded points near the minimum repeat in a list too, so only the opening rows are asked.
     shared = [bool(before & after) for before, after in pairwise(triples[:5])]
-    return 3 * sum(shared) < 2 * len(shared)
+    return (is_only_numbered and shared[:1] == [False]) or 3 * sum(shared) < 2 * len(shared)
 
 
 def is_best_only(lines: list[PointLine]) -> bool:
@@ -147,7 +149,8 @@ def vertex_rows(lines: list[PointLine]) -> list[Row]:
                 )
             )
     labels = [block.label for block in blocks]
-    numbered = len(set(labels)) == len(labels)
+    # A simplex may stand twice under one number: as it came, and sorted.
+    numbered = max(Counter(labels).values(), default=0) <= 2
     return [
         replace(
             block.row,

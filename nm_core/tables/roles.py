@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import groupby
 
 from nm_core.errors import InputError, unknown_choice
-from nm_core.i18n import Message, msg
+from nm_core.i18n import Message, _, msg
 
 VERTICES = ("1", "2", "3")
 # The trial points that each owner of columns may mean.
@@ -60,6 +61,20 @@ ROLES: Mapping[str, Message] = {
     "stop": msg("Stop or go on"),
     "evaluations": msg("Evaluations so far"),
 }
+
+
+def roles_in_words(roles: Sequence[str]) -> str:
+    """As in "Iteration; Vertex 1: x, y, f; Operation"."""
+    owners = {role_of(part, owner): owner for owner in _OWNERS for part in _PARTS}
+    words = []
+    for owner, group in groupby(roles, owners.get):
+        if owner is None:
+            words += [str(ROLES[role]) for role in group]
+        else:
+            spelled = dict(zip(roles_of(owner), _PARTS.values(), strict=True))
+            parts = ", ".join(spelled[role] for role in group)
+            words.append(_("{point}: {part}", point=_OWNERS[owner], part=parts))
+    return "; ".join(words)
 
 
 def has_point(roles: Sequence[str], owner: str) -> bool:

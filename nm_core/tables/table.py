@@ -1,17 +1,17 @@
 """A table, and how it was read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nm_core.checking.work import Work
 from nm_core.conventions import Convention
 from nm_core.errors import InputError, excerpt
 from nm_core.i18n import Message, msg
-from nm_core.tables.ambiguity import check_decimal_marks, check_row_lengths
+from nm_core.tables.ambiguity import check_decimal_marks, check_row_lengths, check_upright
 from nm_core.tables.body import Body, find_body
 from nm_core.tables.grid import read_grid
 from nm_core.tables.layouts import LAYOUTS, read_layout
-from nm_core.tables.named_columns import is_own_export, roles_from_header
+from nm_core.tables.named_columns import roles_from_header
 from nm_core.tables.roles import checked_roles, has_point
 from nm_core.tables.size import Grid
 from nm_core.tables.unnamed_columns import roles_from_cells
@@ -24,7 +24,7 @@ class Table:
     """`header_row`, `data_rows` and every place in `readings` index `grid`.
 
     `roles` has a key of ROLES for each column. `readings` has more than one item where the table does not
-    settle what it means, the likeliest first.
+    settle what it means, the likeliest first; `roles_by_reading` has the roles behind each.
     """
 
     grid: Grid
@@ -34,6 +34,11 @@ class Table:
     roles: tuple[str, ...]
     notes: tuple[Message, ...]
     readings: tuple[Work, ...]
+    roles_by_reading: tuple[tuple[str, ...], ...]
+
+    def as_judged(self, reading: int) -> "Table":
+        """The table with the roles of the reading that the verdict is about."""
+        return replace(self, roles=self.roles_by_reading[reading])
 
     @property
     def layout_name(self) -> Message:
@@ -46,33 +51,38 @@ def read_table(
     """`convention` lends its symbols to the headings. `roles` replaces the guess at the columns."""
     body = find_body(read_grid(source), convention)
     if roles is None:
+        check_upright(body)
         check_row_lengths(body)
         guesses = _guess_roles(body, convention)
     else:
         guesses = [checked_roles(roles, len(body.headings))]
     check_decimal_marks(body, guesses[0])
-    first, *others = (
-        read_layout(body, option, convention) for guess in guesses for option in _options(guess)
-    )
-    works = [reading.works for reading in (first, *others)]
+    choices = [
+        (guess, read_layout(body, option, convention)) for guess in guesses for option in _options(guess)
+    ]
+    first = choices[0][1]
     # Every choice of roles gets its likeliest reading in before any gets a second.
-    readings = [each[rank] for rank in range(MOST_READINGS) for each in works if rank < len(each)]
-    shown = guesses[0]
-    if first.layout in ("iterations", "log") and "iteration" not in shown:
-        shown = tuple("iteration" if role == "number" else role for role in shown)
-    notes = (*body.notes, *(_ignored(body, shown) if roles is None else ()), *first.notes)
-    return Table(
-        body.grid, body.header_row, body.rows, first.layout, shown, notes, tuple(readings[:MOST_READINGS])
-    )
+    readings = [
+        (reading.works[rank], _as_shown(guess, reading.layout))
+        for rank in range(MOST_READINGS)
+        for guess, reading in choices
+        if rank < len(reading.works)
+    ]
+    works, shown = zip(*readings[:MOST_READINGS], strict=True)
+    notes = (*body.notes, *(_ignored(body, shown[0]) if roles is None else ()), *first.notes)
+    return Table(body.grid, body.header_row, body.rows, first.layout, shown[0], notes, works, shown)
+
+
+def _as_shown(roles: tuple[str, ...], layout: str) -> tuple[str, ...]:
+    if layout in ("iterations", "log") and "iteration" not in roles:
+        return tuple("iteration" if role == "number" else role for role in roles)
+    return roles
 
 
 def _guess_roles(body: Body, convention: Convention | None) -> list[tuple[str, ...]]:
     named = roles_from_header(body, convention)
     if body.header_row is None and (unnamed := roles_from_cells(body)):
         return [tuple(guess) for guess in unnamed]
-    if is_own_export(body):
-        # The export counts each iteration's evaluations by themselves.
-        named = ["" if role == "evaluations" else role for role in named]
     has_points = "simplex" in named or any(has_point(named, owner) for owner in ("", "1", "r"))
     left_over = [c for c, role in enumerate(named) if not role and body.kind(c) in ("number", "point")]
     if has_points or ("best_value" in named and len(left_over) < 2):

@@ -1,5 +1,6 @@
 """The roles of columns, from what they hold."""
 
+from collections import Counter
 from itertools import pairwise
 
 from nm_core.tables.body import Body
@@ -64,8 +65,8 @@ def _is_running_count(body: Body, column: int) -> bool:
 def _carried_over(body: Body, roles: list[str]) -> int:
     """Vertices that stay from one row to the next. The right grouping of the columns has the most."""
     groups = [[column for column, role in enumerate(roles) if role[-1:] == rank] for rank in "123"]
-    rows = [{tuple(body.grid[row][column] for column in group) for group in groups} for row in body.rows]
-    return sum(len(before & after) for before, after in pairwise(rows))
+    rows = [Counter(tuple(body.grid[row][c] for c in group) for group in groups) for row in body.rows]
+    return sum((before & after).total() for before, after in pairwise(rows))
 
 
 def _fill(body: Body, roles: list[str], columns: list[int]) -> list[list[str]]:
@@ -85,9 +86,9 @@ def _fill(body: Body, roles: list[str], columns: list[int]) -> list[list[str]]:
             found = dict(zip(columns, spelling.split(), strict=False)) | extras
             options.append([found.get(column, role) for column, role in enumerate(roles)])
         scores = [_carried_over(body, option) for option in options]
-        # One row in common can be chance, so a close second is kept for the judge to decide.
+        # A run of shrinks repeats cells under any grouping, so a close second is kept for the judge.
         ranked = sorted(zip(scores, options, strict=True), key=lambda pair: -pair[0])
-        return [option for score, option in ranked if score >= max(scores) - (len(body.rows) < 4)]
+        return [option for score, option in ranked if score >= max(scores) / 2 - (len(body.rows) < 4)]
     return []
 
 

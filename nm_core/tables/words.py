@@ -11,7 +11,7 @@ _CONTRACT = r"contr|сжат"
 _OUTSIDE = r"out|ext(?:er|$)|fora|fuera|внешн|наруж"
 _INSIDE = r"insid|inner|inward|int(?:er|$)|in$|dentro|внутр"
 _MOVES = {
-    "start": r"start|init|inici|начал|исходн|старт",
+    "start": r"start|init|inici|начал|исходн|старт|перезап",
     "shrink": r"shr[iu]nk|reduc|encol|encog|редук|уменьш|стягив|глобальн|^s$",
     "e": r"expan|extens|растяж|расшир|^e$|^exp$",
     "r": r"refle|отраж|^r$|^refl?$",
@@ -25,8 +25,14 @@ OPERATIONS_OF: dict[str, tuple[Operation, ...]] = {
     "k": ("contract_outside", "contract_inside"),
     "shrink": ("shrink",),
 }
-_YES = r"yes|y|true|sim|si|да|stop|parar?|pare|стоп|останов|converged|verdadeiro|verdadero|истина|✓"
-_NO = r"no|n|false|nao|нет|continu(?:e|ar?)|goon|продолж\w*|falso|ложь|✗"
+_YES = (
+    r"yes|y|true|sim|si|да|verdadeiro|verdadero|истина|✓"
+    r"|stop|parar?|pare|detener(?:se)?|стоп|останов\w*|converged"
+)
+_NO = (
+    r"no|n|false|nao|нет|falso|ложь|✗"
+    r"|continu(?:e|ar?)|goon|(?:pros?)?seguir|sigue|siga|продолж\w*|дал(?:ее|ьше)"
+)
 # Cyrillic letters that stand in for the Latin ones they look like, as in х1.
 _LOOKALIKES = str.maketrans("хуск", "xyck")
 

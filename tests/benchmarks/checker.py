@@ -8,7 +8,9 @@ import shlex
 import time
 import traceback
 from collections import defaultdict
+from contextlib import ExitStack
 from dataclasses import dataclass
+from statistics import median
 
 from nm_core.checking.judge import check
 from nm_core.problem import read_problem
@@ -111,6 +113,38 @@ def cpu_seconds(rows=50, repeats=5):
     return min(times)
 
 
+def against_the_page(rounds=7):
+    """Median wall times, in turns: to check 50 rows, and for a warm server's /check to show its worksheet."""
+    # The tests of accuracy import this module, and need no browser.
+    from playwright.sync_api import sync_playwright
+
+    from tests.browser.chromium import launch
+    from tests.browser.server import Server
+
+    def seconds(action):
+        began = time.perf_counter()
+        action()
+        return time.perf_counter() - began
+
+    def draw():
+        page.goto(f"{server.url}/check")
+        page.wait_for_selector(".nm-cell input")
+
+    case = long_table(50)
+    with ExitStack() as stack:
+        server = Server()
+        stack.callback(server.stop)
+        browser = launch(stack.enter_context(sync_playwright()))
+        stack.callback(browser.close)
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        times = []
+        for _ in range(1 + rounds):
+            drawn = seconds(draw)
+            page.goto("about:blank")
+            times.append((seconds(lambda: check_case(case)), drawn))
+    return [median(column) for column in zip(*times[1:], strict=True)]
+
+
 BREAKDOWNS = {
     "kind": lambda case: case.planted and case.planted.kind,
     "manner": lambda case: case.planted and case.planted.manner,
@@ -175,6 +209,9 @@ def measure(_options):
         f"{long * 1000:.0f} ms against {short * 1000:.0f} ms",
         at_most=13,
     )
+    checked, drawn = against_the_page()
+    detail = f"{checked * 1000:.0f} ms against {drawn * 1000:.0f} ms"
+    yield Figure("50 rows, in times the page's drawing", checked / drawn, detail, at_most=1)
 
 
 def main(arguments=None):

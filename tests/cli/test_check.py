@@ -44,7 +44,7 @@ def test_a_mistake_exits_with_1_and_is_placed(check):
 def test_the_text_says_how_the_table_was_read_and_names_the_mistake(check, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(NO_EXPANSION.encode())))
     _, out, _ = check({"-": None})
-    assert "A row per iteration. Columns: iteration,x1,y1,x2,y2,x3,y3" in out
+    assert "A row per iteration. Columns: Iteration; Vertex 1: x, y; Vertex 2: x, y;" in out
     assert "Expansion not tried (iteration 2)\n  Line 4:" in out
 
 

@@ -2,12 +2,14 @@
 
 import pytest
 
-from nm_core.i18n import LANGUAGES, Reader, speaking_to
+from nm_core.i18n import LANGUAGES, Reader, speaking_to, translate
 from nm_core.narration.render import Digits
+from nm_core.narration.wording import OPERATION_NAMES
 from nm_core.problem import read_problem
 from nm_core.reports.formats import FORMATS
 from nm_core.solve import solve
 from nm_core.tables import read_table
+from nm_core.tables.words import operations_in, stop_answer
 
 
 @pytest.mark.parametrize("form", ["csv", "text", "markdown"])
@@ -18,7 +20,9 @@ def test_a_report_reads_back(convention, language, form):
     solution = solve(problem)
     with speaking_to(Reader(language, decimal_comma=language != "en")):
         text = FORMATS[form](solution, Digits(6))
-    (work,) = read_table(text, convention=problem.convention).readings
+    table = read_table(text, convention=problem.convention)
+    (work,) = table.readings
+    assert form != "csv" or not table.notes
     for row, iteration in zip(work.rows, solution.run.iterations, strict=True):
         written = [float(entry.value) for v in row.vertices for entry in (v.x, v.y, v.f)]
         assert written == pytest.approx([float(n) for v in iteration.simplex for n in (*v.x, v.f)], abs=1e-6)
@@ -26,3 +30,12 @@ def test_a_report_reads_back(convention, language, form):
             assert row.operation.meanings == (iteration.operation,)
             assert float(row.measure.value) == pytest.approx(float(iteration.measure), abs=1e-6)
             assert bool(row.centroid) == bool(row.trials) == (form == "csv")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_words_that_the_app_shows_are_understood(language):
+    with speaking_to(Reader(language)):
+        for operation, name in OPERATION_NAMES.items():
+            assert operations_in(str(name)) == (operation.replace("restart", "start"),)
+        assert [stop_answer(translate(word)) for word in ("Stop", "Go on")] == [True, False]
+    assert stop_answer("Seguir") is False

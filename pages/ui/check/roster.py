@@ -58,7 +58,7 @@ def _worksheet_as_table(data: bytes) -> Table:
     work, errors = read_worksheet(read_saved(data).cells)
     if errors:
         raise errors[min(errors)]
-    return Table((), None, (), "iterations", (), (), (work,))
+    return Table((), None, (), "iterations", (), (), (work,), ((),))
 
 
 def _cells(row: FileRow) -> dict[str, str]:

@@ -60,7 +60,8 @@ def show_table(
             show_view("grid", _KEY, _grid(checked, identity, roles), stored=True)
     with right:
         if checked.table and checked.verdict:
-            show_report(link, checked.given, checked.verdict, checked.table.readings[0], where)
+            work = checked.table.readings[checked.verdict.reading]
+            show_report(link, checked.given, checked.verdict, work, where)
         else:
             show_refusal(given, str(checked.error))
 
@@ -81,6 +82,7 @@ def _check(given: Given, source: bytes | str, roles: list[str] | None) -> _Check
             raise
         checked.grid, checked.given = table.grid, given.for_table(table.readings[0])
         checked.verdict = check(table.readings, checked.given.problem, decimals=given.decimals)
+        checked.table = table.as_judged(checked.verdict.reading)
     except InputError as error:
         checked.error = error.with_traceback(None)
     return checked
