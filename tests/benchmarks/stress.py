@@ -9,10 +9,12 @@ from nm_core.reports.recording import record
 from nm_core.solve import solve
 from tests.benchmarks.checker import check_case
 from tests.benchmarks.figures import Figure, cpu_medians
+from tests.browser.server import Server
+from tests.fuzzing.links import PAGES, is_accepted, links
 from tests.fuzzing.readers import READERS, attempt, for_each_input
 from tests.students.cases import long_table
 
-INPUTS = 1_000
+INPUTS, LINKS = 1_000, 100
 # Tracing memory is slow, so it is done for the slowest inputs and for a sample of the rest.
 SLOWEST, SAMPLE = 10, 20
 
@@ -44,6 +46,28 @@ def fuzz(name):
     yield Figure(f"Fuzzed {name}: most MB", memory, at_most=50)
 
 
+def fuzz_pages():
+    server = Server()
+    try:
+        for page in PAGES:
+            yield _fuzz_page(server, page)
+    finally:
+        server.stop()
+
+
+def _fuzz_page(server, page):
+    process, tried = server.processes()[-1], []
+
+    def visit(query):
+        start = process.cpu_times().user
+        accepted = is_accepted(server.url, page, query)
+        tried.append((process.cpu_times().user - start, accepted))
+
+    for_each_input(links(page), LINKS, visit)
+    detail = f"{len(tried)} links, {sum(accepted for _seconds, accepted in tried)} accepted"
+    return Figure(f"Fuzzed /{page}: most CPU seconds", max(tried)[0], detail, at_most=3)
+
+
 def _page_run(formula, iterations):
     parameters = {"f": formula, "stop": "none", "max-iter": str(iterations), "arithmetic": "double"}
 
@@ -73,6 +97,7 @@ def _rows(scale):
 def measure(_options):
     for name in READERS:
         yield from fuzz(name)
+    yield from fuzz_pages()
     for name, work in (("iterations", _iterations), ("rows", _rows), ("formula length", _formula)):
         usual, tenfold = work(1), work(10)
         short, long = cpu_medians([usual, tenfold], rounds=5)

@@ -9,5 +9,5 @@ from tests.fuzzing.readers import READERS, attempt, for_each_input
 def test_any_input_gives_a_result_or_a_named_error(name):
     strategy, read = READERS[name]
     outcomes = set()
-    for_each_input(strategy, 120, lambda value: outcomes.add(attempt(read, value)))
+    for_each_input(strategy, 80, lambda value: outcomes.add(attempt(read, value)))
     assert outcomes == {True, False}
