@@ -45,6 +45,19 @@ def _with_same_vertices(parameters: dict[str, str], old: Convention, new: Conven
     return others | {"simplex": " ".join(map(write_point, vertices))}
 
 
+def own_start(parameters: Parameters, new: Convention, switched: Parameters) -> dict[str, str]:
+    """The edits that let `new` build its own triangle around the point; none if it has that one already."""
+    if "simplex" in parameters:
+        return {}
+    point = {name: parameters[name] for name in ("start", "size") if name in parameters}
+    try:
+        if read_start(point, new) == read_start(switched, new):
+            return {}
+    except InputError:
+        return {}
+    return {"simplex": "", "shape": "", "seed": "", **point}
+
+
 def revise_convention(parameters: Parameters, old: Convention, new: Convention) -> dict[str, str]:
     """After an edit of the file. A parameter goes where it would hide what the edit changed."""
     hides = {

@@ -27,6 +27,8 @@ class Link:
 
     parameters: dict[str, str] = field(default_factory=dict)
     notices: list[Message] = field(default_factory=list)
+    # Offered with the notices of a change of convention: the edits that give that course's own start.
+    own_start: dict[str, str] = field(default_factory=dict)
     edited: bool = False
     page: str | None = None
     # The example for a link with no formula. A page may choose its own, which other pages do not inherit.

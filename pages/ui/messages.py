@@ -15,8 +15,8 @@ _FIELD_LABELS = {
     "region": msg("Region"),
     "grid": msg("Starts along each side"),
     "f": msg("Function"),
-    "simplex": msg("Start"),
-    "start": msg("Start"),
+    "simplex": msg("Start simplex"),
+    "start": msg("Start point"),
     "interval": msg("Interval"),
     "code": msg("Exercise code"),
     "size": msg("Size"),
@@ -34,6 +34,23 @@ _MENDED_BY_TYPING = ("f", "simplex", "start", "interval")
 def show_notes(notes: Iterable[object]) -> None:
     if text := " ".join(map(str, notes)):
         st.html(f'<p class="nm-notice" role="status">{escape(text)}</p>')
+
+
+def show_notices(link: Link, notes: Iterable[object]) -> None:
+    """What the last edit changed, and the problem's own notes."""
+    if not (link.notices and link.own_start):
+        show_notes([*link.notices, *notes])
+        return
+    text, offer = st.columns((5, 1), vertical_alignment="center")
+    with text:
+        show_notes([*link.notices, *notes, _("This course builds another triangle from the start point.")])
+    offer.button(
+        _("Use the course's triangle"),
+        on_click=link.edit_problem,
+        args=(link.own_start,),
+        width="stretch",
+        wrap=True,
+    )
 
 
 def error_html(error: InputError, aside: str = "") -> str:

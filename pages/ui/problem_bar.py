@@ -8,7 +8,7 @@ from nm_core.conventions import DEFAULT, Convention, built_in, resolve_conventio
 from nm_core.errors import InputError
 from nm_core.i18n import _
 from nm_core.problem.parameters import DEFAULTS
-from nm_core.problem.switching import switch_convention
+from nm_core.problem.switching import own_start, switch_convention
 from nm_core.values import is_on, split_points
 from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import choice_field, text_field
@@ -74,6 +74,7 @@ def _edit_start(link: Link, text: str) -> None:
 
 
 def _edit_convention(link: Link, new: Convention) -> None:
-    parameters, notices = switch_convention(link.spelled_out, convention_of(link), new)
+    before = link.spelled_out
+    parameters, notices = switch_convention(before, convention_of(link), new)
     link.set_problem(parameters)
-    link.notices = notices
+    link.notices, link.own_start = notices, own_start(before, new, parameters)

@@ -15,7 +15,7 @@ from nm_core.problem.display import read_digits, read_reader
 from nm_core.reports.recording import record
 from nm_core.solve import Solution, solve
 from pages.ui.link import OPENING_EXAMPLE, Link
-from pages.ui.messages import show_error, show_notes
+from pages.ui.messages import show_error, show_notices
 from pages.ui.player import show_player
 from pages.ui.start import movable_start
 
@@ -78,7 +78,7 @@ def solve_or_fall_back(
         )
         show_error(link, error, "" if solution else aside)
     else:
-        show_notes([*link.notices, *solution.problem.notes])
+        show_notices(link, solution.problem.notes)
     return solution or solver(last_good or example), solution is not None
 
 

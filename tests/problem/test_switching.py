@@ -4,7 +4,7 @@ import pytest
 
 from nm_core.conventions import MAIN, built_in
 from nm_core.problem import read_problem
-from nm_core.problem.switching import switch_convention
+from nm_core.problem.switching import own_start, switch_convention
 
 
 def switch(parameters, old, new):
@@ -17,6 +17,21 @@ def test_the_start_vertices_stay_in_their_order(old, new):
     before = read_problem(parameters | {"convention": old}).search.start
     after = read_problem(switch(parameters, old, new)[0]).search.start
     assert [tuple(map(float, point)) for point in after] == [tuple(map(float, point)) for point in before]
+
+
+@pytest.mark.parametrize("old", ["lagarias", "reyes-figueroa"])
+def test_the_new_courses_own_start_is_offered(old):
+    typed = {"start": "(1, 0)", "size": "2"}
+    switched = switch(typed, old, "paviani")[0]
+    start = read_problem(switched | own_start(typed, built_in("paviani"), switched)).search.start
+    assert [x for point in start for x in point] == pytest.approx(
+        [1, 0, 1.518, 1.932, 2.932, 0.518], abs=1e-3
+    )
+
+
+@pytest.mark.parametrize(("typed", "new"), [({}, "rocha"), ({"simplex": "(0,0) (1,0) (0,1)"}, "paviani")])
+def test_no_start_is_offered_for_the_same_shape_or_for_typed_vertices(typed, new):
+    assert own_start(typed, built_in(new), switch(typed, "lagarias", new)[0]) == {}
 
 
 def test_coefficients_are_reset_and_a_chosen_stop_is_kept():
