@@ -34,6 +34,11 @@ _ANONYMOUS = [
 ]
 # On the left of "=", these make an equation and not a name for the function.
 _VARIABLES = re.compile(r"(?:[xy]_?\{?[0-9]*\}?)+", re.IGNORECASE)
+# By whether the text asks for a maximum.
+AIM_NOTES = {
+    True: msg("“max” is not part of the formula. To look for a maximum, choose to maximise."),
+    False: msg("“min” is not part of the formula. Minimising or maximising is a separate choice."),
+}
 
 
 def strip_heading(source: Source, dimension: int, reserved: frozenset[str]) -> None:
@@ -43,7 +48,7 @@ def strip_heading(source: Source, dimension: int, reserved: frozenset[str]) -> N
     source.rewrite(r"(?<![ ;,.])[ ;,.]+$")
     for pattern in (_LEADING_AIM, _LEADING_VERB, _BARE_AIM, _TRAILING_AIM):
         if match := pattern.search(source.plain):
-            _note_aim(source, match["aim"])
+            source.note(AIM_NOTES[match["aim"].lower().endswith("x")])
             source.rewrite(pattern)
     if (match := _NAMED.match(source.plain)) and _names_a_function(match["name"], dimension, reserved):
         _note_order(source, match["parameters"] or "")
@@ -60,13 +65,6 @@ def _names_a_function(name: str, dimension: int, reserved: frozenset[str]) -> bo
     if name in ("y", "z"):
         return dimension < "xyz".index(name) + 1 or dimension > 3
     return not _VARIABLES.fullmatch(name) and (name == "e" or name not in reserved)
-
-
-def _note_aim(source: Source, aim: str) -> None:
-    if aim.lower().endswith("x"):
-        source.note(msg("“max” is not part of the formula. To look for a maximum, choose to maximise."))
-    else:
-        source.note(msg("“min” is not part of the formula. Minimising or maximising is a separate choice."))
 
 
 def _note_order(source: Source, parameters: str) -> None:

@@ -8,6 +8,7 @@ from nm_core.conventions import Convention, resolve_convention
 from nm_core.conventions.settings import Settings, advice, make_rule, read_settings
 from nm_core.errors import InputError, reading, unknown_choice
 from nm_core.formula import Formula, parse_formula
+from nm_core.formula.heading import AIM_NOTES
 from nm_core.i18n import Message, msg
 from nm_core.nelder_mead.geometry import is_flat
 from nm_core.nelder_mead.restarts import RESTART_TESTS, RestartRule
@@ -32,7 +33,11 @@ class Problem:
     @property
     def notes(self) -> list[Message]:
         """What is allowed but may surprise."""
-        return [*self.formula.notes, *advice(self.convention, self.settings)]
+        heeded = AIM_NOTES[self.search.maximize]
+        return [
+            *(note for note in self.formula.notes if note != heeded),
+            *advice(self.convention, self.settings),
+        ]
 
 
 def read_problem(
