@@ -8,6 +8,7 @@ from nm_core.conventions import is_packed
 from nm_core.formula import parse_formula
 from nm_core.i18n import _
 from nm_core.problem import EXAMPLES
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.link import Link
 
 
@@ -38,3 +39,5 @@ def gallery(link: Link) -> None:
                 width="stretch",
                 wrap=True,
             )
+    with popover:
+        lead_focus("gallery")

@@ -1,6 +1,7 @@
 """The settings that most students never touch, folded away."""
 
 import random
+import re
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -13,10 +14,11 @@ from nm_core.i18n import _
 from nm_core.nelder_mead.restarts import RESTART_TESTS
 from nm_core.nelder_mead.starts import SHAPES
 from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import write_number
+from nm_core.numbers import with_decimal_mark, write_number
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.reports.escaping import escape_markdown
 from nm_core.values import is_on
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.link import Link
 
@@ -35,10 +37,14 @@ def settings(link: Link, convention: Convention) -> None:
         with coefficients:
             _coefficients(link, convention)
         _restart(link)
+        lead_focus("settings")
 
 
 def _parameter(link: Link, name: str, label: str) -> None:
     value = link.spelled_out.get(name, DEFAULTS[name])
+    # A size of 1,5 could be two sizes.
+    if name != "size" and re.fullmatch(r"[0-9]+\.[0-9]+", value):
+        value = with_decimal_mark(value)
     text_field(name, label, value, lambda text: link.edit_problem({name: text}))
 
 

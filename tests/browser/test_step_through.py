@@ -34,7 +34,11 @@ def assert_in_order(text, pieces):
 
 def set_stop(page, eps, limit):
     """The popover keeps the focus through each new run."""
-    page.get_by_role("button", name="Stop and settings").click()
+    page.get_by_role("button", name="Stop and settings").press("Enter")
+    expect(page.get_by_test_id("stPopoverBody")).to_be_focused()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Tab")
+    expect(field(page, "Tolerance ε")).to_be_focused()
     for label, name, value in (("Tolerance ε", "eps", eps), ("Limit on iterations", "max-iter", limit)):
         expect(field(page, label)).not_to_have_value("")
         enter(page, label, value)
@@ -80,8 +84,12 @@ def test_a_student_types_rochas_exercise_sees_every_printed_number_and_downloads
 
 
 def test_a_student_types_the_beta_gamma_example_and_sees_every_printed_number(page, app_url):
-    open_app(page, f"{app_url}/?f=x&convention=paviani")
+    open_app(page, app_url)
     enter(page, FORMULA, "x₁² − x₁x₂ + 3x₂² − x₁")
+    expect(player(page)).to_be_focused()
+    pick_convention(page, "Paviani")
+    page.get_by_role("button", name="Use the course's triangle").click()
+    expect(page.locator(".nm-current")).to_contain_text("0.966")
     expect(player(page)).to_be_focused()
     set_stop(page, "0,1", "10")
     expect(page.locator("tr[data-row]")).to_have_count(3)
@@ -154,6 +162,7 @@ def test_edits_leave_the_focus_the_typing_and_the_vertices_where_they_belong(pag
         page.get_by_role("button", name="Examples").click()
         column = "[data-testid=stColumn]:has(.st-key-example-piecewise)"
         page.wait_for_selector(f"{column} .st-key-example-piecewise .katex-html .mtable")
+        expect(page.locator(".st-key-example-bowl button:visible")).to_be_focused()
         [room], [formula] = boxes(page, column), boxes(page, f"{column} .mtable")
         assert 0 <= room["left"] < formula["right"] <= room["right"] <= width
         page.get_by_role("button", name=example).click()
