@@ -27,15 +27,15 @@ def training_exercise(
     *,
     operations: Iterable[Operation] = (),
     decisions: Iterable[tuple[str, bool]] = (),
-    stop: bool = False,
+    stop: str = "",
     maximize: bool = False,
     iterations: int = 3,
     seed: int = 0,
 ) -> dict[str, str]:
     """The parameters of a problem with those of `operations` that the convention has.
 
-    It prefers one that takes `decisions`, each a flowchart node and its answer. With `stop`, it prefers one
-    with a tolerance at which the convention's stop test is first met in the last iteration.
+    It prefers one that takes `decisions`, each a flowchart node and its answer. If `stop` names a test, it
+    prefers one with a tolerance at which that test is first met in the last iteration.
     """
     asked = {"set": set_text, "seed": str(seed), "count": str(_CHOICES)}
     asked["goal"] = "maximize" if maximize else "minimize"
@@ -43,12 +43,13 @@ def training_exercise(
     needs = [operation for operation in dict.fromkeys(operations) if operation in possible]
     asked["iterations"] = str(min(max(iterations, len(needs)), MOST_ITERATIONS))
     found, wanted = _with_most_needs(convention, asked, needs), set(decisions)
+    test = {"stop": stop} if stop not in ("", convention.stop) else {}
 
     def merit(exercise: Exercise) -> tuple[int, dict[str, str]]:
-        run = solve(read_problem(exercise.parameters, convention=convention)).run
+        run = solve(read_problem(exercise.parameters | test, convention=convention)).run
         taken = {(e.node, e.holds) for step in run.iterations for e in step.events if isinstance(e, Compared)}
         eps = _tolerance([float(step.measure or 0) for step in run.iterations[1:]]) if stop else None
-        parameters = {"f": exercise.formula, "simplex": exercise.simplex}
+        parameters = {"f": exercise.formula, "simplex": exercise.simplex, **test}
         parameters |= {"maximize": "1"} if exercise.maximize else {}
         # The limit on iterations must not give away when the test is met.
         parameters |= {"eps": format_in_full(eps)} if eps else {"max-iter": str(exercise.iterations)}

@@ -30,6 +30,7 @@ _BLANK_SHEET = Sheet((), lambda _name, _turn: None)
 _LEAST_DECIMALS = 2
 # A whole number this large has three digits of its own.
 _WHOLE_FROM = 100
+_NEARLY_EXACT = 0.02
 # A click may be off by this many pixels; or, if no mistake is nearer, by this share of the way to the point.
 _CLICK_PIXELS = 16
 _BY_EYE = 0.13
@@ -106,7 +107,8 @@ class Bench:
         right = self.point_under(Variation(rule))
         for variation in [*variations, *[each for each in factors if each.causes[0].name == own]]:
             spot = self.point_under(variation)
-            if not (by_eye and variation.truncates) and math.dist(spot.x, right.x) > 1e-9 * size_of(question):
+            # An integer array is a program's mistake, which no pencil makes.
+            if not variation.truncates and math.dist(spot.x, right.x) > 1e-9 * size_of(question):
                 yield variation.causes[0], spot
 
     def gauge(self, test: str) -> Gauge:
@@ -135,6 +137,9 @@ class Marker:
 
         if self._is_right(entries, [point], fits):
             return None
+        # Whole numbers are more often a mistake's exact result than a rounding.
+        if _decimals(entries):
+            self._refuse_if_coarse(entries, [point], fits)
         bench = self.bench(max(_decimals(entries), decimals_needed(self.question)))
         wrong = bench.surveyor.wrong_coordinates
         for cause, spot in bench.mistaken_points(written, by_eye=False):
@@ -166,16 +171,15 @@ class Marker:
     def value(self, entry: Entry) -> Cause | None:
         question = self.question
         assert question.subject
-        value = question.subject.vertex.f
-        values = [(value,), (-value,)] if self.search.maximize else [(value,)]
+        values = [(question.subject.vertex.f,)]
 
         def gives(written: Entry) -> Callable[[Bench], bool]:
-            return lambda bench: bench.surveyor.value_fits(written, bench.spot(question.point).f)
+            return lambda bench: bench.surveyor.value_fits(written, bench.spot(question.point).f, (1,))
 
         if self._is_right([entry], values, gives(entry)):
             return None
         if self._is_right([_negated(entry)], values, gives(_negated(entry))):
-            return Cause("sign_slip")
+            return Cause("forgot_to_negate" if self.search.maximize else "sign_slip")
         self._refuse_if_coarse([entry], values, gives(entry))
         return Cause("wrong_value")
 
@@ -185,12 +189,15 @@ class Marker:
         def fits(bench: Bench) -> bool:
             return bench.gauge(own).gives(entry)
 
+        # The checker lets a small variance be rounded before its root, which can leave no true digit.
+        is_short = _decimals([entry]) < decimals_needed(self.question) - 1
+        if is_short and not math.isclose(entry.value, right[0][0], rel_tol=_NEARLY_EXACT):
+            self._refuse_if_coarse([entry], right, fits)
         if self._is_right([entry], right, fits):
             return None
+        self._refuse_if_coarse([entry], right, fits)
         bench = self.bench(max(_decimals([entry]), decimals_needed(self.question)))
         used = [name for name, test in STOP_TESTS.items() if test.formula and bench.gauge(name).gives(entry)]
-        if not used:
-            self._refuse_if_coarse([entry], right, fits)
         return Cause("wrong_measure", used[0] if len(used) == 1 else "")
 
     def wrong_move(self, move: Move) -> Cause:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from nm_core.events import Compared, Operation
+from nm_core.exercises.outcomes import possible_operations
 from nm_core.i18n import Message, msg
 from nm_core.nelder_mead.flowchart import OPERATIONS
 from nm_core.practice.progress import NOT_ASKED, Result
@@ -29,11 +30,11 @@ class Score(NamedTuple):
 
 
 class Needs(NamedTuple):
-    """`decisions` pairs a flowchart node with the way that its comparison went."""
+    """`decisions` pairs a flowchart node with the way that its comparison went. `stop` names a test."""
 
     operations: tuple[Operation, ...]
     decisions: tuple[tuple[str, bool], ...]
-    stop: bool
+    stop: str
     maximize: bool
 
 
@@ -67,10 +68,15 @@ def needs(session: Session) -> Needs:
     if not questions:
         seen = {session.iterations[question.count].operation for question, _ in answered(session)}
         every: list[Operation] = [*(OPERATIONS[name] for name in session.search.rule.t), "shrink"]
-        operations = [operation for operation in every if operation not in seen][:2]
+        operations = [operation for operation in every if operation not in seen]
+    # The β/γ rule tries a reflection in every iteration, and never keeps one.
+    possible = possible_operations(session.problem.convention, session.problem.settings.switches)
+    operations = [operation for operation in dict.fromkeys(operations) if operation in possible]
+    operations = operations if questions else operations[:2]
     decisions = [
         (e.node, e.holds) for question in questions for e in question.decisions if isinstance(e, Compared)
     ]
-    stop = any(question.topic in ("measure", "stop") for question in questions)
+    is_stop_missed = any(question.topic in ("measure", "stop") for question in questions)
+    stop = session.search.stop.name if is_stop_missed else ""
     maximize = session.search.maximize and bool(questions)
-    return Needs(tuple(dict.fromkeys(operations)), tuple(dict.fromkeys(decisions)), stop, maximize)
+    return Needs(tuple(operations), tuple(dict.fromkeys(decisions)), stop, maximize)

@@ -33,6 +33,14 @@ _FIND = {
     "oc": msg("Find the outside contraction {point}."),
     "ic": msg("Find the inside contraction {point}."),
 }
+# Choices for the student to make. The narration's sentences tell of choices made, and translate differently.
+_TRY = {
+    ("r",): msg("Try the reflection"),
+    ("e",): msg("Try the expansion"),
+    ("oc",): msg("Try the outside contraction"),
+    ("ic",): msg("Try the inside contraction"),
+    ("oc", "ic"): msg("Try both contractions"),
+}
 _HINTS = {
     "worst": msg("The worst vertex has the highest of the values shown."),
     "best": msg("The best vertex has the lowest of the values shown."),
@@ -50,6 +58,7 @@ _DIAGNOSES = {
     ("forgot_to_negate", "worst"): msg(
         "That would be the worst for minimising f, but this is a maximisation."
     ),
+    ("forgot_to_negate", "value"): msg("That is f. We are minimising −f, so change the sign."),
     ("wrong_value", "value"): msg("That is not the value of the function at this point."),
     ("stopped_early", "stop"): msg("That stops too early."),
     ("stopped_late", "stop"): msg("That stops too late."),
@@ -110,20 +119,17 @@ class Wording:
             # Beside "take r in, then shrink", a plain "shrink" would be half right.
             ends = [end for node in self.naming.convention.flow.values() for end in (node.yes, node.no)]
             may_take = any(isinstance(end, Shrink) and end.taking for end in ends)
-            return prose(
-                "text", msg("Shrink, with no new point taken in.") if may_take else msg("Shrink the simplex.")
-            )
+            alone = msg("Shrink, with no new point taken in") if may_take else msg("Shrink the whole simplex")
+            return prose("text", alone)
         if move.verb == "try":
-            is_both = move.points == ("oc", "ic")
-            return prose(
-                "text",
-                *([msg("Try both contractions.")] if is_both else map(NEXT_TRY.__getitem__, move.points)),
-            )
+            if move.points in _TRY:
+                return prose("text", _TRY[move.points])
+            return prose("text", *[NEXT_TRY[name] for name in move.points])
         known = dict(self.question.known).get(move.points[0])
         point = self.label(Named(move.points[0], known)) if known else self.naming.notation.of(move.points[0])
         if move.verb == "take":
-            return prose("text", msg("Take {point} in, then shrink the simplex.", point=point))
-        return prose("text", msg("Keep {point}.", point=point))
+            return prose("text", msg("Take {point} in, then shrink", point=point))
+        return prose("text", msg("Keep {point}", point=point))
 
     @staticmethod
     def stop_options() -> list[tuple[str, Line]]:

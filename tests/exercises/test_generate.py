@@ -135,7 +135,9 @@ def test_long_decimals_come_with_a_note():
 
 
 def test_training_drops_what_the_convention_lacks_and_ends_by_the_stop_test():
-    parameters = training_exercise(built_in("paviani"), operations=["contract_inside", "expand"], stop=True)
+    operations = ["contract_inside", "expand"]
+    parameters = training_exercise(built_in("paviani"), operations=operations, stop="diameter")
+    assert parameters["stop"] == "diameter"
     run = solve(read_problem({**parameters, "convention": "paviani"})).run
     assert "expand" in [iteration.operation for iteration in run.iterations]
     assert (run.stop.reason, len(run.iterations)) == ("tolerance", 4)

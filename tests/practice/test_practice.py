@@ -92,7 +92,7 @@ def test_help_comes_by_stages_and_the_miss_is_trained():
 
 
 @pytest.mark.parametrize(
-    "answer", ["", "abc", "(1, 2, 3)", "@1,2", "@nan,0,1", "(1e250, 0)", "(4, 4)", "9" * 500]
+    "answer", ["", "abc", "(1, 2, 3)", "@1,2", "@nan,0,1", "(1e250, 0)", "(4, 4)", "(4, 3)", "9" * 500]
 )
 def test_an_unreadable_or_too_coarse_answer_is_not_counted(answer):
     session = after(START)
@@ -110,8 +110,42 @@ def test_a_student_may_go_on_from_their_own_rounding():
     assert kind(after([*start, "(1/3, 1/6)", "(-4/3, -5/3)"], **problem), "7.08") == "wrong_value"
 
 
-def test_a_maximisation_takes_either_sign_and_has_the_lowest_f_as_its_worst():
-    session = after(["33", "-86", "59"], maximize="1")
+def test_a_measure_that_may_only_be_rounded_is_neither_right_nor_wrong():
+    # After the expansion, the values' deviation is 0.00239, and their variance is 0.0000057.
+    problem = {"f": "(x^2 + 2y^2)/10000", "simplex": "(5, 2) (6, 5) (3, 5)", "stop": "std"}
+    session = after(["1", "0", "(4, 3.5)", "(2, 2)", "try.e", "(0, 0.5)", "keep.e", "2"], "click", **problem)
+    session.level = "type"
+    session.answer("4")
+    for answer in ("0", "0.00", "0.01"):
+        with pytest.raises(InputError, match="keep more digits"):
+            session.answer(answer)
+    assert (kind(session, "0.00239"), kind(session, "0.00585")) == (None, "wrong_measure")
+
+
+def test_training_promises_only_what_the_convention_has_and_keeps_the_stop_test():
+    session = after([*START, FIRST[0]], convention="paviani", stop="diameter")
+    # e = c + 2.8(r − c), and the longest edge then joins it to (3, 5).
+    for answer in [
+        "(8, 2)",
+        "(2, 2)",
+        "12",
+        "try.e",
+        "(-1.6, -0.7)",
+        "3.54",
+        "keep.e",
+        "2",
+        "4",
+        "1",
+        "7.32",
+    ]:
+        session.answer(answer)
+    assert [question.topic for question, _ in summary.missed(session)] == ["trial", "measure"]
+    assert (summary.needs(session).operations, summary.needs(session).stop) == ((), "diameter")
+
+
+def test_a_maximisation_asks_for_minus_f_and_has_the_lowest_f_as_its_worst():
+    assert kind(after([], maximize="1"), "33") == "forgot_to_negate"
+    session = after(["-33", "-86", "-59"], maximize="1")
     assert [kind(session, vertex) for vertex in "012"] == [None, "forgot_to_negate", "wrong_order"]
 
 
