@@ -77,7 +77,8 @@ def _index(found: ExerciseSet, solved: Sequence[Sheet], printing: Printing) -> s
     lines = [
         rf"{{\Large\bfseries {escape_latex(printing.heading)}\par}}{escape_latex(_('Answer key'))}\par",
         escape_latex(sequence_sentence(found)),
-        r"\begin{longtable}[l]{r@{\qquad}l@{\qquad}l@{\qquad}l}",
+        # With free widths, the headings would line up only on a second run of LaTeX.
+        r"\begin{longtable}[l]{p{20mm}p{65mm}p{55mm}p{28mm}}",
         " & ".join([*headings, "$f$"]) + r" \\ \hline \endhead",
         *(" & ".join(row) + r" \\" for row in rows),
         r"\end{longtable}",

@@ -200,7 +200,7 @@ def _statement(naming: Naming, digits: Digits, solved: bool) -> list[Line | str]
 def _block(
     naming: Naming, count: int, iteration: Iteration | None, working: Sequence[Sequence[Line]]
 ) -> Block:
-    """With no `iteration`, the blank block, which is the same whatever the iteration does."""
+    """With no `iteration`, the blank block, which has a row for every point that the method may try."""
     events = iteration.events if iteration else ()
 
     def row(name: str, words: object, vertex: Vertex | None) -> Row:
@@ -229,7 +229,7 @@ def _block(
         *(
             row(name, str(OPERATION_NAMES[operation]).lower(), trials.get(name))
             for name, operation in OPERATIONS.items()
-            if name in naming.convention.points
+            if name in (trials if iteration else naming.convention.points)
         ),
     ]
     title = _("Iteration {number}", number=naming.convention.iteration_number(count))

@@ -7,6 +7,7 @@ import re
 import shlex
 import shutil
 import subprocess
+from functools import cache
 from html import unescape
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from nm_core.exercises.code import write_code
 from nm_core.exercises.documents import FORMATS
 from nm_core.exercises.sheet import Printing, make_sheet
 from nm_core.i18n import LANGUAGES, Reader, speaking_to
+from tests.exercises.latex import latex_faults
 from tests.exercises.sets import make
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "exercises.md").read_text(encoding="utf-8")
@@ -59,6 +61,11 @@ def test_sheets_have_each_code_and_only_the_key_has_the_answers(name):
     sheets, key = (write(rocha(), Printing()).replace(r"\allowbreak ", "") for write in FORMATS[name][1:])
     assert all(write_code(exercise) in text for exercise in rocha().exercises for text in (sheets, key))
     assert ("shrink" in sheets.lower(), "shrink" in key.lower()) == (False, True)
+
+
+def test_the_key_has_rows_only_for_the_points_that_were_tried():
+    rows = tables(FORMATS["html"].key(make("rocha", needs="shrink"), Printing()))
+    assert all(row[1] for row in rows)
 
 
 @pytest.mark.parametrize("convention", ["rocha", "paviani", "mathews-fink"])
@@ -156,17 +163,46 @@ def test_a_heading_stays_text():
         assert r"50\% \& \textbackslash{}input\{x\} \$" in write(rocha(), Printing(MARKUP))
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_latex_compiles_with_nothing_in_the_margin(language, tmp_path):
+@cache
+def both_in_latex(language):
     printing = Printing(MARKUP, "https://a.org/~b_c")
     with speaking_to(Reader(language, decimal_comma=language != "en")):
         sheets, key = (
             write(make(iterations=2, needs="shrink", count=2), printing) for write in FORMATS["latex"][1:]
         )
     # Their preambles differ only in the height of a row, so one run compiles both.
-    both = sheets.removesuffix("\\end{document}\n") + "\\clearpage" + key.partition(r"\begin{document}")[2]
-    (tmp_path / "both.tex").write_text(both, encoding="utf-8")
+    return sheets.removesuffix("\\end{document}\n") + "\\clearpage" + key.partition(r"\begin{document}")[2]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_latex_is_well_formed(language):
+    assert latex_faults(both_in_latex(language)) == []
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        (r"50\%", "50%"),
+        (r"\& ", "& "),
+        (r"\$", "$"),
+        (r"\{x", "{x"),
+        (r"b\_c", "b_c"),
+        (r"\end{half}", ""),
+        (r"\cell{}", r"\cell{} & "),
+        (r"\rho", "ρ"),
+        (r"\rho", r"\rhoo"),
+        (r"\newcommand{\dark}", r"\newcommand{\black}"),
+        ("T1,T2A", "T1"),
+    ],
+)
+def test_latex_that_would_not_compile_is_noticed(right, wrong):
+    assert latex_faults(both_in_latex("ru").replace(right, wrong, 1))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex: the LaTeX is checked, not compiled")
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_latex_compiles_with_nothing_in_the_margin(language, tmp_path):
+    (tmp_path / "both.tex").write_text(both_in_latex(language), encoding="utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "both.tex"]
     result = subprocess.run(
         command, cwd=tmp_path, capture_output=True, text=True, errors="replace", check=False
