@@ -12,11 +12,11 @@ from nm_core.methods.solution import DECIMALS, MethodSolution
 from nm_core.narration.lines import maths
 from nm_core.narration.methods.lessons import lesson, why_stopped
 from nm_core.narration.methods.teller import found
-from nm_core.narration.render import Digits, as_text, escape_html, latex_chunks
-from nm_core.narration.typeset import mathml
+from nm_core.narration.render import Digits, as_text, latex_chunks
 from nm_core.numbers import coordinate_separator
 from nm_core.reports.convergence import convergence_chart
 from nm_core.reports.csv_report import number_cell, write_csv
+from nm_core.reports.goal import goal_html
 from nm_core.reports.json_report import FORMAT, event_as_data, plain
 from nm_core.reports.recording import Json, Packer
 from nm_core.reports.worked import Worked
@@ -36,10 +36,6 @@ def _objective(solution: MethodSolution) -> tuple[str, str]:
     return latex_chunks(line, Digits(DECIMALS))[0], as_text(line, Digits(DECIMALS))
 
 
-def _goal(solution: MethodSolution) -> str:
-    return _("Maximise") if solution.is_maximum else _("Minimise")
-
-
 def _caption(solution: MethodSolution) -> str:
     teller = solution.method.teller
     if solution.line is None:
@@ -56,7 +52,7 @@ def method_worked(solution: MethodSolution) -> Worked:
     title = _("{method}, step by step", method=solution.method.teller.title)
     introduction = [_caption(solution), *map(str, solution.problem.notes)]
     return Worked(
-        title, _goal(solution), *_objective(solution), introduction, story, range(len(story.columns))
+        title, solution.is_maximum, *_objective(solution), introduction, story, range(len(story.columns))
     )
 
 
@@ -135,7 +131,7 @@ def record_method(solution: MethodSolution) -> Json:
         "comma": current_reader().decimal_comma,
         "decimals": DECIMALS,
         "exact": isinstance(solution.run.iterations[0].simplex[0].x[0], Fraction),
-        "heading": f"{escape_html(_goal(solution))} <math>{mathml(_objective(solution)[0])}</math>",
+        "heading": goal_html(solution.is_maximum, _objective(solution)[0]),
         "caption": _caption(solution),
         "plot": plot,
         "legend": [[role, str(name)] for role, name in teller.legend()],

@@ -5,11 +5,16 @@ from typing import Literal
 
 import streamlit as st
 
+from nm_core.conventions import DEFAULT, built_in, built_in_names
+from nm_core.errors import excerpt
 from nm_core.i18n import Message, _
+from nm_core.methods.problem import method_name
+from nm_core.methods.registry import NELDER_MEAD
 from nm_core.plane.problem import DERIVATIVES
 from nm_core.problem.parameters import DEFAULTS
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link
+from pages.ui.problem_bar import convention_of
 
 
 def plane_parameters(link: Link, *own: str) -> dict[str, str]:
@@ -33,6 +38,7 @@ def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
             more()
         field("eps", _("Tolerance ε"))
         field("max-iter", _("Limit on iterations"))
+        _convention_field(link)
         field("size", _("Size of Nelder–Mead's start triangle"))
         choice_field(
             "derivatives",
@@ -41,6 +47,25 @@ def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
             link.parameters.get("derivatives", DERIVATIVES[0]),
             lambda name: link.update({"derivatives": "" if name == DERIVATIVES[0] else name, "at": ""}),
         )
+
+
+def _convention_field(link: Link) -> None:
+    current = convention_of(link)
+    offered = [*map(built_in, built_in_names()), current]
+    choice_field(
+        "plane-convention",
+        _("Convention"),
+        {convention.key: excerpt(str(convention.name), 60) for convention in offered},
+        link.spelled_out.get("convention", DEFAULT),
+        lambda key: link.edit_problem({"convention": key, "set": ""}),
+    )
+
+
+def set_preset(link: Link, preset: Mapping[str, str]) -> None:
+    """The reader's convention stays."""
+    names = ("convention", "set") if method_name(link.parameters) == NELDER_MEAD else ("convention",)
+    link.set_problem({name: link.parameters[name] for name in names if name in link.parameters})
+    link.update(preset)
 
 
 def preset_buttons(

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import count
 from typing import NamedTuple
 
 import streamlit as st
@@ -16,7 +17,6 @@ from nm_core.methods.trace import PLANE_METHODS
 from nm_core.numbers import write_point
 from nm_core.plane import grid
 from nm_core.plane.basins import PRESETS, Survey
-from nm_core.plane.map_data import map_data
 from nm_core.plane.problem import Place, read_plane
 from nm_core.problem import Parameters, Problem
 from nm_core.reports.method_reports import record_method
@@ -26,8 +26,8 @@ from pages.ui import static
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link
 from pages.ui.messages import show_notes
-from pages.ui.plane.fields import plane_parameters, plane_settings, preset_buttons
-from pages.ui.plane.surveys import complete, survey_of
+from pages.ui.plane.fields import plane_parameters, plane_settings, preset_buttons, set_preset
+from pages.ui.plane.surveys import advance, survey_of
 from pages.ui.player import player_strings, show_player
 from pages.ui.problem_bar import function_fields
 from pages.ui.runs import digits_or_default, solution_of, solve_or_fall_back
@@ -100,8 +100,7 @@ def map_bar(link: Link) -> None:
 
 def _gallery(link: Link) -> None:
     def choose(preset: Mapping[str, str]) -> None:
-        link.set_problem({})
-        link.update({"region": "", **preset})
+        set_preset(link, {"region": "", **preset})
         st.session_state[_GALLERY] = False
 
     popover = st.popover(_("Examples"), key=_GALLERY, on_change="rerun")
@@ -125,7 +124,6 @@ def show_map_and_run(link: Link) -> None:
     with run_side:
         _show_run(link, chosen.run)
     with map_side:
-        complete(chosen.survey)
         _show_map(link, chosen)
 
 
@@ -156,14 +154,25 @@ def _show_map(link: Link, chosen: Chosen) -> None:
             with speaking_to(reader):
                 link.edit_problem({"start": write_point(starts[cell]), "simplex": ""})
 
-    data = {
-        "map": map_data(chosen.survey),
-        "path": chosen.run.path,
-        "strings": player_strings(),
-        "assets": static.assets_url(),
-    }
     mount = st.components.v2.component("nm_map", js=_LOADER, isolate_styles=False)
-    # Bytes, because a dict makes Streamlit import pandas and pyarrow.
+    drawn = advance(chosen.survey)
     mount(
-        key=_MAP, data=json.dumps(data, ensure_ascii=False, allow_nan=False).encode(), on_cell_change=open_run
+        key=_MAP,
+        data=_packed(map=drawn, path=chosen.run.path, strings=player_strings()),
+        on_cell_change=open_run,
     )
+    if not drawn["busy"]:
+        return
+    # A component takes its data once in a run, so unseen ones hand it the map as it grows.
+    # An edit or a click interrupts at the next of them; what was done is kept.
+    slot = st.empty()
+    for turn in count():
+        if not (drawn := advance(chosen.survey))["busy"]:
+            st.rerun()
+        with slot:
+            mount(key=f"{_MAP}-news{turn}", data=_packed(map=drawn))
+
+
+def _packed(**data: object) -> bytes:
+    """Bytes, because a dict makes Streamlit import pandas and pyarrow."""
+    return json.dumps(data | {"assets": static.assets_url()}, ensure_ascii=False, allow_nan=False).encode()
