@@ -25,6 +25,7 @@ import { cornerOf, ground, minima, placeOf, route, sample } from "./map_marks.js
  * @property {([number, number, number] | null)[]} cells By rows from the bottom left: an index into
  *   `fates`, and where the run ends. Null if it was not tried.
  * @property {Fate[]} fates
+ * @property {boolean} busy More starts are still to be tried.
  * @property {string} title
  * @property {string} warning
  */
@@ -55,7 +56,10 @@ export class StartMap {
   );
   /** @type {MapData} */
   #map;
+  /** @type {number[][]} */
+  #path;
   #cursor = 0;
+  #isPointing = false;
   /** @type {(cell: number) => void} */
   #onOpen;
 
@@ -76,21 +80,30 @@ export class StartMap {
 
   /** @param {MapData} map @param {number[][]} path The open run's. @param {(cell: number) => void} onOpen */
   show(map, path, onOpen) {
-    this.#map = map;
+    this.#path = path;
     this.#onOpen = onOpen;
+    this.#map = map;
+    const [x, y] = placeOf(map, path[0]);
+    this.#cursor = this.#cellAt(x, map.side - y);
+    this.#isPointing = this.#picture.matches(":focus-visible");
     this.element.dataset.theme = readTheme(this.element).dark ? "dark" : "light";
+    this.draw(map);
+  }
+
+  /** The same map with more starts tried leaves the cursor where it is. @param {MapData} map */
+  draw(map) {
+    this.#map = map;
+    this.element.setAttribute("aria-busy", String(map.busy));
     this.#title.textContent = map.title;
     this.#warning.textContent = map.warning;
     this.#warning.hidden = !map.warning;
     this.#picture.setAttribute("aria-label", _("Map of starts. Arrow keys move; Enter opens a start's run."));
     this.#legend.setAttribute("aria-label", _("Where the runs end"));
-    const layers = `${ground(map)}${route(map, path)}${minima(map)}<g class="nm-map-cursor"></g>`;
+    const layers = `${ground(map)}${route(map, this.#path)}${minima(map)}<g class="nm-map-cursor"></g>`;
     this.#picture.innerHTML = `<svg viewBox="0 0 ${map.side} ${map.side}" aria-hidden="true">${layers}</svg>`;
     this.#axes.replaceChildren(...axisLabels(map, 0), ...axisLabels(map, 1));
     this.#legend.replaceChildren(legendTable(map));
-    const [x, y] = placeOf(map, path[0]);
-    this.#cursor = this.#cellAt(x, map.side - y);
-    if (this.#picture.matches(":focus-visible")) this.#pointAt(this.#cursor);
+    if (this.#isPointing) this.#pointAt(this.#cursor);
     else this.#rest();
   }
 
@@ -121,6 +134,7 @@ export class StartMap {
   #pointAt(cell) {
     const map = this.#map;
     this.#cursor = cell;
+    this.#isPointing = true;
     const [x, y] = cornerOf(map, cell);
     const [fate, ...end] = map.cells[cell] ?? [];
     const toEnd = end.length ? `<path d="M${x + 0.5} ${y + 0.5}L${placeOf(map, end)}"/>` : "";
@@ -132,6 +146,7 @@ export class StartMap {
   }
 
   #rest() {
+    this.#isPointing = false;
     this.#picture.querySelector(".nm-map-cursor").replaceChildren();
     this.#say(_("Choose a start on the map to step through its run."));
   }

@@ -9,12 +9,15 @@ const STACKED = "(max-width: 1100px)";
 
 /** @type {WeakMap<HTMLElement, StartMap>} */
 const maps = new WeakMap();
+/** @type {StartMap | undefined} */
+let shown;
 
 /**
- * Called again on new data or a new theme.
+ * Called again on new data or a new theme. With no `path`, it only brings news for the map that is shown.
  * @param {{parentElement: HTMLElement, setTriggerValue: (name: string, value: any) => void}} component
  */
 export async function render(component, { map, path, strings }) {
+  if (!path) return shown?.draw(map);
   addTranslations(strings);
   await Promise.all([loadPlayerStyles(), loadStyles(new URL("map.css", import.meta.url))]);
   const parent = component.parentElement;
@@ -22,7 +25,8 @@ export async function render(component, { map, path, strings }) {
     maps.set(parent, new StartMap());
     parent.append(maps.get(parent).element);
   }
-  maps.get(parent).show(map, path, (cell) => {
+  shown = maps.get(parent);
+  shown.show(map, path, (cell) => {
     component.setTriggerValue("cell", cell);
     if (matchMedia(STACKED).matches) document.querySelector(".st-key-map-run")?.scrollIntoView();
   });

@@ -20,6 +20,7 @@ from nm_core.numbers import Number, Point
 _FIRST_STEP = 0.1
 _HALVINGS = 70
 _DOUBLINGS = 1_000
+_FAR = 1e6
 _PARABOLAS, _SECTIONS = 15, 60
 # As shares of the bracket. Parabolas converge so fast that their error is far below their last move.
 _LAST_MOVE, _ERROR_BOUND, _COARSEST = 1e-6, 1e-9, 0.02
@@ -110,10 +111,19 @@ class _Search:
             before, middle, after = tried[-3:]
             # Only a formula in pieces can have a level floor; a smooth one has merely underflowed.
             if after.f > middle.f or (self.calculus.has_seams and before.f == middle.f == after.f):
-                return Bracketed(tuple(tried), (before, middle, after))
+                is_real = not self._is_lost_in_rounding(middle, after)
+                return Bracketed(tuple(tried), (before, middle, after) if is_real else ())
             if after.f < -limits.DIVERGED or after.x[0] * self.length > limits.DIVERGED:
                 break
         return Bracketed(tuple(tried), ())
+
+    def _is_lost_in_rounding(self, middle: Vertex, after: Vertex) -> bool:
+        """Far along the line, huge terms cancel, and a function that still falls can seem to rise."""
+        if middle.x[0] * self.length < _FAR * max(1.0, math.hypot(*self.point.x)):
+            return False
+        ray = Ray(self.ray.formula, *(tuple(map(Fraction, v)) for v in (self.ray.x, self.ray.direction)))
+        near, far = (ray.exact((Fraction(step.x[0]),)) for step in (middle, after))
+        return far > near if self.calculus.maximize else far < near
 
     def _halve(self, arithmetic: Arithmetic, tried: list[Vertex]) -> Bracketed:
         least = max(map(math.ulp, self.point.x)) / self.length

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from nm_core.driver import Turn
-from nm_core.events import Directed, Event, Stopped, Warned
+from nm_core.events import Directed, Event, Stopped, Vertex, Warned
 from nm_core.methods import survey
 from nm_core.methods.calculus import Calculus, shifted
 from nm_core.methods.gradient import begin, give_up, move
@@ -13,6 +13,7 @@ from nm_core.numbers import Number, Point, is_finite, magnitude
 # A determinant this small a share of its two products is zero but for rounding, or for finite differences.
 _ROUNDED, _DIFFERENCED = 1e-15, 1e-7
 _LEAST_CYCLE = 1e-8
+_FAR = 100
 
 
 def determinant(hessian: Point) -> Number:
@@ -30,7 +31,7 @@ def newton_step(gradient: Point, hessian: Point) -> Point:
 
 def turns(calculus: Calculus) -> Iterator[Turn]:
     turn, gradient = begin(calculus)
-    visited = set()
+    start, visited = turn.points[0], set()
     while True:
         yield turn
         point = turn.points[0]
@@ -41,11 +42,12 @@ def turns(calculus: Calculus) -> Iterator[Turn]:
         hessian = calculus.differentiate(2, point)
         events: list[Event] = [hessian]
         if not all(map(is_finite, (*hessian.values, determinant(hessian.values)))):
-            turn = give_up(events, "no-derivative")
+            turn = give_up(events, "overshoot" if _has_overshot(start, point) else "no-derivative")
             continue
         step = None if _is_singular(hessian.values, hessian.h) else newton_step(gradient, hessian.values)
         if step is None or not all(map(is_finite, step)):
-            turn = give_up(events, "singular" if len(point.x) > 1 else "straight")
+            flat = "singular" if len(point.x) > 1 else "straight"
+            turn = give_up(events, "overshoot" if _has_overshot(start, point) else flat)
             continue
         events += [*_curvature_warning(hessian.values), Directed(step)]
         turn, gradient = move(calculus, point, shifted(point.x, 1, step), events)
@@ -58,6 +60,11 @@ def turns(calculus: Calculus) -> Iterator[Turn]:
             is_real = math.dist(new.x, point.x) > _LEAST_CYCLE * max(1.0, math.hypot(*new.x))
             stop = Stopped("breakdown", cause="cycle") if is_real else Stopped("collapsed", cause="rounding")
             turn = turn._replace(stop=stop)
+
+
+def _has_overshot(start: Vertex, point: Vertex) -> bool:
+    """So far out, a curvature that is zero or missing is only rounding, and the steps that led there are the lesson."""
+    return point.f > start.f and math.dist(point.x, start.x) > _FAR * max(1.0, math.hypot(*start.x))
 
 
 def _is_singular(hessian: Point, h: Number | None) -> bool:

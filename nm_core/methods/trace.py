@@ -7,7 +7,6 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from nm_core.conventions import DEFAULT, built_in
 from nm_core.errors import InputError
 from nm_core.events import Iteration, Reason, Run
 from nm_core.formula import Formula
@@ -22,7 +21,7 @@ from nm_core.nelder_mead import search
 from nm_core.nelder_mead.arithmetic import Arithmetic
 from nm_core.nelder_mead.starts import build_start
 from nm_core.numbers import Number, format_in_full
-from nm_core.problem import read_problem
+from nm_core.problem import Problem, read_problem
 
 PLANE_METHODS = {NELDER_MEAD: msg("Nelder–Mead")} | {
     name: m.teller.title for name, m in methods_in(2).items()
@@ -68,14 +67,16 @@ def trace(
     max_iterations: int = 200,
     differences: bool = False,
     size: Number = 1.0,
+    rules: Problem | None = None,
 ) -> Trace:
-    """In doubles. `size` is that of Nelder–Mead's start simplex."""
+    """In doubles. Nelder–Mead has a start simplex of this `size`, and the convention of `rules`."""
+    rules = rules or _standard()
     x = tuple(map(float, start))
     settings = {"derivatives": "differences"} if differences and method != NELDER_MEAD else {}
     task = Task(formula, x, float(eps), max_iterations, maximize, exact=False, settings=settings)
-    parameters = _parameters(method, task, float(size))
+    parameters = _parameters(method, task, float(size), rules)
     try:
-        run = _nelder_mead(task, float(size)) if method == NELDER_MEAD else METHODS[method].run(task)
+        run = _nelder_mead(task, float(size), rules) if method == NELDER_MEAD else METHODS[method].run(task)
     except InputError as error:
         cost = Cost(1, 0, 0)
         return Trace(
@@ -114,7 +115,8 @@ def _doubt(task: Task, run: Run) -> str | None:
         return cause
     # The way down may lead along the kink, in a direction that no probe takes. A small simplex finds it.
     size = _POLISH_SIZE * max(1.0, math.hypot(*run.best.x))
-    polished = _nelder_mead(replace(task, start=run.best.x, eps=0.0, max_iterations=_POLISH_ITERATIONS), size)
+    nearby = replace(task, start=run.best.x, eps=0.0, max_iterations=_POLISH_ITERATIONS)
+    polished = _nelder_mead(nearby, size, _standard())
     return "false-stop" if math.dist(polished.best.x, run.best.x) > size else None
 
 
@@ -126,17 +128,17 @@ def _add(before: Cost, more: Cost) -> Cost:
     return Cost(before.f + more.f, before.gradients + more.gradients, before.hessians + more.hessians)
 
 
-def _nelder_mead(task: Task, size: float) -> Run:
-    standard, convention = _standard_search(), built_in(DEFAULT)
+def _nelder_mead(task: Task, size: float, rules: Problem) -> Run:
+    convention = rules.convention
     start = build_start(
         convention.shape, task.start, (size,), seed=0, short_step_first=convention.short_step_first
     )
     return search.run(
         search.Search(
             task.formula,
-            standard.rule,
+            rules.search.rule,
             start,
-            standard.stop,
+            rules.search.stop,
             task.eps,
             task.max_iterations,
             task.maximize,
@@ -146,12 +148,13 @@ def _nelder_mead(task: Task, size: float) -> Run:
 
 
 @lru_cache(maxsize=1)
-def _standard_search() -> search.Search:
-    return read_problem({"f": "x", "arithmetic": "double"}).search
+def _standard() -> Problem:
+    return read_problem({"f": "x", "arithmetic": "double"})
 
 
-def _parameters(method: str, task: Task, size: float) -> dict[str, str]:
-    own = {"size": repr(size)} if method == NELDER_MEAD else {"method": method}
+def _parameters(method: str, task: Task, size: float, rules: Problem) -> dict[str, str]:
+    course = {name: rules.parameters[name] for name in ("convention", "set") if name in rules.parameters}
+    own = {**course, "size": repr(size)} if method == NELDER_MEAD else {"method": method}
     return {
         **own,
         "f": task.formula.text,

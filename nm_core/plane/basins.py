@@ -1,6 +1,7 @@
 """Many starts: one method from every cell of a grid, and the minimum that each run reaches."""
 
 import math
+import threading
 from dataclasses import dataclass
 
 from nm_core import limits
@@ -9,17 +10,18 @@ from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import Trace
 from nm_core.plane.failures import Failure, failure_of
 from nm_core.plane.grid import Grid, read_grid
-from nm_core.plane.minima import End, minimum_near, noise, same_minimum, slack
+from nm_core.plane.minima import End, is_at_rest, minimum_near, noise, same_minimum, slack
 from nm_core.plane.problem import Place, Plane, read_method, read_plane
-from nm_core.plane.race import total
+from nm_core.plane.race import GRIEWANK, total
 from nm_core.problem import Parameters
 
+# None names a convention, so the reader's own stays.
 PRESETS = (
     (msg("Himmelblau's function: four minima"), {"example": "himmelblau"}),
     (msg("Newton's method on it: saddles too"), {"example": "himmelblau", "method": "newton"}),
     (
         msg("Griewank's function: minima everywhere"),
-        {"example": "griewank", "size": "1", "start": "(4, 7)", "region": "(-10, -10) (10, 10)"},
+        {"f": GRIEWANK, "start": "(4, 7)", "region": "(-10, -10) (10, 10)"},
     ),
     (
         msg("The six-hump camel"),
@@ -57,6 +59,8 @@ class Survey:
         self.minima: list[End] = []
         # From 0 to 1: the share of the starts, or of the allowed work if that will end it sooner.
         self.progress = 0.0
+        # For those who share it between threads: held to advance it, and to read it.
+        self.lock = threading.Lock()
         self._order = grid.coarse_to_fine()
         self._evaluations = 0
 
@@ -64,9 +68,9 @@ class Survey:
         cell = self._order[len(self.outcomes)]
         run = self.plane.run(self.method, tuple(map(float, self.starts[cell])))
         self._evaluations += total(run.cost) + _PER_RUN
-        self.outcomes[cell] = Outcome(self._reached(run) if run.settled else failure_of(run), run.path[-1])
+        fate = self._reached(run) if is_at_rest(self.plane, run) else failure_of(run)
+        self.outcomes[cell] = Outcome(fate, run.path[-1])
         work = self._evaluations * (self.plane.problem.formula.size + _OVERHEAD)
-        # Last of all: once it is 1, other threads read the rest.
         self.progress = min(max(len(self.outcomes) / len(self.starts), work / limits.MAP_WORK), 1.0)
 
     def ranking(self) -> list[int]:

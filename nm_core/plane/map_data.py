@@ -1,4 +1,4 @@
-"""A finished survey as the browser draws it. assets/map/map.js describes the fields."""
+"""A survey, finished or not, as the browser draws it. assets/map/map.js describes the fields."""
 
 import math
 from collections import Counter
@@ -53,6 +53,7 @@ def map_data(survey: Survey) -> dict[str, Any]:
         "comma": current_reader().decimal_comma,
         "cells": [outcome and [order[outcome.fate], *map(_short, outcome.end)] for outcome in outcomes],
         "fates": [entry | {"starts": counts[fate]} for fate, entry in fates.items()],
+        "busy": survey.progress < 1,
         "title": _title(survey),
         "warning": _warning(survey),
     }
@@ -63,6 +64,8 @@ def _short(x: float) -> float:
 
 
 def _title(survey: Survey) -> str:
+    if survey.progress < 1:
+        return _("Starts tried: {done} of {all}", done=len(survey.outcomes), all=len(survey.starts))
     counts = {"found": len(survey.minima), "starts": len(survey.outcomes)}
     if survey.plane.problem.search.maximize:
         return _("Maxima found: {found}. Starts: {starts}.", **counts)
@@ -70,7 +73,7 @@ def _title(survey: Survey) -> str:
 
 
 def _warning(survey: Survey) -> str:
-    if len(survey.outcomes) == len(survey.starts):
+    if survey.progress < 1 or len(survey.outcomes) == len(survey.starts):
         return ""
     return _(
         "The map reached its limit on work, so the blank cells were not tried. "

@@ -13,6 +13,7 @@ End = tuple[Place, float]
 _SHARES = (0.382, 0.618, 0.13, 0.87, 0.011, 0.989)
 _NOISE = 1e-9
 _TOLERANCES, _USUAL_EPS = 1000, 1e-6
+_LAST_ITERATIONS = 10
 _POLISH_SIZE, _POLISH_EPS, _POLISH_ITERATIONS = 1e-4, 1e-13, 200
 
 
@@ -46,10 +47,19 @@ def slack(plane: Plane, value: float) -> float:
     return _TOLERANCES * max(float(plane.problem.search.eps), _USUAL_EPS) + noise(value)
 
 
+def is_at_rest(plane: Plane, run: Trace) -> bool:
+    """A slow method can stand at a minimum when its iterations run out, with its stop test still unmet."""
+    if run.reason != "max-iter" or len(run.values) <= _LAST_ITERATIONS:
+        return run.settled
+    last = run.values[-_LAST_ITERATIONS:]
+    return max(last) - min(last) <= slack(plane, last[-1]) / _TOLERANCES
+
+
 def minimum_near(plane: Plane, run: Trace) -> End | None:
     """The minimum that a run reached. A run can also come to rest short of one, as on a kink."""
-    if not run.settled:
+    if not is_at_rest(plane, run):
         return None
     polished = polish(plane, run.path[-1])
     value = polished.values[-1]
-    return (polished.path[-1], value) if run.values[-1] - value <= slack(plane, value) else None
+    is_near = run.values[-1] - value <= slack(plane, value) and (run.settled or polished.settled)
+    return (polished.path[-1], value) if is_near else None

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from nm_core import limits
 from nm_core.errors import reading, unknown_choice
 from nm_core.i18n import msg
+from nm_core.methods.problem import method_name
+from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import PLANE_METHODS, Trace, trace
 from nm_core.problem import Parameters, Problem, expand_example, read_problem
 from nm_core.values import read_sizes
@@ -12,8 +14,8 @@ from nm_core.values import read_sizes
 Place = tuple[float, ...]
 
 DERIVATIVES = ("symbolic", "differences")
-# A convention, a stop test or a restart that came along from another page belongs to Nelder–Mead alone.
-_SHARED = ("f", "maximize", "simplex", "start", "size", "eps", "max-iter")
+# Nelder–Mead has its convention's own stop test and start shape, whatever came along from another page.
+_SHARED = ("f", "maximize", "convention", "simplex", "start", "size", "eps", "max-iter")
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,15 @@ class Plane:
             max_iterations=search.max_iterations,
             differences=self.differences,
             size=self.size,
+            rules=self.problem,
         )
 
 
 def read_plane(parameters: Parameters) -> Plane:
     given = expand_example(parameters)
-    shared = {name: given[name] for name in _SHARED if name in given}
+    # In a link to another method, `set` holds that method's settings and not a convention's coefficients.
+    names = (*_SHARED, "set") if method_name(given) == NELDER_MEAD else _SHARED
+    shared = {name: given[name] for name in names if name in given} | {"arithmetic": "double"}
     with reading("size"):
         size = float(read_sizes(given.get("size", "1"))[0])
     if "simplex" in shared:

@@ -3,25 +3,27 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from itertools import accumulate, combinations
 
 from nm_core.errors import InputError
 from nm_core.i18n import msg
 from nm_core.methods.trace import PLANE_METHODS, Cost, Trace
 from nm_core.plane.failures import runs_away
-from nm_core.plane.minima import End, minimum_near, same_minimum
+from nm_core.plane.minima import End, minimum_near, same_minimum, slack
 from nm_core.plane.problem import Plane, read_method
 from nm_core.problem import Problem
+from nm_core.problem.examples import EXAMPLES
 
 # A gradient is two numbers, and a Hessian three different ones.
 GRADIENT_COST, HESSIAN_COST = 2, 3
 # The methods' stop tests measure different things, so all are timed over one line instead.
-PERCENT_OF_THE_WAY = Fraction("99.99")
+_SHARE_LEFT = 1e-4
+GRIEWANK = EXAMPLES["griewank"].parameters["f"]
+# None names a convention, so the reader's own stays.
 PRESETS = (
-    (msg("A kinked function"), {"example": "kinked-valley", "start": "(-1, 2)"}),
+    (msg("A kinked function"), {"f": EXAMPLES["kinked-valley"].parameters["f"], "start": "(-1, 2)"}),
     (msg("A narrow valley"), {"example": "rosenbrock"}),
-    (msg("Griewank's function"), {"example": "griewank"}),
+    (msg("Griewank's function"), {"f": GRIEWANK, "start": "(40, 30)", "size": "25"}),
 )
 
 
@@ -54,6 +56,10 @@ class Race:
         return self.plane.problem
 
     @property
+    def lowest(self) -> float:
+        return min(racer.best[-1] for racer in self.racers)
+
+    @property
     def ranking(self) -> list[int]:
         """The racers' places: by cost at the line, and those that never reach it by their best value."""
         order = [(racer.finish or math.inf, racer.best[-1]) for racer in self.racers]
@@ -83,7 +89,8 @@ def race(plane: Plane, methods: Sequence[str]) -> Race:
     is_unbounded = any(map(runs_away, traces))
     line = None
     if lowest < first and not is_unbounded:
-        line = lowest + (first - lowest) * float(1 - PERCENT_OF_THE_WAY / 100)
+        # From a high start, a share of the way alone would be met anywhere on a valley's floor.
+        line = lowest + min((first - lowest) * _SHARE_LEFT, slack(plane, lowest))
     racers = [
         Racer(method, replace(trace, run=None), best, _finish(trace, line), minimum_near(plane, trace))
         for method, trace, best in zip(methods, traces, bests, strict=True)

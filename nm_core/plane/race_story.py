@@ -4,6 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from nm_core.comparing.overlay import DIVIDER, Lane, Moment, Round, Tagged, plain_cell, record_lanes
+from nm_core.conventions import DEFAULT
+from nm_core.errors import excerpt
 from nm_core.i18n import Message, _, msg
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.trace import PLANE_METHODS, Cost
@@ -14,7 +16,6 @@ from nm_core.plane.failures import failure_names, failure_of
 from nm_core.plane.race import (
     GRADIENT_COST,
     HESSIAN_COST,
-    PERCENT_OF_THE_WAY,
     Race,
     Racer,
     total,
@@ -59,15 +60,23 @@ def record_race(race: Race) -> Json:
         rounds,
         identity=(
             sorted(plane.problem.parameters.items()),
+            plane.size,
             plane.differences,
             [r.method for r in race.racers],
         ),
         columns=[prose("cell", msg("Cost")), *(plain_cell(lane.name) for lane in lanes)],
         across=[_("Cost"), _("Values of f"), _("Iterations")],
-        caption="",
+        caption=_caption(race),
         frame=_frame(race),
         origin=plane.start,
     )
+
+
+def _caption(race: Race) -> str:
+    convention = race.problem.convention
+    if convention.key == DEFAULT or all(racer.method != NELDER_MEAD for racer in race.racers):
+        return ""
+    return _("Nelder–Mead's convention: {name}", name=excerpt(str(convention.name), 60))
 
 
 def _frame(race: Race) -> list[Point]:
@@ -118,29 +127,38 @@ def _verdict(race: Race) -> Iterator[Line]:
     names = ", ".join(str(PLANE_METHODS[racer.method]) for racer in race.racers if racer.finish == least)
     yield prose("title", Message(_("First to the finish: {names}", names=names)))
     if lesson := _lesson(race):
-        yield prose("text", lesson)
+        yield prose("text", *lesson)
 
 
-def _lesson(race: Race) -> Message | None:
-    if race.ends_in_several_minima:
-        return msg(
-            "The methods come to rest in different minima, so where each lands matters more than speed."
-        )
+def _lesson(race: Race) -> list[Message]:
     plain = next((racer for racer in race.racers if racer.method == NELDER_MEAD), None)
     others = [racer.finish for racer in race.racers if racer is not plain]
-    if plain is None or not others:
-        return None
     quickest = min(filter(None, others), default=None)
+    if race.ends_in_several_minima:
+        apart = msg(
+            "The methods come to rest in different minima, so where each lands matters more than speed."
+        )
+        local = msg("Derivatives describe only the ground nearby, and here they lead to a worse optimum.")
+        blind = msg("No method can tell whether a better one lies elsewhere.")
+        return [local if plain and others and not quickest else apart, blind]
+    if plain is None or not others:
+        return []
     if quickest is None:
-        return msg("Derivatives do not help here: only Nelder–Mead, which uses none, gets there.")
+        return [msg("Derivatives do not help here: only Nelder–Mead, which uses none, gets there.")]
     if plain.finish is None:
-        return msg("Derivatives help here: Nelder–Mead, which uses none, does not get there.")
+        return [msg("Derivatives help here: Nelder–Mead, which uses none, does not get there.")]
     costs = {"derivatives": whole(quickest), "plain": whole(plain.finish)}
-    if quickest < plain.finish:
-        return msg("Derivatives help here: a cost of {derivatives}, against {plain} without them.", **costs)
-    return msg(
-        "Derivatives save nothing here: a cost of {derivatives}, against {plain} without them.", **costs
-    )
+    if quickest >= plain.finish:
+        return [
+            msg(
+                "Derivatives save nothing here: a cost of {derivatives}, against {plain} without them.",
+                **costs,
+            )
+        ]
+    lesson = [msg("Derivatives help here: a cost of {derivatives}, against {plain} without them.", **costs)]
+    if any(finish is None or finish >= plain.finish for finish in others):
+        lesson.append(msg("But not every method that uses them beats Nelder–Mead."))
+    return lesson
 
 
 def _place(race: Race, run: int) -> Tagged:
@@ -148,7 +166,7 @@ def _place(race: Race, run: int) -> Tagged:
     if racer.finish:
         words = msg("Finishes at cost {cost}", cost=whole(racer.finish))
     elif racer.minimum and (race.line is None or racer.minimum[1] > race.line):
-        words = msg("Ends at a local optimum")
+        words = msg("Ends at a local optimum") if race.line is None else msg("Ends at a worse optimum")
     else:
         words = failure_names(race.problem.search.maximize)[failure_of(racer.trace)]
     return Tagged("party", (run,), [prose("cell", words)])
@@ -158,9 +176,9 @@ def _rules(race: Race) -> Iterator[Line | Tagged]:
     if race.line is None:
         return
     finish = msg(
-        "The finish is f = {value}: {percent}% of the way from the start to the best value found.",
-        value=race.plane.typed(race.line),
-        percent=given(PERCENT_OF_THE_WAY),
+        "The finish is to come within {margin} of the best value found, {value}.",
+        margin=given(float(f"{race.line - race.lowest:.2g}")),
+        value=race.plane.typed(race.lowest),
     )
     yield DIVIDER
     yield prose("note", finish, _COST)

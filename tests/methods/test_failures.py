@@ -31,6 +31,9 @@ STOPS = [
     ("steepest-descent", "sign(x) + y^2", "(0, 1)", "breakdown", "kink"),
     ("conjugate-gradient", "|x| + 2|y|", "(3, 1)", "breakdown", "kink"),
     ("steepest-descent", "x + y", "(0, 0)", "breakdown", "no-minimum"),
+    ("steepest-descent", "x^2 - y^2", "(1, 1)", "breakdown", "no-minimum"),
+    ("newton", "sqrt(1 + x^2)", "2", "breakdown", "overshoot"),
+    ("newton", "ln(cosh(x))", "1.2", "breakdown", "overshoot"),
     ("conjugate-gradient", "exp(x + y)", "(0, 0)", "breakdown", "no-minimum"),
     ("steepest-descent", "x^1.5 + x + y^2", "(1, 3)", "breakdown", "domain-edge"),
     ("steepest-descent", "x^2 - y^2", "(1, 0)", "tolerance", "saddle"),
@@ -50,6 +53,7 @@ SOUND = [
     ("conjugate-gradient", "sqrt(1 + x^2 + 3y^2)", "(2, 1)"),
     ("steepest-descent", "x^2", "(2, 1)"),
     ("steepest-descent", "(x - 1e6)^2 + y^2", "(0, 5)"),
+    ("steepest-descent", "(x - 1e12)^2 + y^2", "(0, 0)"),
     ("newton", "x^4 + y^4", "(1, 2)"),
     ("newton", "x - ln(x)", "0.5"),
     ("newton", "-cos(50x)", "0.01"),
@@ -139,3 +143,9 @@ def test_fletcher_and_reeves_jam_is_warned_of_and_a_reset_cures_it():
     jammed, cured = (run_of(example="conjugate-jam", set=f"reset={reset}") for reset in ("never", "periodic"))
     assert (jammed.stop.reason, jammed.stop.cause) == ("max-iter", "jammed")
     assert (cured.stop.reason, cured.best.f) == ("tolerance", pytest.approx(0))
+
+
+def test_rounding_far_along_a_line_is_not_taken_for_a_minimum():
+    # φ(α) = (1 − 2α)² − (1 + 2α)² = −8α, which doubles turn into 0 once α is huge.
+    run = run_of("steepest-descent", f="x^2 - y^2", start="(1, 1)", arithmetic="double")
+    assert (run.best.x, run.stop.cause) == ((1, 1), "no-minimum")

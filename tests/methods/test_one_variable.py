@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from scipy import optimize
 
+from nm_core.errors import InputError
 from nm_core.events import Constructed, Fitted
 from tests.methods.runs import events, path, run_of
 
@@ -85,3 +86,17 @@ def test_central_differences_match_a_hand_calculation_and_count_as_evaluations()
     run = run_of("newton", f="x^3", start="1", set="h=0.1", max_iter=1)
     assert path(run)[1] == (1 - Fraction(301, 600),)
     assert run.evaluations == 3 + 5
+
+
+@pytest.mark.parametrize(
+    "f", ["-x1 e^(-x1)", "f(t) = -te^{-t}", "-α exp(-α)", "-t/exp(t) + 0tan(t/9) + 0sint"]
+)
+def test_the_variable_may_have_any_name(f):
+    assert run_of("golden", f=f, interval="-1,3").best.x[0] == pytest.approx(1, abs=1e-6)
+
+
+@pytest.mark.parametrize("f", ["a x^2", "ax + a", "t^2 + s", "x + y", "x1 + x2"])
+def test_a_second_letter_is_never_taken_for_the_variable(f):
+    with pytest.raises(InputError) as refusal:
+        run_of("golden", f=f, interval="-1,3")
+    assert refusal.value.field == "f"

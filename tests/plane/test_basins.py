@@ -109,3 +109,20 @@ def test_a_bad_grid_names_its_field(name, text):
     with pytest.raises(InputError) as refusal:
         read_grid({name: text})
     assert refusal.value.field == name
+
+
+def test_a_run_that_stands_at_a_minimum_when_its_iterations_run_out_has_reached_it():
+    at_rest = surveyed(f="x^2 + 3y^2 + x^4", eps="0", max_iter="45", grid="2")
+    assert at_rest.plane.run("nelder-mead", (2.5, 2.5)).reason == "max-iter"
+    assert (fates(at_rest), at_rest.minima[0][0]) == ({0}, pytest.approx((0, 0), abs=1e-5))
+    assert fates(surveyed(example="rosenbrock", method="steepest-descent", max_iter="20", grid="2")) == {
+        "limit"
+    }
+
+
+def test_an_unfinished_map_is_drawn_with_its_progress_and_no_warning():
+    survey = read_survey({"example": "himmelblau", "grid": "3"})
+    survey.advance()
+    drawn = map_data(survey)
+    assert (drawn["busy"], drawn["title"], drawn["warning"]) == (True, "Starts tried: 1 of 9", "")
+    assert sum(cell is not None for cell in drawn["cells"]) == 1

@@ -66,6 +66,10 @@ LESSONS = {
         "The Hessian is singular: its determinant is zero, so the equations have no single solution. "
         "In one direction the local model has no curvature."
     ),
+    "overshoot": msg(
+        "The steps have overshot, far uphill, to where no curvature can be measured. "
+        "Start nearer the optimum."
+    ),
     "indefinite": msg(
         "The Hessian is indefinite, so the local model is a saddle. Newton's method seeks any level point, "
         "and heads for that saddle."

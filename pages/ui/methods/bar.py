@@ -13,6 +13,7 @@ from nm_core.i18n import _
 from nm_core.methods.examples import EXAMPLES
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.values import is_on
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.methods.desk import Desk
 
@@ -72,6 +73,7 @@ def _settings(desk: Desk) -> None:
             link.reader.decimal_comma,
             lambda on: link.update({"comma": str(int(on))}),
         )
+        lead_focus("method-settings")
 
 
 def _own_settings(desk: Desk) -> None:
@@ -120,3 +122,5 @@ def _gallery(desk: Desk) -> None:
                 width="stretch",
                 wrap=True,
             )
+    with popover:
+        lead_focus("method-gallery")

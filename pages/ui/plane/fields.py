@@ -12,6 +12,7 @@ from nm_core.methods.problem import method_name
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.plane.problem import DERIVATIVES
 from nm_core.problem.parameters import DEFAULTS
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link
 from pages.ui.problem_bar import convention_of
@@ -47,6 +48,7 @@ def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
             link.parameters.get("derivatives", DERIVATIVES[0]),
             lambda name: link.update({"derivatives": "" if name == DERIVATIVES[0] else name, "at": ""}),
         )
+        lead_focus("plane-settings")
 
 
 def _convention_field(link: Link) -> None:

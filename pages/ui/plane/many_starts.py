@@ -23,6 +23,7 @@ from nm_core.reports.method_reports import record_method
 from nm_core.reports.recording import record
 from nm_core.solve import Solution
 from pages.ui import static
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link
 from pages.ui.messages import show_notes
@@ -107,6 +108,7 @@ def _gallery(link: Link) -> None:
     if popover.open:
         with popover:
             preset_buttons(PRESETS, choose, "tertiary")
+            lead_focus("map-gallery")
 
 
 def show_map_and_run(link: Link) -> None:

@@ -1,7 +1,7 @@
 """The Race page: its inputs, and the race in the player."""
 
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import streamlit as st
 
@@ -17,7 +17,7 @@ from nm_core.values import split_points
 from pages.ui.compare.overlay import play_runs
 from pages.ui.fields import several_field, text_field
 from pages.ui.link import Link
-from pages.ui.plane.fields import plane_parameters, plane_settings, preset_buttons
+from pages.ui.plane.fields import plane_parameters, plane_settings, preset_buttons, set_preset
 from pages.ui.problem_bar import function_fields
 from pages.ui.runs import solve_or_fall_back
 from pages.ui.start import movable_start
@@ -64,7 +64,7 @@ def race_bar(link: Link) -> None:
             lambda names: link.update({"methods": ",".join(names), "at": ""}),
             select_all=False,
         )
-        preset_buttons(PRESETS, link.set_problem)
+        preset_buttons(PRESETS, partial(set_preset, link))
 
 
 def show_race(link: Link) -> None:

@@ -3,16 +3,27 @@
 import threading
 import time
 from functools import lru_cache
+from typing import Any
 
-import streamlit as st
-
-from nm_core.i18n import _
 from nm_core.plane.basins import Survey, read_survey
+from nm_core.plane.map_data import map_data
 from nm_core.problem import Parameters, expand_example
 
 # Whatever decides a map. The chosen start does not.
-_NAMES = ("f", "maximize", "method", "size", "eps", "max-iter", "derivatives", "region", "grid")
-_WORK_SECONDS, _REST_SECONDS, _REPORT_SECONDS = 0.04, 0.01, 0.2
+_NAMES = (
+    "f",
+    "maximize",
+    "method",
+    "convention",
+    "set",
+    "size",
+    "eps",
+    "max-iter",
+    "derivatives",
+    "region",
+    "grid",
+)
+_WORK_SECONDS, _REST_SECONDS, _REPORT_SECONDS = 0.04, 0.01, 0.6
 _GIVING_WAY, _LONGEST_REST_SECONDS = 10, 0.2
 _turn = threading.Lock()
 
@@ -27,14 +38,10 @@ def _survey(request: frozenset[tuple[str, str]]) -> Survey:
     return read_survey(dict(request))
 
 
-def complete(survey: Survey) -> None:
-    """An edit interrupts it at the next report of progress; what was done is kept for a return."""
-    bar, reported = st.empty(), 0.0
-    while survey.progress < 1:
-        if time.monotonic() - reported > _REPORT_SECONDS:
-            done = _("Starts tried: {done} of {all}", done=len(survey.outcomes), all=len(survey.starts))
-            bar.progress(survey.progress, done)
-            reported = time.monotonic()
+def advance(survey: Survey) -> dict[str, Any]:
+    """Work on the map for a moment, and give it as it then stands."""
+    until = time.monotonic() + _REPORT_SECONDS
+    while survey.progress < 1 and time.monotonic() < until:
         # However many maps are wanted, one advances at a time, and all of them rest between turns.
         if _turn.acquire(timeout=_REPORT_SECONDS):
             try:
@@ -43,13 +50,15 @@ def complete(survey: Survey) -> None:
                 _turn.release()
             # A lock is not fair: without this, the same map would take the next turn too.
             time.sleep(0.001)
-    bar.empty()
+    with survey.lock:
+        return map_data(survey)
 
 
 def _work(survey: Survey) -> None:
     until, others = time.monotonic() + _WORK_SECONDS, _time_of_other_threads()
     while survey.progress < 1 and time.monotonic() < until:
-        survey.advance()
+        with survey.lock:
+            survey.advance()
     # The more the server had else to do during this turn, the longer the maps stand aside.
     demand = max(_time_of_other_threads() - others, 0)
     time.sleep(min(_REST_SECONDS + _GIVING_WAY * demand, _LONGEST_REST_SECONDS))
