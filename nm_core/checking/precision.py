@@ -160,4 +160,5 @@ def _digits(entry: Entry) -> int:
     if entry.scientific:
         return (entry.decimals or 0) + 1
     units = round(abs(Fraction(entry.value)) * 10 ** min(entry.decimals or 0, 300))
-    return len(str(units)) if units else 0
+    # The zeros of 32400 may only hold its places.
+    return len(str(units) if entry.decimals else str(units).rstrip("0")) if units else 0

@@ -125,3 +125,11 @@ def test_a_list_whose_points_come_twice_is_still_a_list():
     points += [(size * t, size * t) for size in (3, 1.5, 0.75) for t in (1, -0.5, 0.5)]
     text = "No.,x,y\n" + "".join(f"{n},{x},{y}\n" for n, (x, y) in enumerate(points))
     assert checked(text, {"convention": "celes", "f": "abs(x*y) + y^2"}).verdict.is_correct
+
+
+def test_three_significant_digits_may_end_in_zeros():
+    # The values are 1.25, 12.5 and 12345; the inside contraction (0.25, 0.5) has 3087.89.
+    rows = ["0,0,0,1.25", "0,1,0,12.5", "0,0,1,12300", "1,0,0,1.25", "1,1,0,12.5", "1,0.25,0.5,3090"]
+    text, parameters = "\n".join(["k,x,y,f", *rows]), {"f": "1.25 + 11.25x^2 + 12343.75y^2"}
+    assert checked(text, parameters).verdict.is_correct
+    assert not checked(text.replace("3090", "3190"), parameters).verdict.is_correct
