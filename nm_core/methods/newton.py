@@ -63,7 +63,7 @@ def turns(calculus: Calculus) -> Iterator[Turn]:
 
 
 def _has_overshot(start: Vertex, point: Vertex) -> bool:
-    """So far out, a curvature that is zero or missing is only rounding, and the steps that led there are the lesson."""
+    """So far out, a lost curvature is only rounding; the steps that led there are the lesson."""
     return point.f > start.f and math.dist(point.x, start.x) > _FAR * max(1.0, math.hypot(*start.x))
 
 

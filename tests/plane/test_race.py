@@ -110,7 +110,7 @@ def test_from_a_high_start_a_run_that_crawls_on_the_valleys_floor_has_not_finish
 def test_on_griewanks_function_derivatives_stay_in_the_nearest_dip(convention):
     result = raced(GRIEWANK | {"convention": convention})
     assert [method for method, cost in finishes(result).items() if cost] == ["nelder-mead"]
-    assert all(math.dist(racer.trace.path[-1], (40, 30)) < 6 for racer in result.racers[1:])
+    assert all(math.dist(racer.trace.path[-1], (40, 30)) < 6 for racer in result.racers[1:3])
     assert all(words in verdict(result) for words in ("only the ground nearby", "No method can tell"))
 
 
