@@ -29,9 +29,12 @@ class Follower:
         ledger = Ledger(self.work, self.problem, self.surveyor, opening)
         states = self._opening_states(opening.match, ledger)
         earlier: list[State] = []
+        # Wrong values leave the order in doubt, and each way to read them costs as much as a replay.
+        doubts = 0
         while all(state.position < self.layout.end for state in states) and (diagnose or ledger.is_clean):
             found = self._right_ways(states)
             fewest = min([len(match.values) for _, match in found], default=0)
+            doubts += len(found) if fewest else 0
             # Without points, a wrong value may be the only trace of a wrong move.
             if found and not (fewest and not self.layout.sheet(states[0]).points and self._misleads(found)):
                 passage = self._right(found, fewest)
@@ -58,7 +61,7 @@ class Follower:
                 if states[0].position < self.layout.end:
                     ledger.cut_short(msg("Too little is written to follow the work beyond this iteration."))
                 break
-            if self.examiner.replays > limits.MISTAKEN_TABLE_REPLAYS and not ledger.is_clean:
+            if self.examiner.replays + doubts > limits.MISTAKEN_TABLE_REPLAYS and not ledger.is_clean:
                 ledger.cut_short(msg("So much is wrong by here that the rest of the table was not checked."))
                 break
         ledger.close(any(state.position == self.layout.end for state in states))
