@@ -8,6 +8,7 @@ from streamlit.navigation.page import StreamlitPage
 from nm_core.i18n import _, speaking_to
 from pages.ui.language import language_menu
 from pages.ui.link import Link
+from pages.ui.reconnect import rerun_on_reconnect
 from pages.ui.static import ASSETS
 
 _link: ContextVar[Link | None] = ContextVar("link", default=None)
@@ -50,6 +51,7 @@ def run_app() -> None:
             link.publish(page.url_path)
             language_menu(link)
             page.run()
+            rerun_on_reconnect()
     finally:
         _link.reset(token)
 
