@@ -3,9 +3,12 @@
 /** @type {Record<string, string>} */
 let catalogue = {};
 
-/** @param {Record<string, string>} strings Translations, by their English text. */
+/**
+ * @param {Record<string, string>} strings Translations, by their English text. Those of the language before
+ *   must go, since a message that reads as in English is not sent.
+ */
 export function addTranslations(strings) {
-  catalogue = { ...catalogue, ...strings };
+  catalogue = strings;
 }
 
 /** @param {string} template @param {Record<string, string | number>} [values] */

@@ -58,7 +58,7 @@ import { Transport } from "./transport.js";
 
 /** @param {HTMLElement} element @param {Recording} recording @param {Opening & Host} [options] */
 export function mountPlayer(element, recording, options = {}) {
-  addTranslations(options.strings ?? {});
+  if (options.strings) addTranslations(options.strings);
   const player = new Player(element, options);
   player.update(recording, options);
   player.extend(options.extensions ?? []);
