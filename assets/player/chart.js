@@ -98,7 +98,7 @@ export class LineChart {
   layOut() {
     const { width, height } = this.#size;
     this.#layout = null;
-    if (!this.#chart || !width) return;
+    if (!this.#chart || !width || !this.#area.isConnected) return;
     const { series, levels = [] } = this.#chart;
     const { comma = false, hidesRest } = this.#progress;
     const theme = readTheme(this.#area);

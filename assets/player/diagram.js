@@ -32,9 +32,14 @@ export class Diagram {
   #content = create("div");
   #recording;
   #room = "";
+  #shapes;
 
-  /** @param {Record<string, string>} attributes */
-  constructor(attributes) {
+  /**
+   * @param {Record<string, string>} attributes
+   * @param {string[]} [shapes] Values of `data-shape` to try. The one that allows the largest type is used.
+   */
+  constructor(attributes, shapes = [""]) {
+    this.#shapes = shapes;
     this.element = create("div", { class: "nm-diagram", tabindex: 0, ...attributes }, this.#content);
   }
 
@@ -96,6 +101,12 @@ export class Diagram {
       return Math.min(offsetWidth / content.offsetWidth, offsetHeight / content.offsetHeight);
     };
     content.style.minWidth = "0";
+    const shareOf = (shape) => {
+      content.dataset.shape = shape;
+      return Math.min(shareAt(LARGEST), 1);
+    };
+    const shares = this.#shapes.map(shareOf);
+    content.dataset.shape = this.#shapes[shares.indexOf(Math.max(...shares))];
     let scale = LARGEST;
     let share = shareAt(scale);
     // Borders do not scale, so one guess may fall short.

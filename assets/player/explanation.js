@@ -24,9 +24,10 @@ export function createExplanation(transport, onChoice) {
     state.asking ? questionElements(state) : stepElements(state, transport, onChoice),
   );
   const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
+  const howTo = create("p", { class: "nm-how-to" }, _("Press → or the › button for the next step."));
   const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
   const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
-  const element = create("section", attributes, rowTitle, panes.element, earlier, live);
+  const element = create("section", attributes, rowTitle, panes.element, earlier, howTo, live);
   let announcement = 0;
   // Asking the element would force a layout on every step.
   let isScrolled = false;
@@ -57,6 +58,7 @@ export function createExplanation(transport, onChoice) {
         rowTitle.innerHTML = lineHtml(recording, recording.rows[row].title, format);
         earlier.replaceChildren();
       }
+      howTo.toggleAttribute("hidden", step > 0 || recording.steps.length === 1);
       panes.show(state);
       listEarlierSteps(earlier, state, transport);
       clearTimeout(announcement);

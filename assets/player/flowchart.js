@@ -14,7 +14,8 @@ const ASKS = '<mo lspace="0.3em" rspace="0">?</mo></math>';
 
 export class Flowchart extends Diagram {
   constructor() {
-    super({ role: "img", "aria-label": _("Flowchart of the rule. The pseudocode says the same in words.") });
+    const name = _("Flowchart of the rule. The pseudocode says the same in words.");
+    super({ role: "img", "aria-label": name }, ["wide", "medium", "narrow"]);
   }
 
   /** @param {Drawing} drawing */
@@ -22,8 +23,8 @@ export class Flowchart extends Diagram {
     const cells = layOut(unfold(drawing.recording.rule.boxes));
     const [rows, columns] = ["row", "column"].map((axis) => Math.max(...cells.map((cell) => cell[axis])));
     const grid = create("div", { class: "nm-flowchart" });
-    grid.style.gridTemplateColumns = `${"auto minmax(2.5em, max-content) ".repeat(columns)}auto`;
-    grid.style.gridTemplateRows = `${"auto 1.3em ".repeat(rows + 1)}auto 0.6em auto`;
+    grid.style.gridTemplateColumns = `${"auto minmax(2.1em, max-content) ".repeat(columns)}auto`;
+    grid.style.gridTemplateRows = `${"auto 1.2em ".repeat(rows + 1)}auto 0.6em auto`;
     const entry = create("div", { class: "nm-arrow nm-down" });
     const isEntered = ({ visited }) => [...visited.keys()].some((place) => /^\d/.test(place));
     grid.append(
@@ -37,6 +38,7 @@ export class Flowchart extends Diagram {
         const isTaken = ({ answers }) => answers.get(from.node.box) === (index === 0);
         const box = place(this.#box(node, drawing, isTaken), rowOf(to), columnOf(to));
         box.classList.toggle("nm-from-above", to.row > from.row);
+        box.classList.toggle("nm-outermost", to.column === columns);
         grid.append(this.light(arrow(from, to, index === 0 ? _("yes") : _("no")), isTaken), box);
       }
     }

@@ -1,6 +1,7 @@
-/** Turns the wheel, drags and pinches into zooms and pans, and tells a tap from them. */
+/** Turns the wheel, drags and pinches into zooms and pans, and tells a tap from them. Keys pan too. */
 
-import { clamp } from "./dom.js";
+import { clamp, create } from "./dom.js";
+import { _ } from "./i18n.js";
 
 /**
  * @typedef {import("./recording.js").Point} Point
@@ -19,6 +20,25 @@ const DRAG_FROM = { mouse: 4, touch: 9 };
 // A longer press was a pan that never began.
 const TAP_MS = 700;
 const PIXELS_PER_LINE = 32;
+// The drag that brings into view what lies in the arrow's direction.
+const KEY_DRAGS = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] };
+
+/** A Tab stop at which the arrow keys drag the plot, and do not step. @param {Actions["pan"]} pan */
+export function createSteering(pan) {
+  const element = create("div", {
+    class: "nm-steering",
+    role: "application",
+    tabindex: 0,
+    "aria-label": _("Arrow keys move the view."),
+    "data-own-arrows": "",
+  });
+  element.addEventListener("keydown", (event) => {
+    if (!(event.key in KEY_DRAGS) || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    pan(KEY_DRAGS[event.key]);
+  });
+  return element;
+}
 
 /** @param {HTMLElement} surface @param {Actions} actions */
 export function listenToGestures(surface, actions) {

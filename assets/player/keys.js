@@ -44,6 +44,7 @@ function isForPlayer(event) {
   if (isChord || event.metaKey || event.isComposing) return false;
   const [target] = event.composedPath();
   if (!(target instanceof Element)) return true;
+  if (event.key?.startsWith("Arrow") && target.closest("[data-own-arrows]")) return false;
   return !target.closest(OWNS_ALL_KEYS) && !(event.key === " " && target.closest(OWNS_SPACE));
 }
 

@@ -6,11 +6,13 @@ import { decimalsToTellApart, isFiniteScalar, round, toRatio } from "./numbers.j
 
 /**
  * @typedef {import("./recording.js").Scalar} Scalar
- * @typedef {{decimals: number, fractions: boolean, comma: boolean}} Format
+ * @typedef {{decimals: number, fractions: boolean, comma: boolean, isOneLine?: boolean}} Format
  */
 
 const SLOT = /\{(\d+)(:p)?\}/g;
 const FRACTION_LIMIT = 10n ** 12n;
+const ONE_LINE_FRACTION_LIMIT = 10n ** 5n;
+const SLASH = '<mo stretchy="false" lspace="0" rspace="0">/</mo>';
 const MINUS = '<mo form="prefix" lspace="0" rspace="0">−</mo>';
 
 /**
@@ -46,7 +48,7 @@ export function valueMath(value, format, protect = false) {
 }
 
 /** @param {Scalar} value @param {Format} format */
-function signAndSize(value, { decimals, fractions, comma }) {
+function signAndSize(value, { decimals, fractions, comma, isOneLine }) {
   if (!isFiniteScalar(value)) {
     const size = value === "nan" ? `<mtext>${escapeHtml(_("undefined"))}</mtext>` : "<mn>∞</mn>";
     return { negative: value === "-inf", size, compound: false };
@@ -54,8 +56,10 @@ function signAndSize(value, { decimals, fractions, comma }) {
   if (fractions && typeof value === "string") {
     const { top, bottom } = toRatio(value);
     const above = top < 0n ? -top : top;
-    if (bottom > 1n && above < FRACTION_LIMIT && bottom < FRACTION_LIMIT) {
-      const size = `<mfrac><mn>${above}</mn><mn>${bottom}</mn></mfrac>`;
+    const limit = isOneLine ? ONE_LINE_FRACTION_LIMIT : FRACTION_LIMIT;
+    if (bottom > 1n && above < limit && bottom < limit) {
+      const [over, under] = [`<mn>${above}</mn>`, `<mn>${bottom}</mn>`];
+      const size = isOneLine ? `<mrow>${over}${SLASH}${under}</mrow>` : `<mfrac>${over}${under}</mfrac>`;
       return { negative: top < 0n, size, compound: true };
     }
   }

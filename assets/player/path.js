@@ -17,9 +17,9 @@ function placeOf({ box, part }) {
   return [box, part].filter((each) => each !== undefined).join(".");
 }
 
-/** A box has no room for fractions or many decimals. @param {import("./lines.js").Format} format */
+/** A box has no room for stacked fractions or many decimals. @param {import("./lines.js").Format} format */
 export function compact(format) {
-  return { ...format, fractions: false, decimals: Math.min(format.decimals, MOST_DECIMALS) };
+  return { ...format, isOneLine: true, decimals: Math.min(format.decimals, MOST_DECIMALS) };
 }
 
 /** f, or −f in a maximisation. @param {import("./recording.js").Recording} recording */

@@ -1,9 +1,9 @@
 /** The plot: the current step's picture, the view that follows it, and the reader's hand on both. */
 
-import { create, escapeHtml } from "./dom.js";
+import { create } from "./dom.js";
 import { Easel, magnificationOf } from "./easel.js";
 import { follow, widenFor } from "./follow.js";
-import { listenToGestures } from "./gestures.js";
+import { createSteering, listenToGestures } from "./gestures.js";
 import { Glider } from "./glide.js";
 import { _ } from "./i18n.js";
 import { legendEntries, legendItems } from "./legend.js";
@@ -65,12 +65,14 @@ export class Plot extends EventTarget {
       moved: () => this.#isDrawn && this.#change({ obstacles: this.tools.boxes }),
     };
     this.tools = new Tools(actions, signal);
-    const frame = create("div", { class: "nm-frame" }, surface, this.handles, this.tools.element);
+    const move = (shift) => (this.isFlat ? this.#steer(pan(this.view, shift)) : this.#turn(shift));
+    const layers = [surface, this.handles, this.tools.element, createSteering(move)];
+    const frame = create("div", { class: "nm-frame" }, ...layers);
     this.element = create("div", { class: "nm-plot" }, frame, this.#legend);
     listenToGestures(surface, {
       zoom: (pixel, factor) =>
         this.#steer(zoom(this.view, this.#size, this.isFlat ? pixel : this.#centre, factor)),
-      pan: (shift) => (this.isFlat ? this.#steer(pan(this.view, shift)) : this.#turn(shift)),
+      pan: move,
       tap: (pixel) => this.isFlat && this.#hand?.tap(pixel),
       grab: (pixel, isTouch) => (this.isFlat && this.#hand?.grab?.(pixel, isTouch)) || null,
     });
@@ -118,7 +120,6 @@ export class Plot extends EventTarget {
   show(state, before) {
     this.state = state;
     const { recording, step, playing, speed } = state;
-    if (step !== before.step || recording.id !== before.recording?.id) this.#amendments.delete("notes");
     if (
       recording.id !== before.recording?.id ||
       subjectAt(recording, step).key !== this.setting.subject.key
@@ -156,18 +157,6 @@ export class Plot extends EventTarget {
   /** @param {import("./picking.js").Question} question @returns {() => void} Stops it. */
   pick(question) {
     return startPicking(this, question);
-  }
-
-  /** Further marks, until the next call or step. @param {{at: Point, role: string, label?: string}[]} notes */
-  annotate(notes) {
-    const toMark = ({ at, role, label = "" }) => ({
-      place: String(at),
-      at,
-      role,
-      label: escapeHtml(label),
-      shown: 1,
-    });
-    this.amend("notes", (scene) => ({ ...scene, marks: [...scene.marks, ...notes.map(toMark)] }));
   }
 
   /** Alters every scene until it is withdrawn. @param {string} name @param {((scene: Scene) => Scene) | null} change */
@@ -211,7 +200,8 @@ export class Plot extends EventTarget {
 
   /** The same run again, perhaps in other words or colours. */
   #restyle() {
-    if (!this.#isDrawn) return;
+    // A player that waits to be taken back has no colours.
+    if (!this.#isDrawn || !this.element.isConnected) return;
     const { paper } = this.#theme;
     this.#readTheme();
     if (paper !== this.#theme.paper) this.#redraw(true);

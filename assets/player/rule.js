@@ -57,7 +57,7 @@ export function extendWithRule(player) {
 
   const draw = () => {
     isWaiting = false;
-    if (element.hidden || player.signal.aborted) return;
+    if (element.hidden || !element.isConnected) return;
     for (const part of [pseudocode.element.hidden ? flowchart : pseudocode, numberLine])
       part.show(player.transport.state);
   };

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 
-from tests.browser.player_page import boxes, mount, settle, update
+from tests.browser.player_page import boxes, expect_step, mount, press, settle, update
 from tests.browser.sample_recording import sample_recording
 
 LABELS = ".nm-labels text"
@@ -41,6 +41,19 @@ def assert_best_vertex_is_on_the_minimum(page):
 @pytest.fixture
 def page(blank_page):
     return blank_page
+
+
+def test_arrow_keys_pan_only_at_the_plots_own_tab_stop(page):
+    mount(page, sample_recording("(x - 1)^2 + y^2"))
+    left, top = vertices(page)[-1]
+    page.get_by_role("button", name="Zoom in").focus()
+    press(page, "Tab", "ArrowRight", "ArrowUp", "ArrowUp")
+    page.get_by_role("button", name="Follow the run").wait_for()
+    settle(page)
+    assert vertices(page)[-1] == pytest.approx((left - 40, top + 80), abs=1)
+    expect_step(page, 0)
+    press(page, "PageDown", "Tab", "ArrowRight")
+    expect_step(page, 2)
 
 
 def test_the_figures_stay_in_step_through_zoom_pan_and_resize(page):
