@@ -5,7 +5,6 @@ import os
 import re
 import secrets
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
@@ -19,7 +18,15 @@ from string import Template
 
 from nm_core import limits
 from nm_core.cli.arguments import Parser
-from nm_core.cli.launching import allow_many_files, bracketed, free_port, reachable_host, start_app
+from nm_core.cli.launching import (
+    allow_many_files,
+    bracketed,
+    free_port,
+    on_stop,
+    reachable_host,
+    start_app,
+    wait_until_listening,
+)
 from nm_core.errors import InputError, excerpt, reading
 from nm_core.i18n import _, msg
 from nm_core.values import read_whole
@@ -109,6 +116,8 @@ def _nginx_config(listen: str, path: str, ports: Sequence[int]) -> str:
         connections=allow_many_files(),
         path=path,
         servers="\n".join(f"        server {_LOOPBACK}:{port} fail_timeout=5s;" for port in ports),
+        choices="\n".join(f"        {port} only_{port};" for port in ports),
+        singles="\n".join(f"    upstream only_{port} {{ server {_LOOPBACK}:{port}; }}" for port in ports),
         redirect="" if path == "/" else f"\n        location = / {{ return 302 {path}$is_args$args; }}",
     )
 
@@ -127,8 +136,7 @@ def execute(arguments: argparse.Namespace) -> int:
         "STREAMLIT_SERVER_COOKIE_SECRET": secrets.token_hex(32),
     }
     stopping = threading.Event()
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(stop, lambda *_frame: stopping.set())
+    on_stop(stopping.set)
     with ExitStack() as stack:
         replicas: list[_Replica] = []
         for _number in range(count):
@@ -136,6 +144,8 @@ def execute(arguments: argparse.Namespace) -> int:
             stack.callback(replicas[-1].stop)
         for replica in replicas:
             replica.wait_until_ready(stopping)
+        if stopping.is_set():
+            return 0
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="nm-lab-")))
         # Under root, nginx's workers run as another user.
         folder.chmod(0o755)
@@ -143,8 +153,10 @@ def execute(arguments: argparse.Namespace) -> int:
         config.write_text(_nginx_config(listen, path, [r.port for r in replicas]), encoding="utf-8")
         proxy = subprocess.Popen([nginx, "-e", "stderr", "-p", folder, "-c", config])
         stack.callback(_end, proxy)
-        url = f"http://{bracketed(reachable_host(arguments.address))}:{port}{path}"
-        print(_("Serving at {url}. Replicas: {count}.", url=url, count=count), flush=True)
+        host = reachable_host(arguments.address)
+        if wait_until_listening(host, port, lambda: proxy.poll() is None):
+            url = f"http://{bracketed(host)}:{port}{path}"
+            print(_("Serving at {url}. Replicas: {count}.", url=url, count=count), flush=True)
         while not stopping.wait(1) and proxy.poll() is None:
             for replica in replicas:
                 replica.tend()

@@ -1,16 +1,19 @@
 """Finding a port, and starting one Streamlit process on it."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
-from collections.abc import Iterable, Mapping
+import time
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from nm_core.errors import InputError, excerpt
 from nm_core.i18n import msg
 
 _OPEN_FILES = 10_240
+_START_SECONDS = 60
 # Otherwise each thread gets an arena of its own from glibc, and NumPy a pool of threads that it never uses.
 _THRIFT = {"MALLOC_ARENA_MAX": "2", "OPENBLAS_NUM_THREADS": "1"}
 
@@ -42,6 +45,18 @@ def free_port(address: str, ports: Iterable[int]) -> int:
     )
 
 
+def wait_until_listening(host: str, port: int, is_alive: Callable[[], bool] = lambda: True) -> bool:
+    deadline = time.monotonic() + _START_SECONDS
+    while is_alive() and time.monotonic() < deadline:
+        try:
+            socket.create_connection((host, port), timeout=1).close()
+        except OSError:
+            time.sleep(0.1)
+        else:
+            return True
+    return False
+
+
 def reachable_host(address: str) -> str:
     return {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
 
@@ -60,6 +75,16 @@ def allow_many_files() -> int:
     wanted = max(soft, _OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, _OPEN_FILES))
     resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
     return min(wanted, _OPEN_FILES)
+
+
+def on_stop(action: Callable[[], None]) -> None:
+    """Ctrl-C, a request to end, or a closed terminal, which nginx alone would outlive."""
+    stops = [signal.SIGINT, signal.SIGTERM]
+    # Under nohup, a closed terminal is to be ignored.
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        stops.append(signal.SIGHUP)
+    for stop in stops:
+        signal.signal(stop, lambda *_frame: action())
 
 
 def start_app(

@@ -1,14 +1,18 @@
 """`nm-lab`: start the app."""
 
 import argparse
-import signal
-import socket
 import threading
-import time
 import webbrowser
 
 from nm_core.cli.arguments import Parser
-from nm_core.cli.launching import bracketed, free_port, reachable_host, start_app
+from nm_core.cli.launching import (
+    bracketed,
+    free_port,
+    on_stop,
+    reachable_host,
+    start_app,
+    wait_until_listening,
+)
 from nm_core.errors import reading
 from nm_core.i18n import _
 from nm_core.values import read_whole
@@ -33,14 +37,8 @@ def make_parser() -> Parser:
 
 
 def _open_when_ready(host: str, port: int) -> None:
-    for _attempt in range(300):
-        try:
-            socket.create_connection((host, port), timeout=1).close()
-        except OSError:
-            time.sleep(0.1)
-        else:
-            webbrowser.open(f"http://{bracketed(host)}:{port}/")
-            return
+    if wait_until_listening(host, port):
+        webbrowser.open(f"http://{bracketed(host)}:{port}/")
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -51,6 +49,5 @@ def execute(arguments: argparse.Namespace) -> int:
     if not arguments.no_browser:
         threading.Thread(target=_open_when_ready, args=(reachable_host(address), port), daemon=True).start()
     with start_app(address, port) as server:
-        for stop in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(stop, lambda *_frame: server.terminate())
+        on_stop(server.terminate)
         return max(server.wait(), 0)

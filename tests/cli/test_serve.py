@@ -1,6 +1,8 @@
 """Starting the app: ports, and what the cluster refuses."""
 
 import socket
+import subprocess
+import sys
 
 import pytest
 
@@ -36,3 +38,15 @@ def test_otherwise_the_next_free_port_is_taken(busy_port):
 def test_the_cluster_refuses_what_would_break_its_configuration(flags, cause, capsys):
     assert main(["cluster", "--port", "0", *flags]) == 2
     assert cause in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("before", "stops"), [("SIG_DFL", True), ("SIG_IGN", False)])
+def test_a_closed_terminal_stops_the_servers_unless_under_nohup(before, stops):
+    code = f"""
+import signal, sys
+from nm_core.cli.launching import on_stop
+signal.signal(signal.SIGHUP, signal.{before})
+on_stop(lambda: sys.exit(7))
+signal.raise_signal(signal.SIGHUP)
+"""
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == (7 if stops else 0)
