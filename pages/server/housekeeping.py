@@ -24,6 +24,13 @@ async def keep_house(_app: object) -> AsyncIterator[None]:
         # A module that cannot load breaks only its own page, and says so there.
         with suppress(Exception):
             importlib.import_module(module.name)
+    tune_interpreter()
+    sweeper = asyncio.create_task(_sweep())
+    yield
+    sweeper.cancel()
+
+
+def tune_interpreter() -> None:
     # What is loaded by now stays for good, so no collection need look at it again.
     gc.freeze()
     # Telling a run makes many small objects and no cycles; by default each 700 of them start a collection.
@@ -31,9 +38,6 @@ async def keep_house(_app: object) -> AsyncIterator[None]:
     # A rerun gives up the interpreter at every lock and message. Beside a long computation it then waits
     # this long to get it back, which by default is 5 ms each time.
     sys.setswitchinterval(SWITCH_SECONDS)
-    sweeper = asyncio.create_task(_sweep())
-    yield
-    sweeper.cancel()
 
 
 async def _sweep() -> None:

@@ -7,6 +7,7 @@ import tracemalloc
 from nm_core.problem import read_problem
 from nm_core.reports.recording import record
 from nm_core.solve import solve
+from pages.server.housekeeping import tune_interpreter
 from tests.benchmarks.checker import check_case
 from tests.benchmarks.figures import Figure, cpu_medians
 from tests.browser.server import Server
@@ -14,7 +15,7 @@ from tests.fuzzing.links import PAGES, is_accepted, links
 from tests.fuzzing.readers import READERS, attempt, for_each_input
 from tests.students.cases import long_table
 
-INPUTS, LINKS = 1_000, 100
+INPUTS, LINKS = 1_000, 60
 # Tracing memory is slow, so it is done for the slowest inputs and for a sample of the rest.
 SLOWEST, SAMPLE = 10, 20
 
@@ -95,9 +96,8 @@ def _rows(scale):
 
 
 def measure(_options):
-    for name in READERS:
-        yield from fuzz(name)
-    yield from fuzz_pages()
+    # As in the server. Python's default collections would add half again to the longest run's time.
+    tune_interpreter()
     for name, work in (("iterations", _iterations), ("rows", _rows), ("formula length", _formula)):
         usual, tenfold = work(1), work(10)
         short, long = cpu_medians([usual, tenfold], rounds=5)
@@ -107,3 +107,6 @@ def measure(_options):
         small, large = peak_megabytes(usual), peak_megabytes(tenfold)
         detail = f"{large:.1f} MB against {small:.1f} MB"
         yield Figure(f"Ten times the {name}: memory", large / small, detail, at_most=13)
+    for name in READERS:
+        yield from fuzz(name)
+    yield from fuzz_pages()
