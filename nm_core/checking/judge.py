@@ -25,7 +25,9 @@ def check(readings: Sequence[Work], problem: Problem, *, decimals: int | None = 
     verdicts, errors = [], []
     for index, work in enumerate(readings):
         try:
-            verdicts.append(replace(_check(work, problem, decimals), reading=index))
+            verdict = _check(work, problem, decimals)
+            if verdict:
+                verdicts.append(replace(verdict, reading=index))
         except InputError as error:
             errors.append(error)
         if verdicts and verdicts[-1].is_correct:
@@ -41,7 +43,7 @@ def _nothing_to_check() -> InputError:
     )
 
 
-def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict:
+def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict | None:
     _check_size(work, problem)
     precision = read_precision(work, decimals)
     surveyor = Surveyor(replace(problem.search, exact=False) if work.shape else problem.search, precision)
@@ -53,7 +55,9 @@ def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict:
         if name != problem.convention.key
         and Follower(work, _under(name, problem), surveyor).follow(diagnose=False).is_clean
     ]
-    ledger = Follower(work, problem, surveyor, fits).follow()
+    ledger = Follower(work, problem, surveyor, fits).follow(diagnose=not work.only_if_right)
+    if work.only_if_right and not ledger.is_clean:
+        return None
     findings, marks = tuple(ledger.findings()), ledger.marks()
     if not (marks and (len(ledger.passages) > 1 or work.unfinished)):
         raise _nothing_to_check()

@@ -93,6 +93,7 @@ class Work:
     `ranked` says that vertices are claimed to be best first, `unfinished` that the last row is no claim
     to have stopped, and `shape` names the start shape that the layout implies (a MATLAB log).
     `origin_value` is f at the start point, where a log prints it before the first simplex.
+    `only_if_right` marks an unlikely reading of a table, which may clear the student but not accuse them.
     """
 
     rows: tuple[Row, ...] = ()
@@ -101,3 +102,4 @@ class Work:
     unfinished: bool = False
     shape: str | None = None
     origin_value: Entry | None = None
+    only_if_right: bool = False

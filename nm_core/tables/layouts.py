@@ -1,6 +1,7 @@
 """From columns with roles to a student's work. The layout follows from the roles."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,7 +12,15 @@ from nm_core.i18n import Message, msg
 from nm_core.tables.body import Body
 from nm_core.tables.cells import clean
 from nm_core.tables.lines import Line, lines_of
-from nm_core.tables.point_rows import is_best_only, is_running_list, point_lines, running_list, vertex_rows
+from nm_core.tables.point_rows import (
+    PointLine,
+    is_best_only,
+    is_grouped,
+    is_running_list,
+    point_lines,
+    running_list,
+    vertex_rows,
+)
 from nm_core.tables.roles import VERTICES, has_point
 from nm_core.tables.sequence import sequences
 from nm_core.tables.timing import timings
@@ -55,8 +64,22 @@ def _read_point_rows(lines: list[Line], roles: Sequence[str], convention: Conven
         rows = [replace(p.line.as_row(), vertices=(p.point or blank, blank, blank)) for p in points]
         note = msg("Each row is read as the best vertex after that iteration.")
         return _read_rows("iterations", rows, ranked=True)._replace(notes=(note,))
-    if not is_running_list(points):
-        return _read_rows("vertices", vertex_rows(points))
+    likelier, other = (
+        (_read_list, _read_vertices) if is_running_list(points) else (_read_vertices, _read_list)
+    )
+    reading = likelier(points, roles)
+    if not is_grouped(points):
+        # A list may repeat a point by chance, and a shrink may keep no vertex.
+        with suppress(InputError):
+            reading.works.extend(replace(work, only_if_right=True) for work in other(points, roles).works[:1])
+    return reading
+
+
+def _read_vertices(points: list[PointLine], _roles: Sequence[str]) -> Reading:
+    return _read_rows("vertices", vertex_rows(points))
+
+
+def _read_list(points: list[PointLine], roles: Sequence[str]) -> Reading:
     unused = set(roles) - {"", "iteration", "number", "name", "point", "x", "y", "f"}
     has_more = unused or any(line.owner == "c" for line in points)
     notes = (msg("In a running list, only the evaluated points and their values are checked."),)

@@ -40,6 +40,11 @@ def _place(point: WrittenPoint) -> tuple[object, ...]:
     return tuple(entry.value if entry else None for entry in point.coordinates)
 
 
+def is_grouped(lines: list[PointLine]) -> bool:
+    """Whether any row names its point or its iteration."""
+    return any(fold(line.line.text("name")) or line.line.label is not None for line in lines)
+
+
 def is_running_list(lines: list[PointLine]) -> bool:
     """A list never repeats a point on purpose; a simplex always shares one with the last."""
     vertices = [line for line in lines if line.point and not line.owner]
@@ -48,7 +53,6 @@ def is_running_list(lines: list[PointLine]) -> bool:
         return numbered and len(lines) > 3
     names = [fold(line.line.text("name")) for line in vertices]
     labels = [line.line.label for line in vertices]
-    is_only_numbered = numbered and not any(names) and all(label is None for label in labels)
     if not numbered:
         in_threes = all(
             (label not in (None, before)) == (index % 3 == 0)
@@ -56,14 +60,14 @@ def is_running_list(lines: list[PointLine]) -> bool:
         )
         if in_threes or (len(set(names[:3])) == 3 and names[3] in names[:3]):
             return False
-    elif len(vertices) < 6 and is_only_numbered:
+    elif len(vertices) < 6 and not is_grouped(vertices):
         # Too few for two simplices, and nothing but a running number to group them by.
         return True
     places = [_place(line.point) for line in vertices if line.point]
     triples = [set(places[start : start + 3]) for start in range(0, len(places), 3)]
     # Rounded points near the minimum repeat in a list too, so only the opening rows are asked.
     shared = [bool(before & after) for before, after in pairwise(triples[:5])]
-    return (is_only_numbered and shared[:1] == [False]) or 3 * sum(shared) < 2 * len(shared)
+    return 3 * sum(shared) < 2 * len(shared)
 
 
 def is_best_only(lines: list[PointLine]) -> bool:

@@ -37,8 +37,11 @@ class Table:
     roles_by_reading: tuple[tuple[str, ...], ...]
 
     def as_judged(self, reading: int) -> "Table":
-        """The table with the roles of the reading that the verdict is about."""
-        return replace(self, roles=self.roles_by_reading[reading])
+        """The table with the layout and roles of the reading that the verdict is about."""
+        work, layout = self.readings[reading], self.layout
+        if work.only_if_right:
+            layout = "points" if work.points else "vertices"
+        return replace(self, layout=layout, roles=self.roles_by_reading[reading])
 
     @property
     def layout_name(self) -> Message:

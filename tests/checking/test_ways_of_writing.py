@@ -133,3 +133,11 @@ def test_three_significant_digits_may_end_in_zeros():
     text, parameters = "\n".join(["k,x,y,f", *rows]), {"f": "1.25 + 11.25x^2 + 12343.75y^2"}
     assert checked(text, parameters).verdict.is_correct
     assert not checked(text.replace("3090", "3190"), parameters).verdict.is_correct
+
+
+def test_a_list_that_comes_back_to_its_worst_vertex_is_still_a_list():
+    # r = (−3, 8) is kept, and is then the worst: its reflection is (4, −3) again.
+    points = ["4,-3", "1,2", "0,3", "-3,8", "4,-3", "-1.25,5.25"]
+    text = "No.,x,y\n" + "".join(f"{n},{point}\n" for n, point in enumerate(points))
+    result = checked(text, {"convention": "rocha", "f": "3(x + 2)^2 + (y - 3)^2"})
+    assert (result.verdict.is_correct, result.table.layout) == (True, "points")
