@@ -50,8 +50,8 @@ class Tutor {
   #isSummaryOpen = false;
   #isBusy = false;
   #hasActed = false;
-  /** Set by the reader's own actions: an edit of the problem must not lose its field to the card. */
-  #wantsFocus = document.activeElement === document.body;
+  /** Set on arrival and by the reader's own actions: an edit of the problem must not lose its field to the card. */
+  #wantsFocus = document.activeElement.matches("body, a");
   /** @type {View} */
   #view = { children: [] };
   #stopPicking = () => {};
@@ -129,7 +129,10 @@ class Tutor {
     this.#summaryButton.hidden = !isAsking || summary.scores.length === 0;
     this.#refusal.hidden = true;
     const praised = praise.length > 0 && !this.#isSummaryOpen ? [setter.praise(praise)] : [];
-    this.#body.replaceChildren(...praised, ...this.#view.children);
+    const isOpening = isAsking && level === "click" && summary.scores.length === 0 && !question.stage;
+    const given = _("At this level the values are given. Choose “Type” to work them out yourself.");
+    const notes = isOpening ? [create("p", { class: "nm-note" }, given)] : [];
+    this.#body.replaceChildren(...praised, ...this.#view.children, ...notes);
     this.#body.scrollTop = 0;
     Object.assign(this.#card.dataset, { turn, topic: isAsking ? question.topic : "summary" });
     this.#card.dataset.stage = question?.stage ?? 0;

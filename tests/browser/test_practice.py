@@ -46,6 +46,8 @@ def test_points_are_tapped_on_a_phone_and_a_miss_leads_to_an_exercise(new_page, 
     page.add_init_script(_WATCH_PLOT)
     page.goto(f"{app_url}/practice")
     expect_question(page, "worst")
+    expect(card(page)).to_contain_text("the values are given")
+    expect(page.locator(".nm-playback:visible")).to_have_count(0)
     for point, topic in (((6, 5), "best"), ((5, 2), "centroid"), ((4.1, 3.4), "trial")):
         tap(page, point)
         expect_question(page, topic)
@@ -54,7 +56,7 @@ def test_points_are_tapped_on_a_phone_and_a_miss_leads_to_an_exercise(new_page, 
     expect(page.locator(".nm-labels")).to_contain_text("yours")
     tap(page, (2, 2))
     expect_question(page, "move")
-    expect(card(page).get_by_role("button", name="Shrink the simplex.")).to_be_in_viewport()
+    expect(card(page).get_by_role("button", name="Shrink the whole simplex")).to_be_in_viewport()
     assert page.evaluate("document.querySelector('.nm-card').getBoundingClientRect().right") <= 390
 
     card(page).get_by_role("button", name="Summary").tap()
@@ -65,7 +67,7 @@ def test_points_are_tapped_on_a_phone_and_a_miss_leads_to_an_exercise(new_page, 
     expect(page.get_by_label("Start: one point or three")).not_to_have_value("(5, 2) (6, 5) (3, 5)")
 
 
-def test_the_keyboard_does_it_all_and_a_reload_loses_nothing(page, app_url):
+def test_the_keyboard_does_it_all_and_a_reload_or_another_page_loses_nothing(page, app_url):
     page.goto(f"{app_url}/practice?level=type&convention=rocha")
     type_answer(page, "<b>", "Work out")
     expect(page.locator("#nm-mark-answer")).to_have_text("? unreadable")
@@ -74,6 +76,10 @@ def test_the_keyboard_does_it_all_and_a_reload_loses_nothing(page, app_url):
     expect(card(page)).not_to_contain_text("86")
     type_answer(page, "84", "Put the coordinates into the function")
     page.reload()
+    expect(page.locator("#nm-cell-answer")).to_have_value("84")
+    page.get_by_role("link", name="Step through").click()
+    expect(page.locator('[data-nm="player"][data-step]:not(.nm-practising)')).to_be_visible()
+    page.get_by_role("link", name="Practice").click()
     expect(page.locator("#nm-cell-answer")).to_have_value("84")
     type_answer(page, "83", "86")
     page.keyboard.press("Enter")

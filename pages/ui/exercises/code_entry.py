@@ -5,6 +5,7 @@ import streamlit as st
 from nm_core.errors import InputError
 from nm_core.exercises.code import code_parameters, read_code
 from nm_core.i18n import _
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import text_field
 from pages.ui.link import Link
 from pages.ui.messages import error_html
@@ -28,6 +29,7 @@ def code_entry(link: Link) -> None:
         )
         if typed and (error := _fault(link, typed)):
             st.html(error_html(InputError(error.message)))
+        lead_focus("code")
 
 
 def _fault(link: Link, text: str) -> InputError | None:

@@ -20,6 +20,7 @@ from nm_core.exercises.sheet import Printing, is_address
 from nm_core.i18n import _, msg
 from nm_core.narration.wording import OPERATION_NAMES
 from nm_core.problem.switching import switch_convention
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.link import Link
@@ -84,6 +85,7 @@ def show_form(link: Link) -> None:
                 text("address", "https://example.org", _NO_ADDRESS)
             with coefficients:
                 coefficient_fields(convention, given["set"], partial(_edit_coefficients, link))
+            lead_focus("exercise-options")
 
 
 def _needs(link: Link, text: str) -> None:
