@@ -53,7 +53,7 @@ def _longest_film():
     def layer(number):
         file = BytesIO()
         bands = Image.effect_mandelbrot((side, side), (-2 + number / 100, -1, 1, 1), 30)
-        bands.convert("RGBA").save(file, "PNG", compress_level=1)
+        bands.convert("RGBA").save(file, "PNG")
         return b64encode(file.getvalue()).decode()
 
     frames = [{"ms": 60, "ground": picture, "top": picture} for picture in map(layer, range(8))]

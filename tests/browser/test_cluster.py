@@ -1,6 +1,9 @@
 """Replicas behind a real nginx, under a sub-path."""
 
+import re
 import sys
+from contextlib import closing
+from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import psutil
@@ -9,7 +12,7 @@ from playwright.sync_api import expect
 
 from tests.browser.app_page import FORMULA, enter, expect_in_link, field, heading, open_app
 from tests.browser.player_page import player
-from tests.browser.server import Server
+from tests.browser.server import HOST, Server
 
 
 @pytest.fixture(scope="module")
@@ -39,8 +42,23 @@ def serving(cluster, page):
     return busy
 
 
+def wait_for(page, condition, failure):
+    for _ in range(300):
+        if condition():
+            return
+        page.wait_for_timeout(100)
+    pytest.fail(failure)
+
+
+def any_replica(cluster):
+    """Requests with no cookie are spread over the replicas that nginx believes in."""
+    with closing(HTTPConnection(HOST, cluster.port)) as connection:
+        connection.request("GET", "/nm/_stcore/health")
+        return re.search(r"nm_replica=\d+", connection.getresponse().headers.as_string())[0]
+
+
 def test_a_student_carries_on_with_the_same_problem_when_their_replica_ends(cluster, page):
-    responses = []
+    responses, frames = [], []
     page.on("response", lambda response: responses.append(response))
     open_app(page, f"{cluster.url}/?example=rocha")
     enter(page, FORMULA, "-x^2 - 7y^2")
@@ -61,17 +79,23 @@ def test_a_student_carries_on_with_the_same_problem_when_their_replica_ends(clus
     expect(player(page)).to_have_attribute("data-iteration", "1")
     assert serving(cluster, page) == [mine], "The session did not stick to its replica"
 
-    mine.kill()
+    with page.expect_websocket(lambda socket: socket.on("framereceived", frames.append) or True):
+        mine.kill()
     assert page.request.get(f"{cluster.url}/_stcore/health").ok
-    page.reload()
+    wait_for(page, lambda: any(b"7y^2" in frame for frame in frames), "The session was not rebuilt")
+    page.wait_for_selector("[data-test-script-state=notRunning]")
     expect(player(page)).to_have_attribute("data-iteration", "1")
     expect(field(page, FORMULA)).to_have_value("-x^2 - 7y^2")
     enter(page, FORMULA, "-x^2 - 9y^2")
     expect(heading(page)).to_contain_text("9")
-    assert len(replicas(cluster)) == 2, "The replica was not started again"
+
+    wait_for(page, lambda: any_replica(cluster) != any_replica(cluster), "The replica did not come back")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Table (CSV)").click()
+    assert download.value.failure() is None, "The download went to a replica that does not hold the session"
 
 
 def test_the_root_leads_to_the_sub_path_with_its_query(cluster, page):
-    root = cluster.url.removesuffix("/nm")
-    response = page.request.get(f"{root}/?example=rocha", max_redirects=0)
-    assert response.headers["location"] == "/nm/?example=rocha"
+    for address in (cluster.url.removesuffix("nm"), cluster.url):
+        response = page.request.get(f"{address}?example=rocha", max_redirects=0)
+        assert response.headers["location"] == "/nm/?example=rocha"
