@@ -13,6 +13,7 @@ from nm_core.errors import InputError
 from nm_core.i18n import _, msg
 from nm_core.problem.query import VERSUS, VERSUS_SEPARATOR
 from pages.ui.conventions.entries import shown_name
+from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import several_field
 from pages.ui.link import Link
 from pages.ui.settings import coefficient_fields
@@ -100,6 +101,7 @@ def _coefficients(link: Link, rivals: list[str]) -> None:
                 convention = resolve_convention(name)
                 st.markdown(f"**{shown_name(convention)}**")
                 coefficient_fields(convention, assignments, on_edit, key=f"run{place}")
+        lead_focus("coefficients")
 
 
 def _presets(link: Link) -> None:
@@ -115,3 +117,5 @@ def _presets(link: Link) -> None:
             popover.button(
                 str(title), key=f"example-pair{place}", on_click=choose, args=arguments, type="tertiary"
             )
+        with popover:
+            lead_focus("classics")
