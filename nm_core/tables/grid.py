@@ -14,7 +14,7 @@ from nm_core.text_files import decode
 _SEPARATORS = ("|", "\t", ";", ",", " ")
 _MARKDOWN_RULE = re.compile(r"[ |]*+:?-{2,}+:? *+\|[-:| ]*+")
 # NumPy's array([1., 2.]), and the angle brackets in S = <(1, 2), …>.
-_WRAPPERS = re.compile(r"array\((\[[^\[\]]{1,200}\])\)|[<⟨](?=\([-−0-9])|(?<=[0-9]\))[>⟩]")
+_WRAPPERS = re.compile(r"array\((\[[^\[\]]{1,200}\])\)|[<⟨](\([^<>⟨⟩]{1,400}\))[>⟩]")
 _SAMPLE_LINES = 24
 _LONGEST_LINE = 10_000
 
@@ -42,7 +42,7 @@ def read_grid(source: bytes | str) -> Grid:
             raise InputError(
                 msg("Line {line} is longer than {limit} characters.", line=number, limit=_LONGEST_LINE)
             )
-    lines = [_WRAPPERS.sub(lambda found: (found[1] or "").rjust(len(found[0])), line) for line in lines]
+    lines = [_WRAPPERS.sub(lambda found: (found[1] or found[2]).rjust(len(found[0])), line) for line in lines]
     separator = _separator(lines)
     if separator == " ":
         return squared(split_aligned([line.replace("\u00a0", " ") for line in lines]))
