@@ -121,7 +121,8 @@ class _Search:
         """Far along the line, huge terms cancel, and a function that still falls can seem to rise."""
         if middle.x[0] * self.length < _FAR * max(1.0, math.hypot(*self.point.x)):
             return False
-        ray = Ray(self.ray.formula, *(tuple(map(Fraction, v)) for v in (self.ray.x, self.ray.direction)))
+        x, direction = (tuple([Fraction(a) for a in v]) for v in (self.ray.x, self.ray.direction))
+        ray = Ray(self.ray.formula, x, direction)
         near, far = (ray.exact((Fraction(step.x[0]),)) for step in (middle, after))
         return far > near if self.calculus.maximize else far < near
 
