@@ -144,7 +144,7 @@ def _has_items(value: object) -> TypeGuard[Iterable[Any]]:
 
 
 def _points(start: object, exact: bool) -> tuple[Point, ...]:
-    items = list(start) if _has_items(start) else [start]
+    items: list[Any] = list(start) if _has_items(start) else [start]
     is_simplex = bool(items) and all(map(_has_items, items))
     points = tuple(tuple(_number(x, exact) for x in row) for row in (items if is_simplex else [items]))
     n = len(points[0])

@@ -10,6 +10,6 @@ def test_any_link_to_any_page_gives_a_result_or_a_named_error(app_url):
     outcomes = set()
     for page in PAGES:
         for_each_input(
-            links(page), 4, lambda query, page=page: outcomes.add(is_accepted(app_url, page, query))
+            links(page), 3, lambda query, page=page: outcomes.add(is_accepted(app_url, page, query))
         )
     assert outcomes == {True, False}

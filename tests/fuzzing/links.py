@@ -9,11 +9,12 @@ from nm_core.conventions import built_in_names
 from nm_core.exercises.outcomes import MOVES
 from nm_core.i18n import LANGUAGES
 from nm_core.lessons.catalogue import LESSONS
+from nm_core.methods.registry import methods_in
 from nm_core.methods.trace import PLANE_METHODS
 from nm_core.practice.progress import fingerprint
 from nm_core.problem import read_problem
 from tests.browser.session import Session
-from tests.fuzzing.texts import VALUES, filled, junk, mutated, numbers, pairs, parts_of_query, points, small
+from tests.fuzzing.texts import VALUES, filled, junk, mutated, numbers, pairs, parts_of_query, small
 
 _PRACTISED = {"example": "pencil", "max-iter": "6"}
 _RESULTS = ["r", "s", "w", "m::1", "m:sign_slip:(1, 2)", "s:other_convention:", "s:wrong_coefficient:nan"]
@@ -32,7 +33,6 @@ _progress = st.lists(_one_of(*_RESULTS), max_size=40).map(
 )
 _rival = filled(_one_of("{}", "{}:beta=3", "{}:alpha=1/3;gamma=2"), _one_of(*built_in_names()))
 _DERIVATIVES = {"derivatives": _one_of("symbolic", "differences")}
-_LINE_SEARCH = {"line-search": small}
 # Each page's own parameters; any page may also be given those of any problem.
 PAGES = {
     "": {"show": _one_of("rule", "chart,rule")},
@@ -62,9 +62,14 @@ PAGES = {
         "variant": small,
         "view": _one_of("key"),
     },
-    "one_variable": _LINE_SEARCH,
-    "gradients": _LINE_SEARCH,
-    "many_starts": {"region": pairs | points, "grid": small, **_DERIVATIVES},
+    "one_variable": {"method": _one_of(*methods_in(1)), "interval": pairs, "start": numbers},
+    "gradients": {"method": _one_of(*methods_in(2)), "line-search": small},
+    "many_starts": {
+        "region": filled(_one_of("(-9; -9) ({}; {})"), numbers) | pairs,
+        "grid": _one_of(*"234"),
+        "method": _one_of(*PLANE_METHODS),
+        **_DERIVATIVES,
+    },
     "race": {"methods": _listed(_one_of(*PLANE_METHODS), ","), **_DERIVATIVES},
 }
 # These keep the work small, unless the link goes on to say otherwise.
