@@ -12,6 +12,7 @@ from nm_core.problem import expand_example
 from nm_core.problem.display import DISPLAY_NAMES, read_reader
 from nm_core.problem.parameters import NAMES
 from nm_core.problem.query import VERSION, VERSION_NAME, read_query
+from pages.ui.methods.redirect import redirect
 from pages.ui.methods.routing import better_page, carry
 
 OPENING_EXAMPLE = "bowl"
@@ -65,8 +66,7 @@ class Link:
             self.parameters |= self.left_behind.pop(page, {})
         is_from_url, self.is_from_url = self.is_from_url, False
         if is_from_url and (home := better_page(self.parameters, page)):
-            self.edited, self.page = True, page
-            st.switch_page(f"pages/{home}.py")
+            redirect(home)
         if self.edited or (has_moved and self.parameters):
             st.query_params.from_dict({**self.parameters, VERSION_NAME: VERSION})
         self.edited, self.page, self.opening = False, page, OPENING_EXAMPLE
