@@ -60,7 +60,7 @@ def _summary(worked: Worked, write: Callable[[Line], str]) -> list[list[str]]:
 
 
 def as_plain_text(worked: Worked, digits: Digits) -> str:
-    lines = [goal_line(worked.maximize is True, worked.objective_text), *worked.introduction]
+    lines = [goal_line(worked.maximize, worked.objective_text), *worked.introduction]
     for depth, line in _outline(worked.story):
         lines.append(("  " * depth or "\n") + as_text(line, digits))
     table = _summary(worked, lambda cell: as_text(cell, digits))
@@ -72,7 +72,7 @@ def as_plain_text(worked: Worked, digits: Digits) -> str:
 def as_markdown(worked: Worked, digits: Digits) -> str:
     blocks = [
         f"# {escape_markdown(worked.title)}",
-        goal_line(worked.maximize is True, f"${worked.objective_latex}$", escape_markdown),
+        goal_line(worked.maximize, f"${worked.objective_latex}$", escape_markdown),
         *map(escape_markdown, worked.introduction),
     ]
     for depth, line in _outline(worked.story):
@@ -121,7 +121,7 @@ def as_latex(worked: Worked, digits: Digits) -> str:
     )
     blocks = [
         rf"\section*{{{escape_latex(worked.title)}}}",
-        goal_line(worked.maximize is True, f"${worked.objective_latex}$", escape_latex),
+        goal_line(worked.maximize, f"${worked.objective_latex}$", escape_latex),
         *map(escape_latex, worked.introduction),
         *latex_steps(worked.story, digits),
         rf"\subsection*{{{escape_latex(_('Iteration table'))}}}",
