@@ -1,6 +1,7 @@
 /** Streamlit leaves the focus outside an open popover. This brings it in, and moves it with the arrows. */
 
-const ITEMS = ":is(button, a[href], input):not([tabindex='-1'], :disabled)";
+// While the focus is outside, Streamlit sets each tabindex to -1 and keeps the true one in data-tabindex.
+const ITEMS = ":is(button, a[href], input):not([tabindex='-1']:not([data-tabindex]), :disabled)";
 // Streamlit draws the buttons a few frames after their popover.
 const MOST_FRAMES = 300;
 
