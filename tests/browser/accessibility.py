@@ -28,5 +28,6 @@ def expect_accessible(page):
     for scheme in ("light", "dark"):
         page.emulate_media(color_scheme=scheme)
         page.wait_for_function(_HAS_THEME, arg=scheme)
-        assert faults(page) == [], scheme
+        found = faults(page)
+        assert not found, "\n".join([scheme, *found])
     page.emulate_media(color_scheme="light")

@@ -1,21 +1,29 @@
 """axe-core on the pages, and the player by keyboard alone and by touch."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import expect_accessible, faults
 from tests.browser.player_page import boxes, expect_step, mount, press
 from tests.browser.sample_recording import real_recording
 
-# An address, and what to wait for there.
-PAGES = [("/?example=rocha&at=2.compare&show=rule,chart", ".nm-box[aria-current]")]
+# The pages whose own tests do not run axe, and what to wait for there.
+PAGES = {
+    "/check?example=rocha": '[name="0.best"]',
+    "/gradients?example=conjugate-valley&at=2.search": ".nm-choice",
+    "/race?methods=nelder-mead,newton": ".nm-current :text('First to the finish')",
+}
+GO = "(url) => { history.pushState({}, '', url); dispatchEvent(new PopStateEvent('popstate')); }"
 
 
-@pytest.mark.parametrize(("address", "ready"), PAGES)
-def test_axe_finds_no_serious_fault_on_a_page(page, app_url, address, ready):
-    page.goto(app_url + address)
-    page.wait_for_selector(ready)
+def test_axe_finds_no_serious_fault_on_the_pages(page, app_url):
+    page.goto(f"{app_url}/?example=rocha&at=2.compare&show=rule,chart")
+    page.wait_for_selector(".nm-box[aria-current]")
     expect_accessible(page)
+    for address, ready in PAGES.items():
+        page.evaluate(GO, address)
+        page.wait_for_selector(ready)
+        page.wait_for_selector("[data-test-script-state=notRunning]")
+        expect_accessible(page)
 
 
 def test_axe_finds_no_serious_fault_while_presenting_a_question_and_does_find_a_real_one(blank_page):
@@ -39,7 +47,7 @@ def test_the_tab_key_reaches_every_control_and_shows_where_it_is(blank_page):
     page.evaluate("""() => document.querySelector(".nm-player").addEventListener("focusin", ({ target }) => {
       target.dataset.outline = getComputedStyle(target).outlineStyle;
     })""")
-    press(page, *["Tab"] * (controls.count() + 6))
+    press(page, *["Tab"] * (controls.count() + 7))
     assert set(controls.evaluate_all("(all) => all.map((control) => control.dataset.outline)")) == {"solid"}
 
 

@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
+from nm_core.i18n import Reader, speaking_to
 from tests.browser.player_page import boxes, expect_step, mount, player, press, squeezed, update
 from tests.browser.sample_recording import real_recording
 
@@ -39,6 +40,22 @@ def test_the_path_is_lit_with_its_numbers_and_the_number_line_shows_why(page):
     expect(active(page)).to_have_text("Keep xr(1,0)")
     lit = ["xr=c+ρ(c−x3)f=1", "iff(xr)<f(x1)1<5", "xe=c+χ(xr−c)f=2.25", "iff(xe)<f(xr)2.25>1", "else"]
     assert squeezed(page.locator("li.nm-lit"))[2:-1] == lit
+
+
+def test_the_rule_follows_the_fractions_switch(page):
+    mount(page, real_recording(), at="1.compare2", views=["rule"], fractions=True)
+    expect(active(page)).to_contain_text("9/4>1")
+    assert squeezed(page.locator(".nm-stop"))[:2] == ["xr1", "xe9/4"]
+
+
+@pytest.mark.parametrize(("width", "height", "shape"), [(900, 1400, "narrow"), (2400, 768, "wide")])
+def test_a_flowchart_wraps_its_endings_to_suit_its_panel(page, width, height, shape):
+    page.set_viewport_size({"width": width, "height": height})
+    with speaking_to(Reader("ru")):
+        mount(page, real_recording(convention="paviani", **{"max-iter": "1"}), views=["rule"])
+    expect(page.locator(".nm-flowchart")).to_have_attribute("data-shape", shape)
+    [panel] = boxes(page, ".nm-diagram:not([hidden])")
+    assert all(box["right"] <= panel["right"] for box in boxes(page, ".nm-box"))
 
 
 def test_any_flowchart_is_laid_out_with_nothing_on_a_box_or_an_arrow(run_module):
