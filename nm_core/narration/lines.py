@@ -1,5 +1,6 @@
 """A line of narration: a template and the values for its slots, so that each reader fills it its own way."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple, cast
 
 from nm_core.i18n import Message
@@ -30,6 +31,8 @@ class Line(NamedTuple):
 
 
 def prose(kind: Kind, *messages: Message) -> Line:
+    if len(messages) == 1 and not messages[0].values:
+        return _plain(kind, messages[0].template)
     values: dict[str, object] = {}
     for message in messages:
         values.update(message.values)
@@ -38,8 +41,22 @@ def prose(kind: Kind, *messages: Message) -> Line:
 
 
 def maths(latex: str, *values: Value, kind: Kind = "math") -> Line:
-    return Line(Template(kind, (), (), latex), values)
+    return Line(_formula(kind, latex), values)
 
 
 def cell(value: Value) -> Line:
-    return maths("#0", value, kind="cell")
+    return Line(_CELL, (value,))
+
+
+# A run says the same few things thousands of times.
+@lru_cache(maxsize=512)
+def _plain(kind: Kind, sentence: str) -> Line:
+    return Line(Template(kind, (sentence,)), ())
+
+
+@lru_cache(maxsize=512)
+def _formula(kind: Kind, latex: str) -> Template:
+    return Template(kind, latex=latex)
+
+
+_CELL = _formula("cell", "#0")

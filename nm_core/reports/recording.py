@@ -9,7 +9,7 @@ from typing import Any
 from nm_core.i18n import _, current_reader
 from nm_core.narration.lines import Line, Template, Value
 from nm_core.narration.render import template_html
-from nm_core.narration.story import Chapter, Step, Story
+from nm_core.narration.story import Chapter, Mark, Step, Story
 from nm_core.narration.tell import tell
 from nm_core.numbers import Number, coordinate_separator
 from nm_core.problem import Problem
@@ -46,7 +46,16 @@ class Packer:
         return list(map(self.value, values))
 
     def line(self, line: Line) -> list[int]:
-        return [self.templates.setdefault(line.template, len(self.templates)), *map(self.value, line.values)]
+        template, values = line
+        packed, known = [self.templates.setdefault(template, len(self.templates))], self._places.get
+        for value in values:
+            # Most values are known by now, and this loop is the server's busiest.
+            packed.append(known(id(value)) or self.value(value))
+        return packed
+
+    def marks(self, marks: Iterable[Mark]) -> list[tuple[int, str, int]]:
+        known, new = self._places.get, self.value
+        return [(known(id(x)) or new(x), role, known(id(label)) or new(label)) for x, role, label in marks]
 
     def step(self, step: Step, row: int) -> Json:
         value = self.value
@@ -56,7 +65,7 @@ class Packer:
             "row": row,
             "lines": list(map(self.line, step.lines)),
             "shape": self.all(step.shape),
-            "marks": [(value(point), role, value(label)) for point, role, label in step.marks],
+            "marks": self.marks(step.marks),
         }
         if step.segments:
             packed["segments"] = [(value(start), value(end), role) for start, end, role in step.segments]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+import orjson
 import streamlit as st
 
 from nm_core.errors import InputError
@@ -41,7 +42,7 @@ class Extension:
 
 
 def show_player(
-    recording: Mapping[str, Any],
+    recording: Mapping[str, Any] | orjson.Fragment,
     *,
     key: str = "player",
     at: str | None = None,
@@ -112,8 +113,24 @@ def show_player(
 
     mount = st.components.v2.component("nm_player", js=_LOADER, isolate_styles=False)
     # Bytes, because a dict makes Streamlit import pandas and pyarrow.
-    payload = json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
-    mount(key=key, data=payload, on_params_change=pass_on_params, on_question_change=answer_question)
+    mount(key=key, data=as_json(data), on_params_change=pass_on_params, on_question_change=answer_question)
+
+
+def as_json(data: object) -> bytes:
+    """With orjson, since the standard library takes longer to write a run than we take to solve it."""
+    try:
+        return orjson.dumps(data, default=_as_builtin)
+    except orjson.JSONEncodeError:
+        # It stops at 254 levels of nesting, which a formula's tree may pass.
+        return json.dumps(data, default=_as_builtin, allow_nan=False, separators=(",", ":")).encode()
+
+
+def _as_builtin(value: object) -> object:
+    if isinstance(value, orjson.Fragment):
+        return json.loads(orjson.dumps(value))
+    if isinstance(value, tuple):
+        return list(value)
+    raise TypeError(f"{type(value).__name__} has no form in JSON")
 
 
 def player_strings() -> dict[str, str]:

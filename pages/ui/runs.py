@@ -4,19 +4,20 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Protocol, TypeVar
 
+import orjson
 import streamlit as st
 
 from nm_core import limits
 from nm_core.errors import InputError
-from nm_core.i18n import _
+from nm_core.i18n import Reader, _, speaking_to
 from nm_core.narration.render import Digits
-from nm_core.problem import Parameters, read_problem
+from nm_core.problem import Parameters, expand_example, read_problem
 from nm_core.problem.display import read_digits, read_reader
 from nm_core.reports.recording import record
 from nm_core.solve import Solution, solve
 from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notices
-from pages.ui.player import show_player
+from pages.ui.player import as_json, show_player
 from pages.ui.start import movable_start
 
 
@@ -34,12 +35,23 @@ S = TypeVar("S", bound=_Solved)
 
 
 def solution_of(parameters: Mapping[str, str]) -> Solution:
-    return _solve(tuple(sorted(parameters.items())))
+    return _solve(_frozen(parameters))
+
+
+def _frozen(parameters: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    return tuple(sorted(expand_example(parameters).items()))
 
 
 @lru_cache(maxsize=16)
 def _solve(parameters: tuple[tuple[str, str], ...]) -> Solution:
     return solve(read_problem(dict(parameters), most_iterations=limits.PAGE_ITERATIONS))
+
+
+@lru_cache(maxsize=16)
+def _recording(parameters: tuple[tuple[str, str], ...], reader: Reader) -> orjson.Fragment:
+    """A class opens one link, and most reruns show the same run again."""
+    with speaking_to(reader):
+        return orjson.Fragment(as_json(record(_solve(parameters))))
 
 
 def digits_of(link: Link, solution: Solution) -> Digits:
@@ -89,7 +101,7 @@ def play_problem(link: Link) -> Solution:
         )
     digits = digits_of(link, solution)
     show_player(
-        record(solution),
+        _recording(_frozen(solution.problem.parameters), link.reader),
         at=link.parameters.get("at"),
         decimals=digits.decimals,
         fractions=digits.fractions,

@@ -37,6 +37,7 @@ def math_font_file() -> Path:
     return _package_folder("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf"
 
 
+@cache
 def _serve(folder: Path, name: str) -> str:
     # Browsers cache these routes, so the name must change whenever the content does.
     return f"component/{declare_component(name, path=folder).name}/"

@@ -7,13 +7,16 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection
+from itertools import count
 from urllib.parse import urlsplit
 
 from nm_core.problem.query import write_query
 from tests.browser.session import PATIENCE_SECONDS, Session
 
+LECTURE = "example=rosenbrock"
 BASELINE_STEPS = 30
 THINKING_SECONDS = 1
+_variants = count(1)
 
 
 def files_fetched(page, server):
@@ -34,17 +37,17 @@ def fetch(server, paths):
 
 
 def our_student(server, paths, case):
-    """Load a problem, change the formula twice, and check a table. No two students share a run."""
+    """Open the lecturer's link, try two formulas that nobody else types, and check one's own homework."""
     fetch(server, paths)
-    session, formula = Session(server.url), case.parameters["f"]
-    session.open(write_query(case.parameters | {"f": f"{formula} + 1"}))
+    session = Session(server.url)
+    session.open(LECTURE)
     runs = {session.component("player")["recording"]["id"]}
-    for text in (f"{formula} + 2", formula):
+    for _ in range(2):
         time.sleep(THINKING_SECONDS)
-        session.type("f", text)
+        session.type("f", f"(x - 3)^2 + xy + 2y^2 + {next(_variants)}x/100")
         runs.add(session.component("player")["recording"]["id"])
     assert len(runs) == 3, "A formula was not taken"
-    session.go_to("check")
+    session.open(write_query(case.parameters), "check")
     session.fill_view("check-ways", {"way": "paste"})
     time.sleep(THINKING_SECONDS)
     session.fill_view("check-paste", case.text)
