@@ -3,6 +3,7 @@
 import json
 from urllib.parse import urlsplit
 
+import orjson
 from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -59,7 +60,7 @@ class Session:
         return self.component(key)["reply"]
 
     def component(self, key):
-        return json.loads(self._find("bidi_component", key).bytes)
+        return orjson.loads(self._find("bidi_component", key).bytes)
 
     def refusals(self):
         return [html.body for html in self._all("html") if '<p class="nm-error"' in html.body]
