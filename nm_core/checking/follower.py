@@ -107,6 +107,8 @@ class Follower:
             diagnosis = self.examiner.diagnose(states, self._goes_on)
             if self._is_sure(diagnosis) or diagnosis.causes != (UNEXPLAINED,):
                 return diagnosis
+            if self.layout.is_list and self._is_lone_slip(diagnosis):
+                return diagnosis
         return self.examiner.diagnose(states)
 
     def _is_sure(self, diagnosis: Diagnosis) -> bool:
@@ -115,7 +117,11 @@ class Follower:
     def _reads_on_better(self, retry: Diagnosis, diagnosis: Diagnosis) -> bool:
         """Of two unexplained points, whether only blaming the earlier iteration lets the list go on."""
         is_dead_end = diagnosis.causes == (UNEXPLAINED,) and not any(map(self._goes_on, diagnosis.matches))
-        return is_dead_end and len(retry.nearest.moves) == 1 and self._goes_on(retry.nearest, must=True)
+        return is_dead_end and self._is_lone_slip(retry)
+
+    def _is_lone_slip(self, diagnosis: Diagnosis) -> bool:
+        """One wrong point, with a right iteration after it."""
+        return len(diagnosis.nearest.moves) == 1 and self._goes_on(diagnosis.nearest, must=True)
 
     def _goes_on(self, match: Match, must: bool = False) -> bool:
         """Whether the next iteration is right from here, or wrong only in a way already seen."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nm_core.checking.follower import Follower
 from nm_core.checking.misconceptions import default_rule
-from nm_core.checking.precision import read_precision, written_points
+from nm_core.checking.precision import Precision, in_significant_digits, read_precision, written_points
 from nm_core.checking.spots import Surveyor
 from nm_core.checking.verdict import Verdict
 from nm_core.checking.work import Work
@@ -46,9 +46,28 @@ def _nothing_to_check() -> InputError:
 def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict | None:
     _check_size(work, problem)
     precision = read_precision(work, decimals)
+    verdict = _judge(work, problem, _surveyor(work, problem, precision))
+    if not verdict or verdict.is_correct or decimals is not None:
+        return verdict
+    significant = in_significant_digits(work, precision)
+    if significant != precision:
+        surveyor = _surveyor(work, problem, significant)
+        ledger = Follower(work, problem, surveyor).follow(diagnose=False)
+        # Looser numbers may lose the thread, and what was not followed is not cleared.
+        is_followed = not ledger.is_cut_short or len(ledger.passages) > verdict.findings[-1].iteration
+        if ledger.is_clean and is_followed:
+            return _judge(work, problem, surveyor)
+    return verdict
+
+
+def _surveyor(work: Work, problem: Problem, precision: Precision) -> Surveyor:
     surveyor = Surveyor(replace(problem.search, exact=False) if work.shape else problem.search, precision)
     if problem.search.maximize:
         surveyor.learn_value_sign(written_points(work), work.points[-1:] or work.rows[-1].vertices[:1])
+    return surveyor
+
+
+def _judge(work: Work, problem: Problem, surveyor: Surveyor) -> Verdict | None:
     fits = [
         name
         for name in built_in_names()
@@ -73,7 +92,8 @@ def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict | None
                 "Check the formula, and whether to minimise or maximise."
             )
         )
-    return Verdict(checked, findings, tuple(fits), marks, tuple(notes), start, precision.coordinates.decimals)
+    decimals = surveyor.precision.coordinates.decimals
+    return Verdict(checked, findings, tuple(fits), marks, tuple(notes), start, decimals)
 
 
 def _check_size(work: Work, problem: Problem) -> None:

@@ -36,7 +36,7 @@ class Ledger:
         self.passages: list[Passage] = []
         self.notes = list(opening.notes)
         self.is_clean = True
-        self._is_cut_short = False
+        self.is_cut_short = False
         # A course may teach several stop tests; the first measure written shows which are still possible.
         others = () if "stop" in problem.parameters else problem.convention.other_stops
         self.tests = [problem.search.stop, *(STOP_TESTS[name] for name in others)]
@@ -61,11 +61,11 @@ class Ledger:
         self.passages.pop()
 
     def give_up(self) -> None:
-        self.is_clean, self._is_cut_short = False, True
+        self.is_clean, self.is_cut_short = False, True
 
     def cut_short(self, note: Message) -> None:
         self.notes.append(note)
-        self._is_cut_short = True
+        self.is_cut_short = True
 
     def _fault(self, passage: Passage, cause: Cause, slip: Slip) -> None:
         passage.slips.append((cause, slip))
@@ -103,7 +103,8 @@ class Ledger:
             return
 
         def gives(test: StopTest) -> bool:
-            return any(gauge.gives(entry) for gauge in self._gauges(passage, test))
+            gauges = self._gauges(passage, test)
+            return any(gauge.gives(entry, (row.measure for row in self.work.rows)) for gauge in gauges)
 
         if possible := [test for test in self.tests if gives(test)]:
             self.tests = possible
@@ -143,7 +144,7 @@ class Ledger:
             self.notes.append(msg("The stop measure in the table is: {test}.", test=self.tests[0].label))
         if "eps" not in self.problem.parameters or self.work.shape:
             return
-        is_finished = ends_with_iteration and not (self.work.unfinished or self._is_cut_short)
+        is_finished = ends_with_iteration and not (self.work.unfinished or self.is_cut_short)
         moves = [p for p in self.passages[1:] if not p.diagnosis or p.diagnosis.matches]
         for count, passage in enumerate(moves, 1):
             answer = passage.row.stop

@@ -162,11 +162,12 @@ class _Matcher:
         name = min(named, key=lambda n: (_cost(self.surveyor, written, replay.due[n]), n not in tried))
         before = len(self.result.moves), len(self.result.values)
         spot = check_point(self.result, self.surveyor, "trial", written, replay.due[name])
-        if len(self.result.moves) > before[0]:
+        is_miswritten = len(self.result.moves) > before[0]
+        if is_miswritten:
             self.miswritten.add(replay.used[name])
-        self.seen[replay.used[name]] = check_value(
-            self.result, self.surveyor, written.f, spot, replay.due[name]
-        )
+        # A point that is written rightly pins its value down more closely than the one that was due.
+        also = [replay.due[name]] if is_miswritten or replay.variation.truncates else []
+        self.seen[replay.used[name]] = check_value(self.result, self.surveyor, written.f, spot, *also)
         if name not in tried and before == (len(self.result.moves), len(self.result.values)):
             for entry in filter(None, (*written.coordinates, written.f)):
                 self.result.mark(entry.place, "unneeded")

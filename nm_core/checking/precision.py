@@ -1,7 +1,7 @@
 """How precise a table's numbers are, and what each written number may stand for."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -104,12 +104,20 @@ def written_points(work: Work) -> Iterator[WrittenPoint]:
         yield from (*row.vertices, *row.trials, *([row.centroid] if row.centroid else []))
 
 
+def _columns(work: Work) -> list[list[Entry]]:
+    """The finite coordinates, values and measures."""
+    points = list(written_points(work))
+    columns = (
+        [entry for point in points for entry in point.coordinates],
+        [*(point.f for point in points), *(row.best_value for row in work.rows), work.origin_value],
+        [row.measure for row in work.rows],
+    )
+    return [[entry for entry in cells if entry and math.isfinite(entry.value)] for cells in columns]
+
+
 def read_precision(work: Work, stated: int | None = None) -> Precision:
     """Trailing zeros get dropped, so each kind of column is as precise as its longest number."""
-    points = list(written_points(work))
-    coordinates = _scale(entry for point in points for entry in point.coordinates)
-    values = _scale([*(p.f for p in points), *(row.best_value for row in work.rows), work.origin_value])
-    measures = _scale(row.measure for row in work.rows)
+    coordinates, values, measures = map(_scale, _columns(work))
     if stated is not None:
         coordinates, values, measures = (
             _as_stated(scale, stated) for scale in (coordinates, values, measures)
@@ -126,18 +134,40 @@ def read_precision(work: Work, stated: int | None = None) -> Precision:
     values = values or coordinates
     # A column of best values alone does not show the values that were compared.
     compared = values
-    if not any(point.f for point in points):
+    if not any(point.f for point in written_points(work)):
         is_printout = (coordinates.digits or 0) >= _PROGRAM_DIGITS
         compared = Scale(coordinates.decimals) if is_printout else coordinates
     return Precision(coordinates, values, measures or values, compared)
+
+
+def in_significant_digits(work: Work, precision: Precision) -> Precision:
+    """`precision` for a student who kept significant digits, which a few cells need not show."""
+    longest = [
+        max((_digits(entry) for entry in entries if entry.decimals is not None), default=0)
+        for entries in _columns(work)
+    ]
+    if work.shape or max(longest) < _LEAST_SIGNIFICANT_DIGITS:
+        return precision
+    coordinates, values, measures = (
+        scale
+        if scale.digits or scale.decimals is None
+        else Scale(
+            scale.decimals, max(digits or max(longest), _LEAST_SIGNIFICANT_DIGITS), scale.scientific_digits
+        )
+        for scale, digits in zip(
+            (precision.coordinates, precision.values, precision.measures), longest, strict=True
+        )
+    )
+    # Values that are not written give no ground for taking 1001 and 1004 as a tie.
+    is_shown = any(point.f for point in written_points(work))
+    return Precision(coordinates, values, measures, values if is_shown else precision.compared)
 
 
 def _as_stated(scale: Scale | None, decimals: int) -> Scale:
     return Scale(decimals, None, scale.scientific_digits if scale else 1)
 
 
-def _scale(cells: Iterable[Entry | None]) -> Scale | None:
-    entries = [entry for entry in cells if entry and math.isfinite(entry.value)]
+def _scale(entries: list[Entry]) -> Scale | None:
     if not entries:
         return None
     rounded = [entry for entry in entries if entry.decimals is not None]

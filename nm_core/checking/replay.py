@@ -97,6 +97,7 @@ class Replay:
         self.moved = self.order[variation.moved]
         self.staying = self.order[: variation.moved] + self.order[variation.moved + 1 :]
         self._ends: set[object] = set()
+        self._written: dict[str, WrittenPoint | None] = {}
         self.due: dict[str, Spot] = {}
         self.used = {name: self.order[rank] for name, rank in RANKS.items()}
         self._settle("c", self._centroid(), 0)
@@ -141,7 +142,7 @@ class Replay:
     def _settle(self, name: str, spot: Spot, turn: int) -> None:
         surveyor = self.surveyor
         self.due[name] = spot
-        written = self.sheet.counterpart(name, turn)
+        written = self._written[name] = self.sheet.counterpart(name, turn)
         if self.variation.as_written and written and surveyor.wrong_coordinates(written, spot.computed):
             spot = surveyor.from_written(written, spot)
         for point in self.sheet.points if name != "c" else ():
@@ -161,10 +162,28 @@ class Replay:
         stored = self._truncated(spot)
         return replace(believing(stored, spot.f), f=hull(stored.f, spot.f))
 
-    def _signs(self, a: Spot, b: Spot) -> tuple[int, ...]:
+    def _signs(self, a: str, b: str) -> tuple[int, ...]:
         if self.variation.any_branch:
             return (-1, 0, 1)
-        return self.surveyor.signs(b, a) if self.variation.negated else self.surveyor.signs(a, b)
+        if self.variation.negated:
+            a, b = b, a
+        signs = self.surveyor.signs(self.used[a], self.used[b])
+        if len(signs) == 1 or self.variation.causes or self.variation.as_written:
+            return signs
+        return self.surveyor.signs(self._pinned(a), self._pinned(b))
+
+    def _pinned(self, name: str) -> Spot:
+        """Rounding spreads a trial point over several units, but writing it down shows where it fell."""
+        spot, written, wrong = self.used[name], self._written.get(name), self.surveyor.wrong_coordinates
+        if not written or [n for n, due in self.due.items() if not wrong(written, due.computed)] != [name]:
+            return spot
+        # A list that numbers its centroids too has each point later than its turn.
+        reflection = self._written.get("r")
+        if reflection and wrong(reflection, self.due["r"].computed):
+            return spot
+        narrow = self.surveyor.narrowed(spot, written)
+        values = [point.f for point in self.sheet.points if point.f and not wrong(point, narrow.computed)]
+        return narrow if all(self.surveyor.value_fits(value, narrow.f) for value in values) else spot
 
     def _walk(self, branch: Branch, path: _Path) -> Iterator[Outcome]:
         if isinstance(branch, str):
@@ -191,7 +210,7 @@ class Replay:
                 yield from self._shrinks(simplex, further.tried, names[0] if names else "")
 
     def _answers(self, question: Question, names: tuple[str, ...]) -> list[bool]:
-        pairs = [self._signs(self.used[a], self.used[b]) for a, b in pairwise(names)]
+        pairs = [self._signs(a, b) for a, b in pairwise(names)]
         pairs = [(-1, 0, 1) if question.open and 0 in signs else signs for signs in pairs]
         answers = {
             all(sign in OPERATORS[operator] for sign, operator in zip(signs, question.operators, strict=True))
@@ -211,7 +230,7 @@ class Replay:
                 self.point(name, len(tried))
                 tried += (name,)
         for name in [path.lowest[operand]] if operand in path.lowest else candidates:
-            if all(self._signs(self.used[name], self.used[o]) != (1,) for o in candidates if o != name):
+            if all(self._signs(name, o) != (1,) for o in candidates if o != name):
                 for rest, further in self._resolve(
                     operands[1:], _Path(tried, {**path.lowest, operand: name})
                 ):

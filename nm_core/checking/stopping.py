@@ -1,7 +1,7 @@
 """The stop measure that a student may rightly get, and whether it calls for a stop."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -76,20 +76,27 @@ class Gauge:
         value, (low, high) = surveyor.double(centre.x), surveyor.precision.compared.with_rounding(centre.f)
         return (low - value, high - value) if math.isfinite(value) else (0.0, 0.0)
 
-    def gives(self, entry: Entry) -> bool:
+    def gives(self, entry: Entry, column: Iterable[Entry | None] = ()) -> bool:
+        """`column` holds all the measures of the table."""
         scale = self.surveyor.precision.measures
         written, nominal = scale.meaning(entry), self.nominal()
         if nominal is None or overlap(written, (float(nominal),) * 2, noise_in(written)):
             return True
         span = self.span()
-        return overlap(written, span, noise_in(span)) or self._is_root_of_rounded(written, span)
+        return overlap(written, span, noise_in(span)) or self._is_root_of_rounded(written, span, column)
 
-    def _is_root_of_rounded(self, written: Span, span: Span) -> bool:
+    def _is_root_of_rounded(self, written: Span, span: Span, column: Iterable[Entry | None]) -> bool:
         """Rounding a small variance before taking its root moves the root by many units."""
         unit = self.surveyor.precision.measures.unit(written[1])
         if self.test.name not in _ROOTS or not unit or not 0 < span[1] < 1:
             return False
         least, most = (math.floor(max(span[0], 0) ** 2 / unit), math.ceil(span[1] ** 2 / unit))
+        # Whoever gets a smaller root elsewhere does not round such a variance to 0.
+        roots = (
+            self.surveyor.precision.measures.meaning(entry) for entry in column if entry and entry.value > 0
+        )
+        if not least and any(high < min(span[0], math.sqrt(unit)) for _, high in roots):
+            least = most
         return any(written[0] <= math.sqrt(units * unit) <= written[1] for units in (least, most))
 
     def may_stop(self, eps: Number, written: Entry | None) -> set[bool]:

@@ -67,7 +67,13 @@ def is_running_list(lines: list[PointLine]) -> bool:
     triples = [set(places[start : start + 3]) for start in range(0, len(places), 3)]
     # Rounded points near the minimum repeat in a list too, so only the opening rows are asked.
     shared = [bool(before & after) for before, after in pairwise(triples[:5])]
-    return 3 * sum(shared) < 2 * len(shared)
+    if 3 * sum(shared) < 2 * len(shared):
+        return True
+    # A list that goes round in circles repeats its points too, but it does not open as simplices do.
+    kept = len(triples[0] & triples[1]) if shared else 3
+    comes_back = any((a & c) - b for a, b, c in zip(triples, triples[1:5], triples[2:], strict=False))
+    is_ragged = len(places) % 3 != 0
+    return (kept == 0 and comes_back) or (numbered and kept < 2 and is_ragged and not is_grouped(vertices))
 
 
 def is_best_only(lines: list[PointLine]) -> bool:

@@ -3,7 +3,8 @@
 A mistake is visible at its precision if, in its first iteration, a written operation is not the right one or
 a written number (for a stop, the tolerance) is more than 10 units of the last decimal from the right one,
 beyond what rounding the points could do to a value or a measure, and no comparison that the right iteration
-needs is within rounding.
+needs is within rounding. Beside the points, "expansion" is a right name for an iteration that tries one and
+keeps the reflection.
 """
 
 import math
@@ -62,7 +63,10 @@ def gap(student, layout, written, right, following=None, *, values=False):
         doubt = wobble(student.cost, b, pen.unit())
         return max(difference - doubt, min(difference, pen.unit())) / pen.unit()
 
-    if layout.operation and written.operation != right.operation:
+    names = {right.operation}
+    if right.operation == "reflect" and "e" in right.trials and layout.shape != "MATLAB log":
+        names.add("expand")
+    if layout.operation and written.operation not in names:
         return math.inf
     if layout.shape == "MATLAB log":
         a, b = written.simplex[0].f, right.simplex[0].f

@@ -1,0 +1,75 @@
+"""Mistakes that rounding or an odd layout could hide, and right work that looks like them."""
+
+import pytest
+
+from nm_core.checking.judge import check
+from nm_core.problem import read_problem
+from nm_core.tables import read_table
+
+
+def found(header, rows, decimals=None, **parameters):
+    problem = read_problem(parameters)
+    table = read_table("\n".join([header, *rows]), convention=problem.convention)
+    return [(f.iteration, f.cause.kind) for f in check(table.readings, problem, decimals=decimals).findings]
+
+
+def numbered(points):
+    return [f"{n},{point}" for n, point in enumerate(points.split(), 1)]
+
+
+@pytest.mark.parametrize(("last", "findings"), [("2.9,-0.7", []), ("2.3,1.9", [(2, "contractions_swapped")])])
+def test_a_written_trial_point_settles_a_comparison(last, findings):
+    # r = (1.9, 3.2) has 22.1 and the worst vertex (3.3, −2) has 12.0, so the contraction is inside.
+    rows = numbered(f"4.0,1.0 6.2,-1.1 3.3,-2.0 1.2,0.1 -1.3,0.7 1.9,3.2 {last}")
+    f = "exp(x/4) + (x-2)^2 + 2y^2"
+    assert found("No.,x,y", rows, f=f, convention="reyes-figueroa") == findings
+
+
+@pytest.mark.parametrize(("value", "findings"), [("9.7", []), ("7.7", [(1, "wrong_value")])])
+def test_a_trial_value_is_held_to_the_point_written_beside_it(value, findings):
+    # f(−0.9, −3) = 1.62 − 2.7 + 9 + 1.8 = 9.72.
+    rows = ["0,,,,-0.1,0.1,0.2,-1,1.1,2", f"1,-0.9,-3,{value},0.6,0.8,-0.1,0.1,0.2,-1"]
+    assert found("k,x_r,y_r,f_r,x1,y1,x2,y2,x3,y3", rows, f="2x^2 - x y + y^2 - 2x") == findings
+
+
+@pytest.mark.parametrize(("last", "findings"), [("0.000", []), ("0.006", [(1, "wrong_measure")])])
+def test_a_variance_rounds_to_zero_only_for_a_student_who_rounds_it(last, findings):
+    # The variances are 0.00024 and 0.00003, with the roots 0.016 and 0.006.
+    rows = [
+        "0,0.031,0.625,-0.375,1.000,-0.500,0.500,",
+        "1,0.156,1.126,0.031,0.625,-0.375,1.000,0.000",
+        f"2,-0.141,0.938,0.156,1.126,0.031,0.625,{last}",
+    ]
+    assert found("k,x1,y1,x2,y2,x3,y3,Stop measure", rows, f="x^2/3 + (y-1)^2/7 - 3") == findings
+
+
+@pytest.mark.parametrize("length", [17, 18])
+def test_a_list_that_goes_round_in_circles_is_still_a_list(length):
+    # The best vertex (−2.5, 1) is reflected to (7, 0), and not the worst, (3, 4).
+    circle = " -7.25,1.5 -16.75,2.5 11.75,-0.5 21.25,-1.5"
+    rows = numbered("3,4 -2.5,1 1.5,-3 7,0 11.75,-0.5" + circle * 4)[:length]
+    assert found("No.,x,y", rows, f="abs(x*y) + y^2", convention="rocha")[0] == (1, "wrong_vertex")
+
+
+def test_a_failed_expansion_may_give_the_iteration_its_name():
+    # r = (1.2, 0.4) has 1.6, below the best 2, and e = (1.7, −0.6) has 3.25.
+    rows = ["0,0.2,1.4,1.2,1.4,0.2,2.4,", "1,1.2,0.4,0.2,1.4,1.2,1.4,Expansion"]
+    assert found("k,x1,y1,x2,y2,x3,y3,Operation", rows, f="x^2 + y^2") == []
+
+
+@pytest.mark.parametrize(
+    ("value", "decimals", "is_right"),
+    [("15", None, True), ("15.3", None, False), ("15.00", None, False), ("15", 2, False)],
+)
+def test_a_few_cells_may_be_right_to_significant_digits(value, decimals, is_right):
+    # The values are 1.23, 3.69 and 14.96, and the inside contraction (0.25, 0.5) has 4.816.
+    rows = [f"0,0,0,1.23,1,0,3.69,0,1,{value}", "1,0,0,1.23,1,0,3.69,0.25,0.5,4.82"]
+    problem = {"f": "1.23 + 2.46x^2 + 13.73y^2", "simplex": "(0, 0) (1, 0) (0, 1)"}
+    findings = found("k,x1,y1,f1,x2,y2,f2,x3,y3,f3", rows, decimals, **problem)
+    assert findings == ([] if is_right else [(0, "wrong_value")])
+
+
+def test_values_that_are_not_written_are_not_taken_to_tie_in_three_digits():
+    # r = (2, 2) has 1012 and e = (0, 0.5) has 1000.5, but r is kept.
+    rows = ["0,5,2,3,5,6,5", "1,2,2,5,2,3,5", "2,2,2,4.00,-1,5,2"]
+    assert found("k,x1,y1,x2,y2,x3,y3", rows, f="x^2 + 2y^2 + 1000") == [(1, "skipped_expansion")]
