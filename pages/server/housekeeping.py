@@ -13,6 +13,7 @@ from typing import Any
 from streamlit.runtime import Runtime
 
 import pages.ui
+from pages.ui.runs import forget_runs
 
 SWEEP_SECONDS = 5
 SWITCH_SECONDS = 0.001
@@ -61,6 +62,8 @@ def _drop_expired_sessions() -> int:
 
 
 def _release_memory() -> None:
+    # The cached runs are small, but lie scattered through the memory that the class used.
+    forget_runs()
     gc.collect()
     # glibc keeps freed memory for the process unless it is told to hand it back.
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):

@@ -54,6 +54,11 @@ def _recording(parameters: tuple[tuple[str, str], ...], reader: Reader) -> orjso
         return orjson.Fragment(as_json(record(_solve(parameters))))
 
 
+def forget_runs() -> None:
+    _solve.cache_clear()
+    _recording.cache_clear()
+
+
 def digits_of(link: Link, solution: Solution) -> Digits:
     return digits_or_default(link, solution.problem.convention.decimals)
 
