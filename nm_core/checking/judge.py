@@ -20,12 +20,17 @@ from nm_core.problem import Problem
 _WORK_PER_ROW = 10
 
 
-def check(readings: Sequence[Work], problem: Problem, *, decimals: int | None = None) -> Verdict:
-    """Judge the reading of the table that is kindest to the student. `decimals` is what they rounded to."""
+def check(
+    readings: Sequence[Work], problem: Problem, *, decimals: int | None = None, all_fits: bool = True
+) -> Verdict:
+    """Judge the reading of the table that is kindest to the student. `decimals` is what they rounded to.
+
+    Without `all_fits`, other conventions are tried only on a table that has a mistake.
+    """
     verdicts, errors = [], []
     for index, work in enumerate(readings):
         try:
-            verdict = _check(work, problem, decimals)
+            verdict = _check(work, problem, decimals, all_fits)
             if verdict:
                 verdicts.append(replace(verdict, reading=index))
         except InputError as error:
@@ -43,10 +48,10 @@ def _nothing_to_check() -> InputError:
     )
 
 
-def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict | None:
+def _check(work: Work, problem: Problem, decimals: int | None, all_fits: bool) -> Verdict | None:
     _check_size(work, problem)
     precision = read_precision(work, decimals)
-    verdict = _judge(work, problem, _surveyor(work, problem, precision))
+    verdict = _judge(work, problem, _surveyor(work, problem, precision), all_fits)
     if not verdict or verdict.is_correct or decimals is not None:
         return verdict
     significant = in_significant_digits(work, precision)
@@ -56,7 +61,7 @@ def _check(work: Work, problem: Problem, decimals: int | None) -> Verdict | None
         # Looser numbers may lose the thread, and what was not followed is not cleared.
         is_followed = not ledger.is_cut_short or len(ledger.passages) > verdict.findings[-1].iteration
         if ledger.is_clean and is_followed:
-            return _judge(work, problem, surveyor)
+            return _judge(work, problem, surveyor, all_fits)
     return verdict
 
 
@@ -67,16 +72,18 @@ def _surveyor(work: Work, problem: Problem, precision: Precision) -> Surveyor:
     return surveyor
 
 
-def _judge(work: Work, problem: Problem, surveyor: Surveyor) -> Verdict | None:
+def _judge(work: Work, problem: Problem, surveyor: Surveyor, all_fits: bool) -> Verdict | None:
+    ledger = Follower(work, problem, surveyor).follow(diagnose=False)
+    if work.only_if_right and not ledger.is_clean:
+        return None
     fits = [
         name
-        for name in built_in_names()
+        for name in (built_in_names() if all_fits or not ledger.is_clean else ())
         if name != problem.convention.key
         and Follower(work, _under(name, problem), surveyor).follow(diagnose=False).is_clean
     ]
-    ledger = Follower(work, problem, surveyor, fits).follow(diagnose=not work.only_if_right)
-    if work.only_if_right and not ledger.is_clean:
-        return None
+    if not ledger.is_clean:
+        ledger = Follower(work, problem, surveyor, fits).follow()
     findings, marks = tuple(ledger.findings()), ledger.marks()
     if not (marks and (len(ledger.passages) > 1 or work.unfinished)):
         raise _nothing_to_check()

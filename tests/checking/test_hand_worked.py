@@ -184,3 +184,12 @@ def test_a_wrong_expansion_in_a_list_is_not_taken_for_the_next_reflection():
     points = ["2.0;3.5;52.0", "1.0;2.3;19.0", "2.8;2.4;39.1", "1.8;1.2;10.6", "3.2;0.0;31.8", "0.0;1.0;4.0"]
     found = listed([*points, "-1.4;0.3;12.4"], f="4x^2 - x y + 4y^2 - 3x", convention="rocha")
     assert found == [(1, "unexplained")]
+
+
+def test_other_courses_may_be_left_untried_only_on_right_work():
+    def fits(rows):
+        text = "\n".join(["| V1 | V2 | V3 |", *(f"| {row} |" for row in rows)])
+        return check(read_table(text).readings, read_problem({"f": "x^2 + 2y^2"}), all_fits=False).fits
+
+    assert fits(RIGHT) == ("lagarias",)
+    assert "rocha" in fits(ROCHA_EXPANDS)

@@ -81,7 +81,9 @@ def _check(given: Given, source: bytes | str, roles: list[str] | None) -> _Check
             checked.grid = read_grid(source)
             raise
         checked.grid, checked.given = table.grid, given.for_table(table.readings[0])
-        checked.verdict = check(table.readings, checked.given.problem, decimals=given.decimals, all_fits=False)
+        checked.verdict = check(
+            table.readings, checked.given.problem, decimals=given.decimals, all_fits=False
+        )
         checked.table = table.as_judged(checked.verdict.reading)
     except InputError as error:
         checked.error = error.with_traceback(None)
