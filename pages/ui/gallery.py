@@ -1,5 +1,6 @@
 """The gallery of examples."""
 
+from collections.abc import Callable, Mapping
 from itertools import groupby
 
 import streamlit as st
@@ -7,7 +8,7 @@ import streamlit as st
 from nm_core.conventions import is_packed
 from nm_core.formula import parse_formula
 from nm_core.i18n import _
-from nm_core.problem import EXAMPLES
+from nm_core.problem.examples import EXAMPLES, Example
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.link import Link
 
@@ -19,17 +20,26 @@ def gallery(link: Link) -> None:
         keeps = is_packed(own) and "set" not in EXAMPLES[name].parameters
         link.set_problem({"example": name} | ({"convention": own} if keeps else {}))
         link.update({"decimals": ""})
+
+    show_gallery(EXAMPLES, choose)
+
+
+def show_gallery(
+    examples: Mapping[str, Example], on_choose: Callable[[str], None], dimension: int = 2
+) -> None:
+    def choose(name: str) -> None:
+        on_choose(name)
         st.session_state["gallery"] = False
 
     # Filled only while open: the buttons would otherwise be sent with every rerun.
     popover = st.popover(_("Examples"), key="gallery", on_change="rerun")
     if not popover.open:
         return
-    groups = [(title, list(items)) for title, items in groupby(EXAMPLES.items(), lambda item: item[1].group)]
-    for column, (title, examples) in zip(popover.columns(len(groups), gap="medium"), groups, strict=True):
+    groups = [(title, list(items)) for title, items in groupby(examples.items(), lambda item: item[1].group)]
+    for column, (title, items) in zip(popover.columns(len(groups), gap="medium"), groups, strict=True):
         column.caption(str(title))
-        for name, example in examples:
-            formula = parse_formula(example.parameters["f"]).latex()
+        for name, example in items:
+            formula = parse_formula(example.parameters["f"], dimension).latex()
             column.button(
                 f"**{example.title}**  \n${formula}$",
                 key=f"example-{name}",

@@ -2,19 +2,18 @@
 
 from contextlib import suppress
 from functools import partial
-from itertools import groupby
 
 import streamlit as st
 
 from nm_core.conventions.settings import split_assignments
 from nm_core.errors import InputError
-from nm_core.formula import parse_formula
 from nm_core.i18n import _
 from nm_core.methods.examples import EXAMPLES
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.values import is_on
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
+from pages.ui.gallery import show_gallery
 from pages.ui.methods.desk import Desk
 
 
@@ -39,7 +38,9 @@ def method_bar(desk: Desk) -> None:
             lambda name: desk.switch_method(name or desk.name),
         )
         _settings(desk)
-        _gallery(desk)
+        show_gallery(
+            EXAMPLES[desk.dimension], lambda name: desk.set_problem({"example": name}), desk.dimension
+        )
 
 
 def _field(desk: Desk, key: str, name: str, label: str, placeholder: str | None = None) -> None:
@@ -96,31 +97,3 @@ def _own_settings(desk: Desk) -> None:
         text_field("set-h", _("Step h"), typed.get("h", ""), partial(edit, "h"), placeholder=_("automatic"))
     if not settings:
         st.caption(_("This method has nothing to set."))
-
-
-def _gallery(desk: Desk) -> None:
-    def choose(name: str) -> None:
-        desk.set_problem({"example": name})
-        st.session_state["gallery"] = False
-
-    popover = st.popover(_("Examples"), key="gallery", on_change="rerun")
-    if not popover.open:
-        return
-    examples = EXAMPLES[desk.dimension].items()
-    groups = [(title, list(items)) for title, items in groupby(examples, lambda item: item[1].group)]
-    for column, (title, items) in zip(popover.columns(len(groups), gap="medium"), groups, strict=True):
-        column.caption(str(title))
-        for name, example in items:
-            formula = parse_formula(example.parameters["f"], desk.dimension).latex()
-            label = f"**{example.title}**  \n${formula}$"
-            column.button(
-                label,
-                key=f"example-{name}",
-                on_click=choose,
-                args=(name,),
-                type="tertiary",
-                width="stretch",
-                wrap=True,
-            )
-    with popover:
-        lead_focus("method-gallery")
