@@ -22,7 +22,7 @@ def better_page(parameters: Mapping[str, str], page: str) -> str | None:
     """Where a link that was opened at `page` belongs, if not there."""
     if method_name(parameters) not in METHODS:
         return _FRONT if page in _DIMENSIONS and parameters.get("method", "").lower() == NELDER_MEAD else None
-    home = PAGES[dimension_of(parameters, _DIMENSIONS.get(page))]
+    home = PAGES[dimension_of(parameters, 2 if page in _ANY_METHOD else _DIMENSIONS.get(page))]
     is_welcome = page in _ANY_METHOD and home == PAGES[2] and parameters.get("example") not in BY_NAME
     return None if page == home or is_welcome else home
 
