@@ -56,11 +56,12 @@ def our_student(server, paths, case):
     return session
 
 
-def baseline_student(server, paths):
+def baseline_student(server, paths, thinking_seconds):
     fetch(server, paths)
     session = Session(server.url)
     session.open()
     for _ in range(BASELINE_STEPS):
+        time.sleep(thinking_seconds)
         session.press("Next")
     return session
 
