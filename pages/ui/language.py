@@ -5,7 +5,7 @@ import streamlit as st
 from nm_core.i18n import LANGUAGES, _
 from pages.ui.fields import radio_field, switch_field
 from pages.ui.link import Link
-from pages.ui.static import ASSETS
+from pages.ui.static import style_sheet
 from pages.ui.stock_words import stock_words_style
 
 # Streamlit declares the page to be English, and screen readers choose their voice by that.
@@ -14,8 +14,7 @@ _DECLARE = "<script>document.documentElement.lang = {language!r}</script>"
 
 def language_menu(link: Link) -> None:
     reader = link.reader
-    st.html(ASSETS / "stock_words.css")
-    st.html(stock_words_style())
+    st.html(style_sheet("stock_words.css") + stock_words_style())
     with st.container(key="language"):
         st.html(_DECLARE.format(language=reader.language), unsafe_allow_javascript=True)
         menu = st.popover(

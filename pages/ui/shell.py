@@ -1,6 +1,8 @@
 """What every page shares: navigation, the look, the reader's language and the link."""
 
 from contextvars import ContextVar
+from copy import copy
+from functools import cache
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
@@ -9,9 +11,21 @@ from nm_core.i18n import _, speaking_to
 from pages.ui.language import language_menu
 from pages.ui.link import Link
 from pages.ui.reconnect import rerun_on_reconnect
-from pages.ui.static import ASSETS
+from pages.ui.static import asset_text, style_sheet
 
 _link: ContextVar[Link | None] = ContextVar("link", default=None)
+
+
+@cache
+def _page(name: str, title: str, *, is_default: bool = False, is_hidden: bool = False) -> StreamlitPage:
+    """Kept, since declaring a page looks its file up."""
+    return st.Page(
+        f"pages/{name}.py",
+        title=title,
+        url_path="main" if is_default else None,
+        default=is_default,
+        visibility="hidden" if is_hidden else "visible",
+    )
 
 
 def _navigation() -> StreamlitPage:
@@ -27,22 +41,24 @@ def _navigation() -> StreamlitPage:
         },
     }
     pages = {
-        section: [st.Page(f"pages/{name}.py", title=title) for name, title in titles.items()]
+        section: [_page(name, title) for name, title in titles.items()]
         for section, titles in sections.items()
     }
     pages[""] = [
-        st.Page("pages/step_through.py", title=_("Step through"), url_path="main", default=True),
+        _page("step_through", _("Step through"), is_default=True),
         *pages[""],
         # The default page answers only at /, but a cold server also offers it under its file's name.
-        st.Page("pages/step_through.py", title=_("Step through"), visibility="hidden"),
+        _page("step_through", _("Step through"), is_hidden=True),
     ]
-    return st.navigation(pages, position="top")
+    # Copies, since Streamlit marks the page that a session may run.
+    copies = {section: list(map(copy, listed)) for section, listed in pages.items()}
+    return st.navigation(copies, position="top")
 
 
 def run_app() -> None:
-    st.set_page_config(page_title="Nelder–Mead Lab", page_icon=ASSETS / "icon.svg", layout="wide")
-    st.logo(ASSETS / "logo.svg", size="large")
-    st.html(ASSETS / "app.css")
+    st.set_page_config(page_title="Nelder–Mead Lab", page_icon=asset_text("icon.svg"), layout="wide")
+    st.logo(asset_text("logo.svg"), size="large")
+    st.html(style_sheet("app.css"))
     link = Link.of_session()
     token = _link.set(link)
     try:

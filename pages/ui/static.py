@@ -20,6 +20,17 @@ def assets_url() -> str:
     return _serve(ASSETS, f"assets-{_assets_hash()}")
 
 
+@cache
+def asset_text(name: str) -> str:
+    """Read once: a rerun that touches a file gives up the interpreter, and must wait to get it back."""
+    return (ASSETS / name).read_text(encoding="utf-8")
+
+
+def style_sheet(name: str) -> str:
+    """For `st.html`."""
+    return f"<style>{asset_text(name)}</style>"
+
+
 def plotly_url() -> str:
     return _serve_from_package("plotly", plotly_file())
 

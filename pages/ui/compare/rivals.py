@@ -17,7 +17,7 @@ from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import several_field
 from pages.ui.link import Link
 from pages.ui.settings import coefficient_fields
-from pages.ui.static import ASSETS
+from pages.ui.static import style_sheet
 
 # A link with no `versus` gets the usual rival, so an emptied field needs a value of its own.
 NOBODY = "none"
@@ -63,7 +63,7 @@ def _labels(keys: list[str]) -> dict[str, str]:
 def rivals_bar(link: Link) -> None:
     rivals = rivals_of(link)
     own = [own_key(link)] if is_packed(own_key(link)) else []
-    st.html(ASSETS / "compare" / "pages.css")
+    st.html(style_sheet("compare/pages.css"))
     with st.container(key="rivals-bar", horizontal=True, vertical_alignment="center"):
         several_field(
             "rivals",

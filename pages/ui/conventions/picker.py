@@ -9,7 +9,7 @@ from nm_core.i18n import _
 from pages.ui.conventions.entries import OnPick, convention_entry, shown_name
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.conventions.which_is_mine import which_is_mine
-from pages.ui.static import ASSETS
+from pages.ui.static import style_sheet
 
 _POPOVER, _OWN = "convention-list", "own-convention"
 
@@ -19,7 +19,7 @@ def convention_picker(current: Convention | None, on_pick: OnPick) -> None:
     if current and is_packed(current.key):
         # It stays on offer while the reader tries the others.
         st.session_state[_OWN] = current
-    st.html(ASSETS / "course" / "picker.css")
+    st.html(style_sheet("course/picker.css"))
     with st.container(key="convention", gap=None):
         with st.container(key="convention-label", horizontal=True, vertical_alignment="center"):
             st.html(f"<span>{escape(_('Convention'))}</span>")

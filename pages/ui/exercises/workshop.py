@@ -18,13 +18,13 @@ from pages.ui.exercises.form import LABELS, asked, show_form
 from pages.ui.exercises.preview import show_preview
 from pages.ui.link import Link
 from pages.ui.messages import error_html, show_error, show_notes
-from pages.ui.static import ASSETS
+from pages.ui.static import style_sheet
 
 _REPORT_SECONDS = 0.4
 
 
 def show_workshop(link: Link) -> None:
-    st.html(ASSETS / "exercises" / "page.css")
+    st.html(style_sheet("exercises/page.css"))
     with st.container(key="exercises"):
         left, right = st.container(key="exercises-form"), st.container(key="exercises-paper")
     with left:

@@ -21,7 +21,7 @@ from pages.ui.plane.fields import plane_parameters, plane_settings, preset_butto
 from pages.ui.problem_bar import function_fields
 from pages.ui.runs import solve_or_fall_back
 from pages.ui.start import movable_start
-from pages.ui.static import ASSETS
+from pages.ui.static import style_sheet
 
 OPENING_EXAMPLE = "rosenbrock"
 
@@ -43,7 +43,7 @@ def _start_text(given: Parameters) -> str:
 
 def race_bar(link: Link) -> None:
     given = link.spelled_out
-    st.html(ASSETS / "compare" / "pages.css")
+    st.html(style_sheet("compare/pages.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
         function_fields(link)
         text_field(
