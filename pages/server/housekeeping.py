@@ -16,7 +16,6 @@ import pages.ui
 from pages.ui.runs import forget_runs
 
 SWEEP_SECONDS = 5
-SWITCH_SECONDS = 0.001
 
 
 @asynccontextmanager
@@ -37,9 +36,6 @@ def tune_interpreter() -> None:
     gc.freeze()
     # Telling a run makes many small objects and no cycles; by default each 700 of them start a collection.
     gc.set_threshold(20_000)
-    # A rerun gives up the interpreter at every lock and message. Beside a long computation it then waits
-    # this long to get it back, which by default is 5 ms each time.
-    sys.setswitchinterval(SWITCH_SECONDS)
 
 
 async def _sweep() -> None:
