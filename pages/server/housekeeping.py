@@ -32,7 +32,7 @@ async def keep_house(_app: object) -> AsyncIterator[None]:
 
 
 def tune_interpreter() -> None:
-    # The thread switch interval stays as it is: a shorter one costs a crowd a fifth more CPU time.
+    """The thread switch interval is left alone: a shorter one costs a crowd a fifth more CPU time."""
     # What is loaded by now stays for good, so no collection need look at it again.
     gc.freeze()
     # Telling a run makes many small objects and no cycles; by default each 700 of them start a collection.

@@ -83,7 +83,7 @@ def map_bar(link: Link) -> None:
         value = link.parameters.get(name, grid.DEFAULTS[name])
         text_field(key, label, value, lambda text: link.update({name: text}), placeholder=grid.DEFAULTS[name])
 
-    st.html(static.ASSETS / "compare" / "pages.css")
+    st.html(static.style_sheet("compare/pages.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
         function_fields(link)
         own_field("region", _("Region: two corners"), "start")
