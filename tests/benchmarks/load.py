@@ -136,8 +136,9 @@ def measure(options):
     yield Figure("The same, if the baseline's never pause", ours / unpaced, f"{1000 * unpaced:.0f} ms")
     yield Figure("Peak memory, in GB", meter.peak / 1000, at_most=1)
     left, left_again = first.megabytes_left, second.megabytes_left
+    detail = f"{left:.0f} MB against {before:.0f}"
+    yield Figure("Memory after a class, against before", left / before, detail, at_most=1.2)
     # Python's allocator keeps freed memory for reuse, so it takes a second class to show a leak.
-    yield Figure("Memory after a class, against before", left / before, f"{left:.0f} MB against {before:.0f}")
     detail = f"{left_again:.0f} MB"
     yield Figure("Memory after a second, against the first", left_again / left, detail, at_most=1.05)
     crowded = median(first.crowded_steps + second.crowded_steps)
