@@ -8,14 +8,13 @@ const NO_VIEWS = "none";
 
 /**
  * Sets one parameter, or drops it for null. Every other stays byte for byte.
+ * It goes last, so that a step has one link, whatever was written to the address first.
  * @param {string} search @param {string} name @param {string | null} value
  */
 export function withParameter(search, name, value) {
   const parts = search.length > 1 ? search.slice(1).split("&") : [];
-  const isIt = (part) => part.split("=")[0] === name;
-  const others = parts.filter((part) => !isIt(part));
-  const place = parts.some(isIt) ? parts.findIndex(isIt) : parts.length;
-  if (value !== null) others.splice(place, 0, `${name}=${encodeURIComponent(value).replaceAll("%2C", ",")}`);
+  const others = parts.filter((part) => part.split("=")[0] !== name);
+  if (value !== null) others.push(`${name}=${encodeURIComponent(value).replaceAll("%2C", ",")}`);
   return others.length ? `?${others.join("&")}` : "";
 }
 

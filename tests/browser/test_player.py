@@ -111,7 +111,7 @@ def test_plot_explanation_and_controls_fit_on_the_first_screen(page, width, heig
     ("search", "at", "expected"),
     [
         ("", "2.reflect", "?at=2.reflect"),
-        ("?f=x%5e2+y&at=1.order&set=a=1", "2.keep", "?f=x%5e2+y&at=2.keep&set=a=1"),
+        ("?f=x%5e2+y&at=1.order&set=a=1", "2.keep", "?f=x%5e2+y&set=a=1&at=2.keep"),
         ("?format=1&at=1.order", None, "?format=1"),
         ("?at=1.order", None, ""),
     ],

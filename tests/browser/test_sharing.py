@@ -53,6 +53,15 @@ def test_the_code_holds_the_link_to_this_step_and_the_lesson_needs_nothing(new_p
     assert requests == [file.as_uri()]
 
 
+def test_a_step_has_one_link_whatever_reached_the_address_first(page, app_url):
+    problem = f"{app_url}/?example=rocha"
+    open_app(page, problem)
+    press(page, "r")
+    expect(page).to_have_url(f"{problem}&show=rule")
+    press(page, "ArrowRight")
+    expect(page).to_have_url(f"{problem}&at=1.order&show=rule")
+
+
 @pytest.mark.parametrize(
     ("link", "expected"),
     [
