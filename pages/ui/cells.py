@@ -4,17 +4,15 @@ A view's state lives in the browser. Python reads its copy with `kept`, judges i
 """
 
 import json
-import re
 import uuid
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, Literal
 
 import streamlit as st
 
 from nm_core import limits
-from nm_core.i18n import current_reader, speaking_to, translate
+from nm_core.i18n import current_reader, speaking_to
 from pages.ui import static
 from pages.ui.player import player_strings
 
@@ -27,7 +25,6 @@ export default async function (component) {
   return bridge.render(component, data);
 }
 """
-_MESSAGE = re.compile(r'\b_\(\s*("(?:[^"\\]|\\.)*")')
 
 
 @dataclass(frozen=True)
@@ -120,7 +117,7 @@ def show_view(
         "content": content,
         "receipt": {"revision": _message(key).get("revision"), "replacement": st.session_state.get(pending)},
         "stored": stored,
-        "strings": _strings(reader.language),
+        "strings": player_strings(),
         "urls": {
             "assets": static.assets_url(),
             "plotly": static.plotly_url(),
@@ -147,12 +144,3 @@ def show_view(
 def _message(key: str) -> Mapping[str, Any]:
     message = (st.session_state.get(key) or {}).get("kept")
     return message if isinstance(message, Mapping) else {}
-
-
-@cache
-def _strings(_language: str) -> dict[str, str]:
-    """The views' words that differ from the English, in the language being spoken."""
-    sources = (path.read_text(encoding="utf-8") for path in (static.ASSETS / "cells").glob("*.js"))
-    messages = {json.loads(literal) for text in sources for literal in _MESSAGE.findall(text)}
-    strings = player_strings() | {message: translate(message) for message in sorted(messages)}
-    return {english: text for english, text in strings.items() if text != english}

@@ -135,6 +135,11 @@ def _as_builtin(value: object) -> object:
 
 def player_strings() -> dict[str, str]:
     """The scripts' words in the reader's language, by their English text, where the two differ."""
+    return _strings(current_reader().language)
+
+
+@cache
+def _strings(_language: str) -> dict[str, str]:
     return {message: text for message in script_messages() if (text := translate(message)) != message}
 
 
