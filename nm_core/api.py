@@ -13,19 +13,19 @@ from typing import Any, SupportsFloat, TypeGuard
 
 import numpy as np
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt, reading, unknown_choice
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number, Point
+from nm_core.base.text_files import decode
 from nm_core.conventions import DEFAULT, Convention, built_in_names, read_convention, resolve_convention
 from nm_core.conventions.settings import Settings, make_rule, read_settings
-from nm_core.errors import InputError, excerpt, reading, unknown_choice
-from nm_core.events import Changed, Compared, Constructed, Evaluated, Iteration, Run, Vertex
-from nm_core.i18n import msg
-from nm_core.nelder_mead.restarts import RESTART_TESTS, RestartRule
-from nm_core.nelder_mead.search import Search, run
-from nm_core.nelder_mead.starts import SHAPES, build_start
-from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import Number, Point
+from nm_core.engine.events import Changed, Compared, Constructed, Evaluated, Iteration, Run, Vertex
+from nm_core.methods.nelder_mead.restarts import RESTART_TESTS, RestartRule
+from nm_core.methods.nelder_mead.solver import Search, run
+from nm_core.methods.nelder_mead.starts import SHAPES, build_start
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.problem.parameters import DEFAULTS
-from nm_core.text_files import decode
 
 __all__ = [
     "Changed",
@@ -102,10 +102,10 @@ def check(
 ) -> dict[str, Any]:
     """Judge a program's simplices, best points or evaluations. The result is the JSON of `nm-lab check`."""
     # Only those who check wait for the checker to load.
-    from nm_core.checking.task import Task
-    from nm_core.reading import review
-    from nm_core.reading.traces import read_trace
-    from nm_core.reports.check_report import check_as_data
+    from nm_core.activities.check.reading import review
+    from nm_core.activities.check.reading.traces import read_trace
+    from nm_core.activities.check.report import check_as_data
+    from nm_core.judging.task import Task
 
     course = _convention(convention)
     with reading("trace"):

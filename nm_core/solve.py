@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from nm_core import limits
-from nm_core.events import Run
-from nm_core.nelder_mead.search import run
-from nm_core.nelder_mead.stops import largest_offset
-from nm_core.numbers import Number
+from nm_core.base import limits
+from nm_core.base.numbers import Number
+from nm_core.engine.events import Run
+from nm_core.methods.nelder_mead.solver import run
+from nm_core.methods.nelder_mead.stops import largest_offset
 from nm_core.problem import Problem
 
 

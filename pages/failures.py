@@ -1,6 +1,6 @@
 """Short lessons on where the method fails, each a run that the student can alter."""
 
-from nm_core.lessons.catalogue import DIMENSION
+from nm_core.activities.failures.catalogue import DIMENSION
 from pages.ui.failures.choosing import lesson_link, lesson_row
 from pages.ui.failures.dimension import show_dimension
 from pages.ui.failures.lesson import show_lesson

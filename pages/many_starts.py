@@ -1,6 +1,6 @@
 """One method from a grid of starts, with the plane coloured by the minimum that each reaches."""
 
-from pages.ui.plane.many_starts import OPENING_EXAMPLE, map_bar, show_map_and_run
+from pages.ui.many_starts.many_starts import OPENING_EXAMPLE, map_bar, show_map_and_run
 from pages.ui.shell import enter_page
 
 link = enter_page()

@@ -5,9 +5,9 @@ import pytest
 from scipy.optimize import minimize, rosen
 
 from nm_core import api
+from nm_core.activities.check.reading import review
+from nm_core.activities.check.report import check_as_data
 from nm_core.problem import read_problem
-from nm_core.reading import review
-from nm_core.reports.check_report import check_as_data
 
 ITERATIONS = 25
 STARTS = {1: [3.0], 2: [-1.2, 1.0], 3: [1.3, 0.7, 0.8], 6: [1.3, 0.7, 0.8, 1.9, 1.2, -0.4]}

@@ -7,7 +7,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt
+from nm_core.base.i18n import LANGUAGES, _, msg
+from nm_core.base.text_files import decode
 from nm_core.conventions import (
     Convention,
     built_in,
@@ -16,16 +19,13 @@ from nm_core.conventions import (
     read_convention,
     resolve_convention,
 )
-from nm_core.errors import InputError, excerpt
-from nm_core.i18n import LANGUAGES, _, msg
+from nm_core.methods.nelder_mead.restarts import RESTART_TESTS
+from nm_core.methods.nelder_mead.starts import SHAPES
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.methods.registry import METHODS
-from nm_core.nelder_mead.restarts import RESTART_TESTS
-from nm_core.nelder_mead.starts import SHAPES
-from nm_core.nelder_mead.stops import STOP_TESTS
 from nm_core.problem import EXAMPLES, Problem, read_problem
 from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.parameters import NAMES
-from nm_core.text_files import decode
 
 # argparse words its complaints in English only.
 _COMPLAINTS = {

@@ -3,14 +3,7 @@
 import argparse
 import sys
 
-from nm_core import limits
-from nm_core.cli.arguments import Parser, add_problem_flags, problem_from, read_file
-from nm_core.errors import InputError, reading
-from nm_core.i18n import LANGUAGES, _, msg
-from nm_core.problem import Problem
-from nm_core.reading import ROLES, review
-from nm_core.reports.check_report import check_as_data, check_as_text
-from nm_core.reports.class_report import (
+from nm_core.activities.check.class_report import (
     ClassReport,
     FileRow,
     check_file,
@@ -18,8 +11,15 @@ from nm_core.reports.class_report import (
     class_as_text,
     class_csv,
 )
-from nm_core.reports.json_report import as_json
-from nm_core.values import read_whole
+from nm_core.activities.check.reading import ROLES, review
+from nm_core.activities.check.report import check_as_data, check_as_text
+from nm_core.base import limits
+from nm_core.base.errors import InputError, reading
+from nm_core.base.i18n import LANGUAGES, _, msg
+from nm_core.cli.arguments import Parser, add_problem_flags, problem_from, read_file
+from nm_core.formula.values import read_whole
+from nm_core.output.json_report import as_json
+from nm_core.problem import Problem
 
 # From the mildest to the gravest, which is the one that several files give.
 _STATUS = {"correct": 0, "partly-checked": 3, "mistakes": 1, "unreadable": 2}

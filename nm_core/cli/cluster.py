@@ -16,7 +16,9 @@ from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 from string import Template
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt, reading
+from nm_core.base.i18n import _, msg
 from nm_core.cli.arguments import Parser
 from nm_core.cli.launching import (
     allow_many_files,
@@ -27,9 +29,7 @@ from nm_core.cli.launching import (
     start_app,
     wait_until_listening,
 )
-from nm_core.errors import InputError, excerpt, reading
-from nm_core.i18n import _, msg
-from nm_core.values import read_whole
+from nm_core.formula.values import read_whole
 
 _LOOPBACK = "127.0.0.1"
 _SILENT_SECONDS = 60

@@ -3,6 +3,10 @@
 import argparse
 import sys
 
+from nm_core.activities.compare.comparison import compare
+from nm_core.activities.compare.entrants import enter
+from nm_core.activities.compare.report import FORMATS
+from nm_core.base.i18n import _
 from nm_core.cli.arguments import (
     Parser,
     add_display_flags,
@@ -11,11 +15,7 @@ from nm_core.cli.arguments import (
     find_convention,
     problem_parameters,
 )
-from nm_core.comparing.comparison import compare
-from nm_core.comparing.entrants import enter
-from nm_core.comparing.report import FORMATS
 from nm_core.conventions import MAIN
-from nm_core.i18n import _
 from nm_core.problem.display import read_digits
 
 

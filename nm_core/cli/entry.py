@@ -7,10 +7,10 @@ import sys
 from collections.abc import Sequence
 from itertools import pairwise
 
+from nm_core.base.errors import InputError, unknown_choice
+from nm_core.base.i18n import Locale, _, match_language, msg, using_locale
 from nm_core.cli.arguments import display_parameters
-from nm_core.errors import InputError, unknown_choice
-from nm_core.i18n import Reader, _, match_language, msg, speaking_to
-from nm_core.problem.display import read_reader
+from nm_core.problem.display import read_locale
 
 COMMANDS = ("run", "check", "compare", "exercise", "cluster")
 BAD_INPUT = 2
@@ -22,20 +22,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    reader = Reader(_language_in(words))
+    locale = Locale(_language_in(words))
     try:
         name = "serve" if not words or words[0].startswith("-") else words.pop(0)
         if name not in (*COMMANDS, "serve"):
             raise unknown_choice(msg("command"), name, COMMANDS)
         command = importlib.import_module(f"nm_core.cli.{name}")
-        with speaking_to(reader):
+        with using_locale(locale):
             arguments = command.make_parser().read(words)
-        reader = read_reader(display_parameters(arguments))
-        with speaking_to(reader):
+        locale = read_locale(display_parameters(arguments))
+        with using_locale(locale):
             status = int(command.execute(arguments))
         sys.stdout.flush()
     except InputError as error:
-        with speaking_to(reader):
+        with using_locale(locale):
             print(describe(error), file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:

@@ -4,16 +4,22 @@ import argparse
 import sys
 from pathlib import Path
 
+from nm_core.activities.exercises.documents import FORMATS
+from nm_core.activities.exercises.generate import DECIMALS, ExerciseSet, from_code, generate
+from nm_core.activities.exercises.outcomes import MOVES
+from nm_core.activities.exercises.request import (
+    FUNCTIONS,
+    GOALS,
+    MOST_VARIANTS,
+    REQUEST_DEFAULTS,
+    read_request,
+)
+from nm_core.activities.exercises.sheet import read_printing
+from nm_core.base.errors import InputError, excerpt, reading
+from nm_core.base.i18n import _, msg
 from nm_core.cli.arguments import Parser, add_display_flags, display_parameters, find_convention
 from nm_core.conventions import DEFAULT, built_in_names
-from nm_core.errors import InputError, excerpt, reading
-from nm_core.exercises.documents import FORMATS
-from nm_core.exercises.exercise import MOST_ITERATIONS
-from nm_core.exercises.generate import DECIMALS, ExerciseSet, from_code, generate
-from nm_core.exercises.outcomes import MOVES
-from nm_core.exercises.request import FUNCTIONS, GOALS, MOST_VARIANTS, REQUEST_DEFAULTS, read_request
-from nm_core.exercises.sheet import read_printing
-from nm_core.i18n import _, msg
+from nm_core.problem.codes.exercise import MOST_ITERATIONS
 from nm_core.problem.display import read_digits
 
 

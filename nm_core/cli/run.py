@@ -3,6 +3,8 @@
 import argparse
 import sys
 
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _, msg
 from nm_core.cli.arguments import (
     Parser,
     add_display_flags,
@@ -11,15 +13,13 @@ from nm_core.cli.arguments import (
     problem_from,
     problem_parameters,
 )
-from nm_core.errors import InputError
-from nm_core.i18n import _, msg
 from nm_core.methods import problem as other
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.methods.solution import DECIMALS, MethodSolution, solve_method
 from nm_core.narration.methods.line_search import OPENED
+from nm_core.output.formats import FORMATS, Solved
 from nm_core.problem import Parameters
 from nm_core.problem.display import read_digits
-from nm_core.reports.formats import FORMATS, Solved
 from nm_core.solve import solve
 
 # They name a problem, which any method can take up.

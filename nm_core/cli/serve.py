@@ -4,6 +4,8 @@ import argparse
 import threading
 import webbrowser
 
+from nm_core.base.errors import reading
+from nm_core.base.i18n import _
 from nm_core.cli.arguments import Parser
 from nm_core.cli.launching import (
     bracketed,
@@ -13,9 +15,7 @@ from nm_core.cli.launching import (
     start_app,
     wait_until_listening,
 )
-from nm_core.errors import reading
-from nm_core.i18n import _
-from nm_core.values import read_whole
+from nm_core.formula.values import read_whole
 
 DEFAULT_PORT = 8501
 _PORTS_TO_TRY = 100

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from nm_core.events import Changed, Evaluated
-from nm_core.nelder_mead.arithmetic import Arithmetic
-from nm_core.nelder_mead.flowchart import OPERATIONS, Rule
-from nm_core.nelder_mead.interpreter import Walk
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import Changed, Evaluated
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Rule
+from nm_core.methods.nelder_mead.interpreter import Walk
 
 Ending = Literal["keep", "shrink", "take"]
 
@@ -58,8 +58,8 @@ def behaviour(rule: Rule, place: str) -> Behaviour:
 def _walk(rule: Rule, reflection: int, others: int) -> tuple[frozenset[str], Ending | None]:
     """The points tried after the reflection, and the ending: None if one of them is kept."""
     values: dict[tuple[Fraction | float, ...], int] = dict(zip(_START, _VERTEX_VALUES.values(), strict=True))
-    arithmetic = Arithmetic(_Staged(values | {(Fraction(0), rule.t["r"]): reflection}, others))
-    walk = Walk(rule, tuple(map(arithmetic.vertex, _START)), arithmetic)
+    evaluator = Evaluator(_Staged(values | {(Fraction(0), rule.t["r"]): reflection}, others))
+    walk = Walk(rule, tuple(map(evaluator.vertex, _START)), evaluator)
     operation = walk.finish()
     evaluated = {event.name for event in walk.events if isinstance(event, Evaluated)}
     tried = frozenset(evaluated & OPERATIONS.keys() - {"r"})

@@ -4,8 +4,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from nm_core.errors import unknown_choice
-from nm_core.i18n import msg
+from nm_core.base.errors import unknown_choice
+from nm_core.base.i18n import msg
 
 if TYPE_CHECKING:
     from nm_core.conventions.convention import Convention

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from nm_core.base.i18n import Message, current_locale
+from nm_core.base.numbers import Number
+from nm_core.base.symbols import Symbol, symbol
 from nm_core.formula import Expression
-from nm_core.i18n import Message, current_reader
-from nm_core.nelder_mead.flowchart import Flow
-from nm_core.numbers import Number
-from nm_core.symbols import Symbol, symbol
+from nm_core.methods.nelder_mead.flowchart import Flow
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +71,7 @@ class Convention:
     @property
     def notation(self) -> Notation:
         """The symbols for the reader's language, where the course has some of its own."""
-        language = current_reader().language
+        language = current_locale().language
         return self.notations.get(language) or self.notations[""]
 
     @property

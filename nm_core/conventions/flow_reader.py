@@ -5,11 +5,11 @@ import re
 from collections.abc import Collection
 from functools import cache
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt, unknown_choice
+from nm_core.base.i18n import msg
 from nm_core.conventions.section import Section
-from nm_core.errors import InputError, excerpt, unknown_choice
-from nm_core.i18n import msg
-from nm_core.nelder_mead.flowchart import (
+from nm_core.methods.nelder_mead.flowchart import (
     RANKS,
     START,
     Branch,

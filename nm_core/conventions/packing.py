@@ -5,9 +5,9 @@ import re
 import zlib
 from pathlib import Path
 
-from nm_core import limits
-from nm_core.errors import InputError
-from nm_core.i18n import msg
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 
 PREFIX = "custom1-"
 _ANY_VERSION = re.compile(r"custom\d+-")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from nm_core.conventions.convention import Convention
-from nm_core.nelder_mead.flowchart import Fork, operands_of
+from nm_core.methods.nelder_mead.flowchart import Fork, operands_of
 
 
 def without_unused(convention: Convention) -> Convention:

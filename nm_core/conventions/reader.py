@@ -5,7 +5,11 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt
+from nm_core.base.i18n import LANGUAGES, Message, msg
+from nm_core.base.numbers import magnitude
+from nm_core.base.symbols import LETTER_NAMES, symbol
 from nm_core.conventions.catalogue import built_in_text
 from nm_core.conventions.convention import Coefficient, Convention, Notation, Switch
 from nm_core.conventions.flow_reader import read_flow
@@ -13,14 +17,10 @@ from nm_core.conventions.packing import pack
 from nm_core.conventions.pruning import without_unused
 from nm_core.conventions.section import SINGLE_QUOTES, Section, parse_toml
 from nm_core.conventions.settings import check_limits, geometry_fault, make_rule, place_points, read_settings
-from nm_core.errors import InputError, excerpt
 from nm_core.formula import Expression, parse_expression
-from nm_core.i18n import LANGUAGES, Message, msg
-from nm_core.nelder_mead.flowchart import OPERATIONS
-from nm_core.nelder_mead.starts import SHAPES
-from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import magnitude
-from nm_core.symbols import LETTER_NAMES, symbol
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS
+from nm_core.methods.nelder_mead.starts import SHAPES
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 
 FORMAT = 1
 _KEYS = (

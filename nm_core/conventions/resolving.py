@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
+from nm_core.base.errors import reading
 from nm_core.conventions.catalogue import built_in
 from nm_core.conventions.convention import Convention
 from nm_core.conventions.packing import is_packed, unpack
 from nm_core.conventions.reader import read_convention
-from nm_core.errors import reading
 
 
 def resolve_convention(value: str) -> Convention:

@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from nm_core import limits
-from nm_core.errors import InputError, excerpt, unknown_choice
-from nm_core.i18n import Message, msg
-from nm_core.numbers import Number
-from nm_core.values import read_number
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt, unknown_choice
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number
+from nm_core.formula.values import read_number
 
 SINGLE_QUOTES = msg("Put text that has a backslash in single quotes.")
 

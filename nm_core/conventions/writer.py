@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from nm_core.base.i18n import _
 from nm_core.conventions.convention import Convention
 from nm_core.conventions.reader import FORMAT, with_inherited
-from nm_core.i18n import _
-from nm_core.nelder_mead.flowchart import START, Flow
+from nm_core.methods.nelder_mead.flowchart import START, Flow
 
 # The decisions come first, since they are what sets a course apart.
 _TABLES = ("flow", "points", "coefficients", "switches", "symbols", "start", "stop")

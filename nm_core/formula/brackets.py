@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
-from nm_core import limits
-from nm_core.errors import InputError
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 from nm_core.formula.source import Source, Token
 from nm_core.formula.vocabulary import ARGUMENTS, CLOSERS
-from nm_core.i18n import msg
 
 STARTS_OPERAND = frozenset({"number", "constant", "variable", "function", "radical", "frac", "open"})
 ENDS_OPERAND = frozenset({"number", "constant", "variable", "close"})

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from nm_core.base.i18n import msg
 from nm_core.formula import exact
 from nm_core.formula.source import Source, Token
 from nm_core.formula.tree import ONE, Node, quotient
 from nm_core.formula.vocabulary import ARGUMENTS
-from nm_core.i18n import msg
 
 _EXAMPLES = {"pow": "pow(x, 2)", "root": "root(x, 3)", "atan2": "atan2(y, x)", "where": "if(x > 0, x, 0)"}
 

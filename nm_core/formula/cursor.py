@@ -1,11 +1,11 @@
 """The parser's place in the tokens, its checks, and what to say when the next token does not fit."""
 
-from nm_core import limits
-from nm_core.errors import InputError
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 from nm_core.formula.brackets import too_deep
 from nm_core.formula.source import Source, Token
 from nm_core.formula.tree import Node
-from nm_core.i18n import msg
 
 # Each level of brackets may hold a sum of products of powers of a call. These two bounds keep the
 # parser, and everything that walks the tree, inside Python's recursion limit.

@@ -11,11 +11,11 @@ from typing import Any
 
 import sympy
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.numbers import bits, decimal_places
 from nm_core.formula import calls
 from nm_core.formula.symbolic import to_sympy
 from nm_core.formula.tree import ONE, UNDEFINED, Node, branches, negated, quotient
-from nm_core.numbers import bits, decimal_places
 
 _LARGEST_POWER = 12
 _CONSTANT_BITS = 64

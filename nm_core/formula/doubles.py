@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from nm_core.formula.tree import CONSTANTS, Node, branches, odd_root_sign
 
-Evaluator: TypeAlias = Callable[[Sequence[float]], float]
+CompiledFormula: TypeAlias = Callable[[Sequence[float]], float]
 
 RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "<": operator.lt,
@@ -93,7 +93,7 @@ def call(name: str, *values: float) -> float:
         return inf if name == "cosh" else math.copysign(inf, values[0])
 
 
-def compile_double(node: Node) -> Evaluator:
+def compile_double(node: Node) -> CompiledFormula:
     """Closures for the tree. A condition gives 1.0 or 0.0, or NaN if it cannot be decided."""
     if node.kind == "variable":
         return operator.itemgetter(node.index)
@@ -107,7 +107,7 @@ def compile_double(node: Node) -> Evaluator:
     return lambda point: constant
 
 
-def _sum(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _sum(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     if node.ops == ("+", "+"):
         left, right = parts
         return lambda point: left(point) + right(point)
@@ -125,7 +125,7 @@ def _sum(node: Node, parts: list[Evaluator]) -> Evaluator:
     return evaluate
 
 
-def _product(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _product(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     if node.ops == ("*", "*"):
         left, right = parts
         return lambda point: left(point) * right(point)
@@ -140,7 +140,7 @@ def _product(node: Node, parts: list[Evaluator]) -> Evaluator:
     return evaluate
 
 
-def _power(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _power(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     base, exponent = parts
     odd_sign = odd_root_sign(node.args[1])
     fixed = nan if node.args[1].variables else exponent(())
@@ -157,14 +157,14 @@ def _power(node: Node, parts: list[Evaluator]) -> Evaluator:
     return whole_power
 
 
-def _call(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _call(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     name, first = node.text, parts[0]
     if len(parts) == 1:
         return lambda point: call(name, first(point))
     return lambda point: call(name, *[part(point) for part in parts])
 
 
-def _compare(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _compare(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     links = [(RELATIONS[op], part) for op, part in zip(node.ops, parts[1:], strict=True)]
 
     def evaluate(point: Sequence[float]) -> float:
@@ -181,7 +181,7 @@ def _compare(node: Node, parts: list[Evaluator]) -> Evaluator:
     return evaluate
 
 
-def _logic(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _logic(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     undecided = float(node.kind == "and")
 
     def evaluate(point: Sequence[float]) -> float:
@@ -193,11 +193,11 @@ def _logic(node: Node, parts: list[Evaluator]) -> Evaluator:
     return evaluate
 
 
-def _not(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _not(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     return lambda point: 1.0 - parts[0](point)
 
 
-def _cases(node: Node, parts: list[Evaluator]) -> Evaluator:
+def _cases(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     pairs = branches(parts)
 
     def evaluate(point: Sequence[float]) -> float:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import nan
 
-from nm_core import limits
+from nm_core.base import limits
 from nm_core.formula import doubles
 from nm_core.formula.tree import CONSTANTS, ONE, Node, Number, branches, odd_root_sign
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
+from nm_core.base.i18n import msg
 from nm_core.formula import exact
 from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.latex import Printer
@@ -10,7 +11,6 @@ from nm_core.formula.lexer import tokenize
 from nm_core.formula.parser import Parser
 from nm_core.formula.source import Source
 from nm_core.formula.tree import Node, Number, is_affine
-from nm_core.i18n import msg
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from nm_core.base.i18n import Message, msg
 from nm_core.formula import exact
 from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.doubles import compile_double
@@ -17,7 +18,6 @@ from nm_core.formula.source import Source
 from nm_core.formula.tree import Json, Node, Number, to_json
 from nm_core.formula.variables import resolve_variables
 from nm_core.formula.vocabulary import FUNCTIONS
-from nm_core.i18n import Message, msg
 
 if TYPE_CHECKING:
     import sympy

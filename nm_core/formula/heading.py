@@ -2,8 +2,8 @@
 
 import re
 
+from nm_core.base.i18n import msg
 from nm_core.formula.source import Source
-from nm_core.i18n import msg
 
 _PARAMETERS = r"(?P<parameters>[\w ,;{}\\]*)"
 _AIM = r"\\?(?P<aim>m[ií]n|m[aá]x)(?:imi[sz]e|imizar|imo)?"

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from nm_core.base.i18n import _, current_locale
 from nm_core.formula.tree import UNDEFINED, Node, branches
-from nm_core.i18n import _, current_reader
 
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "=": "=", "!=": r"\ne"}
 _FENCES = {
@@ -100,7 +100,7 @@ def _factors(factors: list[tuple[Node, str]]) -> list[str]:
 def _number(text: str) -> str:
     mantissa, _e, exponent = text.partition("e")
     mantissa = ("0" if mantissa.startswith(".") else "") + mantissa.removesuffix(".")
-    if current_reader().decimal_comma:
+    if current_locale().decimal_comma:
         mantissa = mantissa.replace(".", "{,}")
     if not exponent:
         return mantissa
@@ -133,7 +133,7 @@ def _call(name: str, parts: list[str]) -> str:
         return parts[0].join(_FENCES[name])
     if name == "log":
         return rf"\log_{{{parts[1]}}}{_bracketed(parts[0])}"
-    separator = "; " if current_reader().decimal_comma else ", "
+    separator = "; " if current_locale().decimal_comma else ", "
     return _NAMES.get(name, rf"\operatorname{{{name}}}") + _bracketed(separator.join(parts))
 
 

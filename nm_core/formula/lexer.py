@@ -5,10 +5,10 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from nm_core.errors import InputError
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 from nm_core.formula.source import Source, Token
 from nm_core.formula.vocabulary import COMMANDS, FUNCTIONS, GREEK, KEYWORDS, SYMBOLS
-from nm_core.i18n import msg
 
 _NUMBER = re.compile(r"(?:[0-9]+(?:(?:\.|\{,\})[0-9]+|\.)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _SYMBOL = re.compile("|".join(map(re.escape, sorted(SYMBOLS, key=len, reverse=True))))

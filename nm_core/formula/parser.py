@@ -6,13 +6,13 @@ a if c else b  ·  or  ·  and  ·  not  ·  < ≤ = …  ·  + −  ·  * / and
 from collections.abc import Mapping
 from dataclasses import replace
 
+from nm_core.base.i18n import msg
 from nm_core.formula import calls
 from nm_core.formula.brackets import STARTS_OPERAND
 from nm_core.formula.cursor import Cursor
 from nm_core.formula.source import Source, Token
 from nm_core.formula.tree import UNDEFINED, Kind, Node, negated, quotient
 from nm_core.formula.vocabulary import INVERSES
-from nm_core.i18n import msg
 
 _CASES, _OR, _AND, _COMPARE, _SUM = range(5)
 _CHAINS: dict[str, tuple[int, Kind]] = {

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
+from nm_core.base.i18n import msg
 from nm_core.formula.source import Source
-from nm_core.i18n import msg
 
 _WORD = re.compile(r"\\?(?:[Α-ω]|[^\W\d_Α-ω]+)")
 _LETTER = re.compile(r"[a-df-wyzα-ορ-ω]")

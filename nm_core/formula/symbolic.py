@@ -7,11 +7,11 @@ from typing import Any
 
 import sympy
 
-from nm_core import limits
-from nm_core.errors import InputError
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 from nm_core.formula import exact
 from nm_core.formula.tree import Node, branches, odd_root_sign
-from nm_core.i18n import msg
 
 # SymPy spends about ten stack frames on each level, and expands whole powers digit by digit.
 _NODES = limits.FORMULA_CHARACTERS // 4

@@ -3,9 +3,9 @@
 import re
 from itertools import pairwise
 
-from nm_core.errors import InputError
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 from nm_core.formula.source import Source, Token
-from nm_core.i18n import msg
 
 
 def resolve_variables(

@@ -3,24 +3,24 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-from nm_core.driver import Turn
-from nm_core.events import Directed, Event, Stopped
-from nm_core.methods.calculus import Calculus, shifted
+from nm_core.base.numbers import Number, Point
+from nm_core.engine.driver import IterationResult
+from nm_core.engine.events import Directed, Event, Stopped
+from nm_core.methods.derivatives import DerivativeEvaluator, shifted
 from nm_core.methods.gradient import dot, length, opposite
 from nm_core.methods.line_search import descend
-from nm_core.numbers import Number, Point
 
 # A jam is this many directions in a row, each this many times as long as its gradient.
 _JAM_ITERATIONS, _JAM_RATIO = 20, 2
 
 
-def turns(calculus: Calculus) -> Iterator[Turn]:
-    resets = calculus.task.settings.get("reset") == "periodic"
+def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
+    resets = evaluator.task.settings.get("reset") == "periodic"
     remembers = cycle([not resets, True])
     slope: Number = 0.0
     jammed_for = 0
     for turn in descend(
-        calculus, lambda new, before: _fletcher_reeves(new, before if next(remembers) else None)
+        evaluator, lambda new, before: _fletcher_reeves(new, before if next(remembers) else None)
     ):
         if turn.events and isinstance(directed := turn.events[0], Directed):
             jammed_for = jammed_for + 1 if length(directed.direction) > _JAM_RATIO * slope else 0

@@ -4,23 +4,23 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from nm_core.driver import Turn
-from nm_core.errors import InputError
-from nm_core.events import Compared, Constructed, Evaluated, Event, Operation, Stopped, Vertex
-from nm_core.i18n import msg
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number
+from nm_core.engine.driver import IterationResult
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import Compared, Constructed, Evaluated, Event, Operation, Stopped, Vertex
 from nm_core.methods import survey
-from nm_core.methods.calculus import Calculus
+from nm_core.methods.derivatives import DerivativeEvaluator
 from nm_core.methods.task import measured
-from nm_core.nelder_mead.arithmetic import Arithmetic
-from nm_core.numbers import Number
 
 G = (math.sqrt(5) - 1) / 2
 
 
-def sections(arithmetic: Arithmetic, a: float, b: float, eps: Number) -> Iterator[Turn]:
+def sections(evaluator: Evaluator, a: float, b: float, eps: Number) -> Iterator[IterationResult]:
     """Each turn holds the midpoint, x₁ and x₂. The midpoint's value is only reported, so is not counted."""
-    arithmetic.admit([G])
-    x1, x2 = arithmetic.vertex((a + (1 - G) * (b - a),)), arithmetic.vertex((a + G * (b - a),))
+    evaluator.admit([G])
+    x1, x2 = evaluator.vertex((a + (1 - G) * (b - a),)), evaluator.vertex((a + G * (b - a),))
     operation: Operation = "start"
     events: list[Event] = [*_ends(a, b), Evaluated("x1", x1, None), Evaluated("x2", x2, None)]
     while True:
@@ -31,17 +31,19 @@ def sections(arithmetic: Arithmetic, a: float, b: float, eps: Number) -> Iterato
             stop = Stopped("tolerance")
         elif not a < x1.x[0] < x2.x[0] < b:
             stop = Stopped("collapsed", cause="rounding")
-        yield Turn(operation, (Vertex(-1, middle, arithmetic.value(middle)), x1, x2), events, test, stop)
+        yield IterationResult(
+            operation, (Vertex(-1, middle, evaluator.value(middle)), x1, x2), events, test, stop
+        )
 
-        sign = arithmetic.sign(x1.f, x2.f)
+        sign = evaluator.sign(x1.f, x2.f)
         operation, events = "step", [Compared("keep", ("x1", "x2"), (x1, x2), ("<=",), (sign,), sign <= 0)]
         if sign <= 0:
             b, x2 = float(x2.x[0]), x1
-            x1 = arithmetic.vertex((a + (1 - G) * (b - a),))
+            x1 = evaluator.vertex((a + (1 - G) * (b - a),))
             events += *_ends(a, b), Evaluated("x1", x1, None)
         else:
             a, x1 = float(x1.x[0]), x2
-            x2 = arithmetic.vertex((a + G * (b - a),))
+            x2 = evaluator.vertex((a + G * (b - a),))
             events += *_ends(a, b), Evaluated("x2", x2, None)
 
 
@@ -49,10 +51,10 @@ def _ends(a: float, b: float) -> tuple[Event, Event]:
     return Constructed("a", (a,), None), Constructed("b", (b,), None)
 
 
-def turns(calculus: Calculus) -> Iterator[Turn]:
+def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
     """The search on a typed interval, which unlike a line search's may hold anything."""
-    a, b = map(float, calculus.task.start)
-    samples = survey.scan(calculus.value, a, b)
+    a, b = map(float, evaluator.task.start)
+    samples = survey.scan(evaluator.value, a, b)
     if all(value == math.inf for _, value in samples):
         raise InputError(
             msg(
@@ -62,14 +64,18 @@ def turns(calculus: Calculus) -> Iterator[Turn]:
             field="interval",
         )
     warning = survey.interval_warning(samples)
-    for turn in sections(calculus, a, b, calculus.task.eps):
+    for turn in sections(evaluator, a, b, evaluator.task.eps):
         if warning and turn.operation == "start":
             turn.events.append(warning)
-        yield turn._replace(review=partial(_judge, calculus, samples, turn))
+        yield turn._replace(review=partial(_judge, evaluator, samples, turn))
 
 
 def _judge(
-    calculus: Calculus, samples: list[survey.Sample], turn: Turn, stop: Stopped | None, _events: list[Event]
+    evaluator: DerivativeEvaluator,
+    samples: list[survey.Sample],
+    turn: IterationResult,
+    stop: Stopped | None,
+    _events: list[Event],
 ) -> Stopped | None:
     estimate, x1, x2 = turn.points
     if x1.f == x2.f == math.inf:
@@ -82,6 +88,6 @@ def _judge(
         return Stopped("tolerance", lowest, "missed")
     if any(x[0] in (a, b) and value < least for x, value in (samples[0], samples[-1])):
         return Stopped("tolerance", cause="at-end")
-    if not any(calculus.sign(calculus.value((end,)), least) for end in (a, b)):
+    if not any(evaluator.sign(evaluator.value((end,)), least) for end in (a, b)):
         return Stopped("tolerance", cause="level")
     return stop

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from nm_core import limits
-from nm_core.driver import Turn, collect, drive
-from nm_core.events import Bracketed, Directed, Event, LineSearched, Vertex
+from nm_core.base import limits
+from nm_core.base.numbers import Number, Point
+from nm_core.engine.driver import IterationResult, collect, drive
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import Bracketed, Directed, Event, LineSearched, Vertex
 from nm_core.formula import Formula
 from nm_core.formula.tree import degree
 from nm_core.methods import golden, parabolic, survey
-from nm_core.methods.calculus import Calculus, shifted
+from nm_core.methods.derivatives import DerivativeEvaluator, shifted
 from nm_core.methods.gradient import begin, give_up, length, move
-from nm_core.nelder_mead.arithmetic import Arithmetic
-from nm_core.numbers import Number, Point
 
 # Short, so that the search finds the first valley along the line and does not leap over it.
 _FIRST_STEP = 0.1
@@ -48,69 +48,71 @@ class Ray:
         return self.formula.double([a + alpha[0] * d for a, d in zip(self.x, self.direction, strict=True)])
 
 
-def descend(calculus: Calculus, rule: DirectionRule) -> Iterator[Turn]:
+def descend(evaluator: DerivativeEvaluator, rule: DirectionRule) -> Iterator[IterationResult]:
     """The loop of every method that picks a direction and searches along it."""
-    turn, gradient = begin(calculus)
+    turn, gradient = begin(evaluator)
     before, alpha = None, None
-    is_quadratic = degree(calculus.task.formula.tree) <= 2
+    is_quadratic = degree(evaluator.task.formula.tree) <= 2
     while True:
         yield turn
         point, directed = turn.points[0], rule(gradient, before)
-        calculus.admit(directed.direction)
+        evaluator.admit(directed.direction)
         # Only on a quadratic is the step found exactly.
         if not is_quadratic:
-            calculus.leave_exact()
-        search = _Search(calculus, point, directed.direction, length(gradient))
+            evaluator.leave_exact()
+        search = _Search(evaluator, point, directed.direction, length(gradient))
         bracketed = search.bracket(alpha)
         events: list[Event] = [directed, bracketed]
         found = search.refine(*bracketed.bracket) if bracketed.bracket else None
-        calculus.evaluations += search.evaluations
+        evaluator.evaluations += search.evaluations
         if found is None:
             turn = give_up(events, search.failure(bracketed))
             continue
         before, alpha = (gradient, directed.direction), found.alpha
-        turn, gradient = move(calculus, point, shifted(point.x, alpha, directed.direction), [*events, found])
+        turn, gradient = move(evaluator, point, shifted(point.x, alpha, directed.direction), [*events, found])
 
 
 class _Search:
-    def __init__(self, calculus: Calculus, point: Vertex, direction: Point, slope: Number) -> None:
-        self.calculus, self.point = calculus, point
-        self.ray = Ray(calculus.task.formula, point.x, direction)
+    def __init__(
+        self, evaluator: DerivativeEvaluator, point: Vertex, direction: Point, slope: Number
+    ) -> None:
+        self.evaluator, self.point = evaluator, point
+        self.ray = Ray(evaluator.task.formula, point.x, direction)
         self.length = math.hypot(*direction)
-        self.zero = Vertex(-1, (Fraction(0) if calculus.exact else 0.0,), point.f)
+        self.zero = Vertex(-1, (Fraction(0) if evaluator.exact else 0.0,), point.f)
         # Rounding blurs the value itself, and also the point at which it is taken.
         self.noise = 8 * (math.ulp(point.f) + math.ulp(math.hypot(*point.x)) * float(slope))
-        self.stages: list[Arithmetic] = []
+        self.stages: list[Evaluator] = []
 
     @property
     def evaluations(self) -> int:
         return sum(stage.evaluations for stage in self.stages)
 
-    def stage(self) -> Arithmetic:
-        self.stages.append(Arithmetic(self.ray, maximize=self.calculus.maximize, exact=self.calculus.exact))
+    def stage(self) -> Evaluator:
+        self.stages.append(Evaluator(self.ray, maximize=self.evaluator.maximize, exact=self.evaluator.exact))
         return self.stages[-1]
 
     def bracket(self, previous: Number | None) -> Bracketed:
         """Steps are powers of two, which keeps an exact run's fractions short."""
-        arithmetic = self.stage()
+        evaluator = self.stage()
         if not 0 < self.length < math.inf:
             return Bracketed((self.zero,), ())
         first = max(_FIRST_STEP, math.hypot(*self.point.x) / 1000) / max(self.length, 1e-200)
         for step in [previous, first] if previous and previous < first else [first]:
             power = math.ldexp(0.5, math.frexp(step)[1])
-            tried = [self.zero, arithmetic.vertex((Fraction(power) if arithmetic.exact else power,))]
+            tried = [self.zero, evaluator.vertex((Fraction(power) if evaluator.exact else power,))]
             if tried[1].f < self.zero.f:
-                return self._double(arithmetic, tried)
-            if (bracketed := self._halve(arithmetic, tried)).bracket:
+                return self._double(evaluator, tried)
+            if (bracketed := self._halve(evaluator, tried)).bracket:
                 break
         return bracketed
 
-    def _double(self, arithmetic: Arithmetic, tried: list[Vertex]) -> Bracketed:
+    def _double(self, evaluator: Evaluator, tried: list[Vertex]) -> Bracketed:
         for _ in range(_DOUBLINGS):
-            tried.append(arithmetic.vertex((2 * tried[-1].x[0],)))
+            tried.append(evaluator.vertex((2 * tried[-1].x[0],)))
             before, middle, after = tried[-3:]
             # Only a formula in pieces can have a level floor; a smooth one has merely underflowed.
-            if after.f > middle.f or (self.calculus.has_seams and before.f == middle.f == after.f):
+            if after.f > middle.f or (self.evaluator.has_seams and before.f == middle.f == after.f):
                 is_real = not self._is_lost_in_rounding(middle, after)
                 return Bracketed(tuple(tried), (before, middle, after) if is_real else ())
             if after.f < -limits.DIVERGED or after.x[0] * self.length > limits.DIVERGED:
@@ -124,12 +126,12 @@ class _Search:
         x, direction = (tuple([Fraction(a) for a in v]) for v in (self.ray.x, self.ray.direction))
         ray = Ray(self.ray.formula, x, direction)
         near, far = (ray.exact((Fraction(step.x[0]),)) for step in (middle, after))
-        return far > near if self.calculus.maximize else far < near
+        return far > near if self.evaluator.maximize else far < near
 
-    def _halve(self, arithmetic: Arithmetic, tried: list[Vertex]) -> Bracketed:
+    def _halve(self, evaluator: Evaluator, tried: list[Vertex]) -> Bracketed:
         least = max(map(math.ulp, self.point.x)) / self.length
         while len(tried) < _HALVINGS and tried[-1].x[0] > least:
-            tried.append(arithmetic.vertex((tried[-1].x[0] / 2,)))
+            tried.append(evaluator.vertex((tried[-1].x[0] / 2,)))
             if tried[-1].f < self.zero.f:
                 return Bracketed(tuple(tried), (self.zero, tried[-1], tried[-2]))
         return Bracketed(tuple(tried), ())
@@ -137,21 +139,21 @@ class _Search:
     def failure(self, bracketed: Bracketed) -> str:
         if any(step.f < self.zero.f for step in bracketed.tried):
             return "no-minimum"
-        if self.calculus.has_seams and survey.is_rough(self.calculus.value, self.point.x):
+        if self.evaluator.has_seams and survey.is_rough(self.evaluator.value, self.point.x):
             return "kink"
-        if survey.is_at_edge(self.calculus.value, self.point.x):
+        if survey.is_at_edge(self.evaluator.value, self.point.x):
             return "domain-edge"
         return (
-            "not-downhill" if self.calculus.task.settings.get("derivatives") == "differences" else "rounding"
+            "not-downhill" if self.evaluator.task.settings.get("derivatives") == "differences" else "rounding"
         )
 
     def refine(self, low: Vertex, middle: Vertex, high: Vertex) -> LineSearched:
         """Parabolas are quick, and exact on a quadratic; golden sections are sure."""
-        if self.calculus.task.settings.get("search") != "golden" and (found := self._fit(low, middle, high)):
+        if self.evaluator.task.settings.get("search") != "golden" and (found := self._fit(low, middle, high)):
             return found
-        eps, arithmetic = self._tolerance(_ERROR_BOUND, low, high), self.stage()
-        sections = golden.sections(arithmetic, float(low.x[0]), float(high.x[0]), eps)
-        run = collect(drive(sections, arithmetic, _SECTIONS))
+        eps, evaluator = self._tolerance(_ERROR_BOUND, low, high), self.stage()
+        sections = golden.sections(evaluator, float(low.x[0]), float(high.x[0]), eps)
+        run = collect(drive(sections, evaluator, _SECTIONS))
         # The midpoint can be past the edge of the domain, or in another valley that is higher.
         best = next((v for v in run.iterations[-1].simplex if v.f <= middle.f + self.noise), middle)
         return LineSearched("golden", best.x[0], eps, run)
@@ -160,10 +162,10 @@ class _Search:
         depth = float(max(low.f, high.f) - middle.f)
         if not 0 < depth < math.inf:
             return None
-        blur = 0 if self.calculus.exact else math.sqrt(self.noise / depth)
-        eps, arithmetic = self._tolerance(min(max(_LAST_MOVE, blur), _COARSEST), low, high), self.stage()
-        fits = parabolic.interpolations(arithmetic, (low, high, middle), eps, "worst")
-        run = collect(drive(fits, arithmetic, _PARABOLAS))
+        blur = 0 if self.evaluator.exact else math.sqrt(self.noise / depth)
+        eps, evaluator = self._tolerance(min(max(_LAST_MOVE, blur), _COARSEST), low, high), self.stage()
+        fits = parabolic.interpolations(evaluator, (low, high, middle), eps, "worst")
+        run = collect(drive(fits, evaluator, _PARABOLAS))
         (alpha,), value = run.best.x, run.best.f
         has_settled = run.stop.reason == "tolerance" or (
             run.stop.reason == "collapsed" and run.iterations[1:]
@@ -171,7 +173,7 @@ class _Search:
         if not (has_settled and low.x[0] < alpha < high.x[0] and value <= middle.f + self.noise):
             return None
         # Parabolas can settle where the function is not level, as beside a kink.
-        sides = (arithmetic.vertex((alpha + side * eps,)).f for side in (-2, 2))
+        sides = (evaluator.vertex((alpha + side * eps,)).f for side in (-2, 2))
         if isinstance(alpha, float) and any(side < value - self.noise for side in sides):
             return None
         return LineSearched("parabolic", alpha, eps, run)

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from nm_core.driver import Turn
-from nm_core.events import Directed, Event, Stopped, Vertex, Warned
+from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.engine.driver import IterationResult
+from nm_core.engine.events import Directed, Event, Stopped, Vertex, Warned
 from nm_core.methods import survey
-from nm_core.methods.calculus import Calculus, shifted
+from nm_core.methods.derivatives import DerivativeEvaluator, shifted
 from nm_core.methods.gradient import begin, give_up, move
-from nm_core.numbers import Number, Point, is_finite, magnitude
 
 # A determinant this small a share of its two products is zero but for rounding, or for finite differences.
 _ROUNDED, _DIFFERENCED = 1e-15, 1e-7
@@ -29,17 +29,17 @@ def newton_step(gradient: Point, hessian: Point) -> Point:
     return (b * q - c * p) / size + 0, (b * p - a * q) / size + 0
 
 
-def turns(calculus: Calculus) -> Iterator[Turn]:
-    turn, gradient = begin(calculus)
+def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
+    turn, gradient = begin(evaluator)
     start, visited = turn.points[0], set()
     while True:
         yield turn
         point = turn.points[0]
         visited.add(point.x)
-        if calculus.is_kink(2, point.x):
+        if evaluator.is_kink(2, point.x):
             turn = give_up([], "kinked-slope")
             continue
-        hessian = calculus.differentiate(2, point)
+        hessian = evaluator.differentiate(2, point)
         events: list[Event] = [hessian]
         if not all(map(is_finite, (*hessian.values, determinant(hessian.values)))):
             turn = give_up(events, "overshoot" if _has_overshot(start, point) else "no-derivative")
@@ -50,7 +50,7 @@ def turns(calculus: Calculus) -> Iterator[Turn]:
             turn = give_up(events, "overshoot" if _has_overshot(start, point) else flat)
             continue
         events += [*_curvature_warning(hessian.values), Directed(step)]
-        turn, gradient = move(calculus, point, shifted(point.x, 1, step), events)
+        turn, gradient = move(evaluator, point, shifted(point.x, 1, step), events)
         if not turn.points:
             continue
         new = turn.points[0]

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from nm_core.driver import Turn
-from nm_core.events import Changed, Evaluated, Event, Fitted, Stopped, Vertex, Warned
+from nm_core.base.numbers import Number, is_finite, magnitude
+from nm_core.engine.driver import IterationResult
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import Changed, Evaluated, Event, Fitted, Stopped, Vertex, Warned
 from nm_core.methods import survey
-from nm_core.methods.calculus import Calculus
+from nm_core.methods.derivatives import DerivativeEvaluator
 from nm_core.methods.task import measured
-from nm_core.nelder_mead.arithmetic import Arithmetic
-from nm_core.numbers import Number, is_finite, magnitude
 
 _LOST_ULPS = 4
 # Points closer than this share of their size are level to a double, however the function curves.
@@ -23,11 +23,11 @@ def quotient(points: Sequence[Vertex]) -> tuple[Number, Number]:
 
 
 def interpolations(
-    arithmetic: Arithmetic, start: Sequence[Vertex], eps: Number, replace: str
-) -> Iterator[Turn]:
+    evaluator: Evaluator, start: Sequence[Vertex], eps: Number, replace: str
+) -> Iterator[IterationResult]:
     """Each turn holds the estimate, and then r, s and t from the oldest to the newest."""
     points, estimate = tuple(start), start[-1]
-    yield Turn(
+    yield IterationResult(
         "start", (estimate, *points), [Evaluated(n, p, None) for n, p in zip("rst", points, strict=True)]
     )
     while True:
@@ -35,24 +35,26 @@ def interpolations(
         parabola = _parabola(points)
         events: list[Event] = [parabola]
         if stop := _no_vertex(points, top, bottom):
-            yield Turn("step", (), events, stop=stop)
+            yield IterationResult("step", (), events, stop=stop)
             return
         if parabola.coefficients[2] < 0:
             events.append(Warned("opens-down"))
         x = ((points[0].x[0] + points[1].x[0]) / 2 - top / bottom,)
         # A vertex at one of the three takes that one's place: two equal points would make no parabola.
         known = next((point for point in points if point.x == x), None)
-        new = known or arithmetic.vertex(x)
+        new = known or evaluator.vertex(x)
         events.append(Evaluated("x", new, None))
         if new.f == math.inf:
-            yield Turn("step", (), events, stop=Stopped("breakdown", cause="undefined"))
+            yield IterationResult("step", (), events, stop=Stopped("breakdown", cause="undefined"))
             return
         old = known or (max(points, key=lambda point: point.f) if replace == "worst" else points[0])
         points = (*(point for point in points if point is not old), new)
         events.append(Changed("replace", "x", ((old, new),), points))
         test = measured("last-move", magnitude(new.x[0] - estimate.x[0]), eps)
         estimate = new
-        yield Turn("step", (estimate, *points), events, test, Stopped("tolerance") if test.met else None)
+        yield IterationResult(
+            "step", (estimate, *points), events, test, Stopped("tolerance") if test.met else None
+        )
 
 
 def _parabola(points: Sequence[Vertex]) -> Fitted:
@@ -78,13 +80,13 @@ def _no_vertex(points: Sequence[Vertex], top: Number, bottom: Number) -> Stopped
     return Stopped("collapsed", cause="rounding") if is_huddled else Stopped("breakdown", cause="collinear")
 
 
-def turns(calculus: Calculus) -> Iterator[Turn]:
-    task = calculus.task
-    calculus.admit(task.start)
-    start = [calculus.start_at((x,)) for x in task.start]
-    for turn in interpolations(calculus, start, task.eps, task.settings.get("replace", "oldest")):
+def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
+    task = evaluator.task
+    evaluator.admit(task.start)
+    start = [evaluator.start_at((x,)) for x in task.start]
+    for turn in interpolations(evaluator, start, task.eps, task.settings.get("replace", "oldest")):
         if turn.test and turn.test.met:
             reach = min(max(100 * float(task.eps), 0.01), 1.0)
-            yield turn._replace(stop=survey.judge_stop(calculus.value, turn.points[0].x, reach))
+            yield turn._replace(stop=survey.judge_stop(evaluator.value, turn.points[0].x, reach))
         else:
             yield turn

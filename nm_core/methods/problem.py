@@ -3,21 +3,21 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError, reading, unknown_choice
+from nm_core.base.i18n import Message, current_locale, msg
+from nm_core.base.numbers import Number, write_point
 from nm_core.conventions.settings import split_assignments
-from nm_core.errors import InputError, reading, unknown_choice
 from nm_core.formula import Formula, parse_formula
-from nm_core.i18n import Message, current_reader, msg
-from nm_core.methods.calculus import derivatives
+from nm_core.formula.values import read_number, read_simplex, read_switch, read_whole
+from nm_core.methods.derivatives import derivatives
 from nm_core.methods.examples import BY_NAME
 from nm_core.methods.registry import METHODS, NELDER_MEAD, Method
 from nm_core.methods.starts import POINT
 from nm_core.methods.task import Task
-from nm_core.numbers import Number, write_point
 from nm_core.problem import Parameters, expand_example
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.problem.problem import read_choice, read_tolerance
-from nm_core.values import read_number, read_simplex, read_switch, read_whole
 
 # The names that these methods read. An example or a link may hold others, which are Nelder–Mead's.
 NAMES = ("method", "f", "maximize", "interval", "start", "set", "eps", "max-iter", "arithmetic")
@@ -79,7 +79,7 @@ def dimension_of(parameters: Parameters, preferred: int | None = None) -> int:
     if _succeeds(parse_formula, formula, 2) and not _succeeds(parse_formula, formula, 1):
         return 2
     # For a reader of decimal commas, 1,5 is more likely a number than a point.
-    is_number = "," not in start or (current_reader().decimal_comma and "(" not in start)
+    is_number = "," not in start or (current_locale().decimal_comma and "(" not in start)
     return preferred or (1 if is_number else 2)
 
 
@@ -132,7 +132,7 @@ def _read_iterations(text: str, work: int, most: int) -> int:
 
 def read_settings(method: Method, text: str | None) -> tuple[dict[str, str], Number | None]:
     """The choices, and the step h. Giving h asks for finite differences."""
-    known, h = method.teller.settings, None
+    known, h = method.narrator.settings, None
     chosen: dict[str, str] = {}
     names = [*known, "h"] if method.order else list(known)
     for typed, value in split_assignments([text] if text else []):

@@ -3,18 +3,18 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from nm_core import limits
-from nm_core.errors import InputError, reading
-from nm_core.events import Bracketed, Directed, LineSearched, Run
-from nm_core.i18n import msg
+from nm_core.base import limits
+from nm_core.base.errors import InputError, reading
+from nm_core.base.i18n import msg
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import Bracketed, Directed, LineSearched, Run
+from nm_core.formula.values import read_whole
 from nm_core.methods.line_search import Ray
 from nm_core.methods.problem import MethodProblem
 from nm_core.methods.registry import METHODS, Method
 from nm_core.narration.methods.line_search import OPENED, with_bracketing
-from nm_core.narration.methods.teller import Teller, found
+from nm_core.narration.narrator import Narrator, found
 from nm_core.narration.story import Story
-from nm_core.nelder_mead.arithmetic import Arithmetic
-from nm_core.values import read_whole
 
 DECIMALS = 4
 
@@ -51,15 +51,15 @@ class MethodSolution:
         is_last = count == len(self.run.iterations) - 1
         return sum(iteration.evaluations for iteration in self.run.begun[count : count + 1 + is_last])
 
-    def teller(self) -> Teller:
+    def narrator(self) -> Narrator:
         task, line = self.problem.task, self.line
         if line:
             task = replace(task, eps=line.searched.eps, settings={"replace": "worst"})
-        value = Arithmetic(line.ray if line else task.formula, maximize=task.maximize, exact=False).value
-        return self.method.teller(task, self.run, value, on_line=line is not None)
+        value = Evaluator(line.ray if line else task.formula, maximize=task.maximize, exact=False).value
+        return self.method.narrator(task, self.run, value, on_line=line is not None)
 
     def story(self) -> Story:
-        story = self.teller().tell()
+        story = self.narrator().tell()
         return with_bracketing(story, self.line.bracketed, self.line.searched) if self.line else story
 
     def open_line(self, typed: str) -> "MethodSolution":

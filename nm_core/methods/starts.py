@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
-from nm_core import limits
-from nm_core.errors import InputError, excerpt, reading
-from nm_core.i18n import Message, msg
-from nm_core.numbers import Point, coordinate_separator, magnitude, write_number
-from nm_core.values import read_number, read_point
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt, reading
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Point, coordinate_separator, magnitude, write_number
+from nm_core.formula.values import read_number, read_point
 
 
 @dataclass(frozen=True, slots=True)

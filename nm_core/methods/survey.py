@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
-from nm_core.events import Stopped, Warned
-from nm_core.numbers import Number, Point
+from nm_core.base.numbers import Number, Point
+from nm_core.engine.events import Stopped, Warned
 
 Function = Callable[[tuple[float, ...]], Number]
 Direction = tuple[float, ...]

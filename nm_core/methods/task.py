@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from nm_core.events import Measured
+from nm_core.base.numbers import Number, Point
+from nm_core.engine.events import Measured
 from nm_core.formula import Formula
-from nm_core.numbers import Number, Point
 
 
 @dataclass(frozen=True, slots=True)

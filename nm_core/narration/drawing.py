@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+from nm_core.base.numbers import Number, Point
+from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Value
-from nm_core.numbers import Number, Point
-from nm_core.symbols import Symbol
 
 
 class Arrow(NamedTuple):

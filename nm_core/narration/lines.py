@@ -3,9 +3,9 @@
 from functools import lru_cache
 from typing import Literal, NamedTuple, cast
 
-from nm_core.i18n import Message
-from nm_core.numbers import Number, Point
-from nm_core.symbols import Symbol
+from nm_core.base.i18n import Message
+from nm_core.base.numbers import Number, Point
+from nm_core.base.symbols import Symbol
 
 Value = Number | Point | Symbol
 Kind = Literal["title", "text", "math", "comparison", "outcome", "note", "warning", "cell"]

@@ -5,11 +5,16 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from nm_core.i18n import translate
+from nm_core.base.i18n import translate
+from nm_core.base.numbers import (
+    coordinate_separator,
+    decimals_to_tell_apart,
+    format_number,
+    with_decimal_mark,
+)
+from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Line, Template, Value
 from nm_core.narration.typeset import SLOT, chunks, mathml, needs_brackets, number_latex, plain_text
-from nm_core.numbers import coordinate_separator, decimals_to_tell_apart, format_number, with_decimal_mark
-from nm_core.symbols import Symbol
 
 
 @dataclass(frozen=True, slots=True)

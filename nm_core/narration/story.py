@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from nm_core.base.numbers import Point
+from nm_core.base.symbols import Symbol
 from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line
-from nm_core.numbers import Point
-from nm_core.symbols import Symbol
 
 Role = Literal["best", "second", "worst", "vertex", "centroid", "trial", "kept", "rejected", "probe", "point"]
 Mark = tuple[Point, Role, Symbol]

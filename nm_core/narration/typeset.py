@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, fromstring
 
 from latex2mathml.converter import convert
 
-from nm_core.numbers import Number, coordinate_separator, format_in_full, with_decimal_mark
-from nm_core.symbols import Symbol
+from nm_core.base.numbers import Number, coordinate_separator, format_in_full, with_decimal_mark
+from nm_core.base.symbols import Symbol
 
 SLOT = re.compile(r"#(p?)(\d+)")
 _SPACED = frozenset("=≈←<>≤≥+−⟹")

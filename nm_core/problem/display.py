@@ -1,22 +1,22 @@
 """The parameters that change how a problem is shown, and not its run."""
 
-from nm_core import limits
-from nm_core.errors import reading, unknown_choice
-from nm_core.i18n import LANGUAGES, Reader, match_language, msg
+from nm_core.base import limits
+from nm_core.base.errors import reading, unknown_choice
+from nm_core.base.i18n import LANGUAGES, Locale, match_language, msg
+from nm_core.formula.values import read_switch, read_whole
 from nm_core.narration.render import Digits
 from nm_core.problem.parameters import Parameters
-from nm_core.values import read_switch, read_whole
 
 DISPLAY_NAMES = ("lang", "comma", "decimals", "fractions")
 
 
-def read_reader(parameters: Parameters, default_language: str = "en") -> Reader:
+def read_locale(parameters: Parameters, default_language: str = "en") -> Locale:
     typed = parameters.get("lang") or default_language
     language = match_language(typed)
     if language is None:
         raise unknown_choice(msg("language"), typed, LANGUAGES, field="lang")
     with reading("comma"):
-        return Reader(language, read_switch(parameters.get("comma") or "0"))
+        return Locale(language, read_switch(parameters.get("comma") or "0"))
 
 
 def read_digits(parameters: Parameters, default_decimals: int) -> Digits:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from nm_core.i18n import Message, msg
+from nm_core.base.i18n import Message, msg
 
 WORKED = msg("Worked examples")
 FROM_LECTURES = msg("Functions from the lectures")

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from nm_core.base.errors import InputError, excerpt, unknown_choice
+from nm_core.base.i18n import msg
 from nm_core.conventions import DEFAULT
-from nm_core.errors import InputError, excerpt, unknown_choice
-from nm_core.exercises.code import code_parameters
-from nm_core.i18n import msg
-from nm_core.nelder_mead.search import TieOrders
+from nm_core.formula.values import read_whole
+from nm_core.methods.nelder_mead.solver import TieOrders
+from nm_core.problem.codes.code import code_parameters
 from nm_core.problem.examples import EXAMPLES
-from nm_core.values import read_whole
 
 # Several `set` values are joined by ";".
 Parameters = Mapping[str, str]

@@ -3,21 +3,21 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError, reading, unknown_choice
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number, Point, bits, magnitude
 from nm_core.conventions import Convention, resolve_convention
 from nm_core.conventions.settings import Settings, advice, make_rule, read_settings
-from nm_core.errors import InputError, reading, unknown_choice
+from nm_core.engine.geometry import is_flat
 from nm_core.formula import Formula, parse_formula
 from nm_core.formula.heading import AIM_NOTES
-from nm_core.i18n import Message, msg
-from nm_core.nelder_mead.geometry import is_flat
-from nm_core.nelder_mead.restarts import RESTART_TESTS, RestartRule
-from nm_core.nelder_mead.search import Search
-from nm_core.nelder_mead.starts import SHAPES, build_start
-from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import Number, Point, bits, magnitude
+from nm_core.formula.values import read_number, read_point, read_simplex, read_sizes, read_switch, read_whole
+from nm_core.methods.nelder_mead.restarts import RESTART_TESTS, RestartRule
+from nm_core.methods.nelder_mead.solver import Search
+from nm_core.methods.nelder_mead.starts import SHAPES, build_start
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.problem.parameters import AROUND_A_POINT, DEFAULTS, Parameters, expand_example, read_ties
-from nm_core.values import read_number, read_point, read_simplex, read_sizes, read_switch, read_whole
 
 
 @dataclass(frozen=True)

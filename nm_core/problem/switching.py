@@ -1,10 +1,10 @@
 """A change of convention: what stays, what is reset, and how to say so."""
 
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import write_number, write_point
 from nm_core.conventions import Convention
-from nm_core.errors import InputError
-from nm_core.i18n import Message, msg
-from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import write_number, write_point
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.problem.parameters import AROUND_A_POINT, Parameters
 from nm_core.problem.problem import read_start
 

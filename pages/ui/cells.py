@@ -11,8 +11,8 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from nm_core import limits
-from nm_core.i18n import current_reader, speaking_to
+from nm_core.base import limits
+from nm_core.base.i18n import current_locale, using_locale
 from pages.ui import static
 from pages.ui.player import player_strings
 
@@ -109,11 +109,11 @@ def show_view(
     on_action: Callable[[str], None] | None = None,
 ) -> None:
     """`view` names a module. A `stored` view keeps its state in the browser, under `key`."""
-    reader, pending = current_reader(), f"{key}-replacement"
+    locale, pending = current_locale(), f"{key}-replacement"
     data = {
         "view": view,
         "key": key,
-        "lang": reader.language,
+        "lang": locale.language,
         "content": content,
         "receipt": {"revision": _message(key).get("revision"), "replacement": st.session_state.get(pending)},
         "stored": stored,
@@ -132,7 +132,7 @@ def show_view(
     def pass_on_action() -> None:
         action = st.session_state[key].get("action")
         if on_action is not None and isinstance(action, str):
-            with speaking_to(reader):
+            with using_locale(locale):
                 on_action(action)
 
     mount = st.components.v2.component("nm_cells", js=_LOADER, isolate_styles=False)

@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from nm_core.i18n import _, speaking_to
-from nm_core.reports.formats import FORMATS
+from nm_core.base.i18n import _, using_locale
+from nm_core.output.formats import FORMATS
 from nm_core.solve import Solution
 from pages.ui.link import Link
 from pages.ui.runs import digits_of
@@ -19,11 +19,11 @@ def show_downloads(link: Link, solution: Solution) -> None:
 
 def download_buttons(link: Link, report: Callable[[str], str], stem: str = "nelder-mead") -> None:
     """`report` writes a format, given its name."""
-    reader = link.reader
+    locale = link.locale
 
     def write(name: str) -> bytes:
         # Called on a click, in another thread. Excel needs the byte-order mark to see UTF-8.
-        with speaking_to(reader):
+        with using_locale(locale):
             return report(name).encode("utf-8-sig" if name == "csv" else "utf-8")
 
     with st.container(horizontal=True):

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from nm_core.i18n import current_reader, speaking_to
-from nm_core.reports.escaping import escape_markdown
+from nm_core.base.i18n import current_locale, using_locale
+from nm_core.output.escaping import escape_markdown
 
 
 def _is_stale(key: str) -> bool:
@@ -16,7 +16,7 @@ def _is_stale(key: str) -> bool:
     label, so in another language it would report an unknown one, which counts as an edit.
     """
     settings: dict[str, object] = st.session_state.setdefault("field-settings", {})
-    setting = (getattr(st.session_state.get("link"), "page", None), current_reader())
+    setting = (getattr(st.session_state.get("link"), "page", None), current_locale())
     before, settings[key] = settings.get(key), setting
     return before != setting
 
@@ -25,10 +25,10 @@ def _bind(key: str, value: object, on_edit: Callable[[Any], None]) -> dict[str, 
     # Setting an unchanged value would wipe out what is being typed in the field.
     if _is_stale(key) or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    reader = current_reader()
+    locale = current_locale()
 
     def report() -> None:
-        with speaking_to(reader):
+        with using_locale(locale):
             on_edit(st.session_state[key])
 
     return {"key": key, "on_change": report}

@@ -9,6 +9,6 @@ def gif_of(frames: list[Any] | None) -> str | None:
     if not frames:
         return None
     # Pillow is loaded only for those who ask.
-    from nm_core.reports.gif import join_frames
+    from nm_core.output.gif import join_frames
 
     return base64.b64encode(join_frames(frames)).decode()

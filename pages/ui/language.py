@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nm_core.i18n import LANGUAGES, _
+from nm_core.base.i18n import LANGUAGES, _
 from pages.ui.fields import radio_field, switch_field
 from pages.ui.link import Link
 from pages.ui.static import style_sheet
@@ -13,12 +13,12 @@ _DECLARE = "<script>document.documentElement.lang = {language!r}</script>"
 
 
 def language_menu(link: Link) -> None:
-    reader = link.reader
+    locale = link.locale
     st.html(style_sheet("stock_words.css") + stock_words_style())
     with st.container(key="language"):
-        st.html(_DECLARE.format(language=reader.language), unsafe_allow_javascript=True)
+        st.html(_DECLARE.format(language=locale.language), unsafe_allow_javascript=True)
         menu = st.popover(
-            LANGUAGES[reader.language].partition(" ")[0],
+            LANGUAGES[locale.language].partition(" ")[0],
             icon=":material/language:",
             type="tertiary",
             key="language-menu",
@@ -27,11 +27,11 @@ def language_menu(link: Link) -> None:
     if menu.open:
         with menu:
             radio_field(
-                "lang", _("Language"), LANGUAGES, reader.language, lambda name: link.update({"lang": name})
+                "lang", _("Language"), LANGUAGES, locale.language, lambda name: link.update({"lang": name})
             )
             switch_field(
                 "comma-everywhere",
                 _("Decimal commas"),
-                reader.decimal_comma,
+                locale.decimal_comma,
                 lambda on: link.update({"comma": "1" if on else ""}),
             )

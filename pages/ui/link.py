@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from nm_core.errors import InputError
-from nm_core.i18n import Message, Reader, match_language
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Locale, Message, match_language
 from nm_core.problem import expand_example
-from nm_core.problem.display import DISPLAY_NAMES, read_reader
+from nm_core.problem.display import DISPLAY_NAMES, read_locale
 from nm_core.problem.parameters import NAMES
 from nm_core.problem.query import VERSION, VERSION_NAME, read_query
 from pages.ui.methods.redirect import redirect
@@ -72,13 +72,13 @@ class Link:
         self.edited, self.page, self.opening = False, page, OPENING_EXAMPLE
 
     @property
-    def reader(self) -> Reader:
+    def locale(self) -> Locale:
         """With no `lang`, the browser's language, so that a shared link speaks to each reader."""
         language = match_language(st.context.locale or "") or "en"
         try:
-            return read_reader(self.parameters, language)
+            return read_locale(self.parameters, language)
         except InputError:
-            return Reader(match_language(self.parameters.get("lang", "")) or language)
+            return Locale(match_language(self.parameters.get("lang", "")) or language)
 
     @property
     def problem(self) -> dict[str, str]:

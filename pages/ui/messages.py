@@ -5,8 +5,8 @@ from html import escape
 
 import streamlit as st
 
-from nm_core.errors import InputError
-from nm_core.i18n import _, msg
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _, msg
 from pages.ui.link import Link
 
 _FIELD_LABELS = {

@@ -10,8 +10,8 @@ from typing import Any
 import orjson
 import streamlit as st
 
-from nm_core.errors import InputError
-from nm_core.i18n import current_reader, speaking_to, translate
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import current_locale, translate, using_locale
 from pages.ui import static
 from pages.ui.film import gif_of
 from pages.ui.qr_code import qr_code
@@ -96,7 +96,7 @@ def show_player(
         if on_params is not None and isinstance(params, Mapping):
             on_params({str(name): str(value) for name, value in params.items()})
 
-    reader = current_reader()
+    locale = current_locale()
     answerers: dict[str, Callable[[Any], Any]] = {"qr": qr_code, "gif": gif_of}
     answerers |= {each.module: each.answer for each in extensions if each.answer}
 
@@ -104,7 +104,7 @@ def show_player(
         question = st.session_state[key].get("question")
         if isinstance(question, Mapping) and (answer := answerers.get(str(question.get("to")))):
             # Callbacks run before the page has chosen its language.
-            with speaking_to(reader):
+            with using_locale(locale):
                 try:
                     reply = {"value": answer(question.get("value"))}
                 except InputError as error:
@@ -135,7 +135,7 @@ def _as_builtin(value: object) -> object:
 
 def player_strings() -> dict[str, str]:
     """The scripts' words in the reader's language, by their English text, where the two differ."""
-    return _strings(current_reader().language)
+    return _strings(current_locale().language)
 
 
 @cache

@@ -4,12 +4,12 @@ from contextlib import suppress
 
 import streamlit as st
 
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
 from nm_core.conventions import DEFAULT, Convention, built_in, resolve_convention
-from nm_core.errors import InputError
-from nm_core.i18n import _
+from nm_core.formula.values import is_on, split_points
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.problem.switching import own_start, switch_convention
-from nm_core.values import is_on, split_points
 from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import choice_field, text_field
 from pages.ui.gallery import gallery

@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from nm_core.errors import InputError
-from nm_core.i18n import msg
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 
 # What the largest code holds.
 MOST_BYTES = 2_953

@@ -7,13 +7,13 @@ from typing import Protocol, TypeVar
 import orjson
 import streamlit as st
 
-from nm_core import limits
-from nm_core.errors import InputError
-from nm_core.i18n import Reader, _, speaking_to
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Locale, _, using_locale
 from nm_core.narration.render import Digits
+from nm_core.output.recording import record
 from nm_core.problem import Parameters, expand_example, read_problem
-from nm_core.problem.display import read_digits, read_reader
-from nm_core.reports.recording import record
+from nm_core.problem.display import read_digits, read_locale
 from nm_core.solve import Solution, solve
 from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notices
@@ -48,9 +48,9 @@ def _solve(parameters: tuple[tuple[str, str], ...]) -> Solution:
 
 
 @lru_cache(maxsize=16)
-def _recording(parameters: tuple[tuple[str, str], ...], reader: Reader) -> orjson.Fragment:
+def _recording(parameters: tuple[tuple[str, str], ...], locale: Locale) -> orjson.Fragment:
     """A class opens one link, and most reruns show the same run again."""
-    with speaking_to(reader):
+    with using_locale(locale):
         return orjson.Fragment(as_json(record(_solve(parameters))))
 
 
@@ -87,7 +87,7 @@ def solve_or_fall_back(
     try:
         solution = solver(parameters := wanted())
         st.session_state[memory] = parameters
-        read_reader(link.parameters)
+        read_locale(link.parameters)
         read_digits(link.parameters, 0)
     except InputError as error:
         aside = (
@@ -106,7 +106,7 @@ def play_problem(link: Link) -> Solution:
         )
     digits = digits_of(link, solution)
     show_player(
-        _recording(_frozen(solution.problem.parameters), link.reader),
+        _recording(_frozen(solution.problem.parameters), link.locale),
         at=link.parameters.get("at"),
         decimals=digits.decimals,
         fractions=digits.fractions,

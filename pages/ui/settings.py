@@ -7,17 +7,17 @@ from contextlib import suppress
 
 import streamlit as st
 
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
+from nm_core.base.numbers import with_decimal_mark, write_number
 from nm_core.conventions import Convention
 from nm_core.conventions.settings import setting_name, split_assignments
-from nm_core.errors import InputError
-from nm_core.i18n import _
-from nm_core.nelder_mead.restarts import RESTART_TESTS
-from nm_core.nelder_mead.starts import SHAPES
-from nm_core.nelder_mead.stops import STOP_TESTS
-from nm_core.numbers import with_decimal_mark, write_number
+from nm_core.formula.values import is_on
+from nm_core.methods.nelder_mead.restarts import RESTART_TESTS
+from nm_core.methods.nelder_mead.starts import SHAPES
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.output.escaping import escape_markdown
 from nm_core.problem.parameters import DEFAULTS
-from nm_core.reports.escaping import escape_markdown
-from nm_core.values import is_on
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.link import Link

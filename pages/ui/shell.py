@@ -7,7 +7,7 @@ from functools import cache
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from nm_core.i18n import _, speaking_to
+from nm_core.base.i18n import _, using_locale
 from pages.ui.language import language_menu
 from pages.ui.link import Link
 from pages.ui.reconnect import rerun_on_reconnect
@@ -62,7 +62,7 @@ def run_app() -> None:
     link = Link.of_session()
     token = _link.set(link)
     try:
-        with speaking_to(link.reader):
+        with using_locale(link.locale):
             page = _navigation()
             link.publish(page.url_path)
             language_menu(link)

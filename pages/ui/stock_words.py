@@ -1,7 +1,7 @@
 """The reader's words for Streamlit's own, which it never translates. See assets/stock_words.css."""
 
-from nm_core import limits
-from nm_core.i18n import _
+from nm_core.base import limits
+from nm_core.base.i18n import _
 
 
 def stock_words_style() -> str:

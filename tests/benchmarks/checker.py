@@ -12,10 +12,10 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from statistics import median
 
-from nm_core.errors import InputError
+from nm_core.activities.check.reading import review
+from nm_core.activities.check.report import check_as_data
+from nm_core.base.errors import InputError
 from nm_core.problem import read_problem
-from nm_core.reading import review
-from nm_core.reports.check_report import check_as_data
 from tests.benchmarks.figures import Figure
 from tests.students import visibility
 from tests.students.cases import Case, generate, long_log, long_table

@@ -2,7 +2,7 @@
 
 from scipy.optimize import minimize
 
-from nm_core.nelder_mead.search import run
+from nm_core.methods.nelder_mead.solver import run
 from nm_core.problem import read_problem
 from tests.benchmarks.figures import Figure, cpu_medians
 

@@ -2,12 +2,12 @@
 
 import time
 
+from nm_core.activities.exercises.documents import FORMATS
+from nm_core.activities.exercises.generate import DECIMALS, generate
+from nm_core.activities.exercises.outcomes import possible_operations
+from nm_core.activities.exercises.request import read_request
+from nm_core.activities.exercises.sheet import Printing
 from nm_core.conventions import built_in, built_in_names
-from nm_core.exercises.documents import FORMATS
-from nm_core.exercises.generate import DECIMALS, generate
-from nm_core.exercises.outcomes import possible_operations
-from nm_core.exercises.request import read_request
-from nm_core.exercises.sheet import Printing
 from tests.benchmarks.figures import Figure
 
 VARIANTS, ALLOWED_SECONDS = 200, 10

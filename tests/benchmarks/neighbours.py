@@ -11,9 +11,9 @@ from statistics import median
 
 from PIL import Image
 
-from nm_core import limits
+from nm_core.activities.exercises.request import MOST_VARIANTS
+from nm_core.base import limits
 from nm_core.conventions import MAIN
-from nm_core.exercises.request import MOST_VARIANTS
 from nm_core.problem.query import write_query
 from tests.benchmarks.figures import Figure
 from tests.browser.server import Server

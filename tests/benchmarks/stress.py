@@ -4,8 +4,8 @@ import json
 import time
 import tracemalloc
 
+from nm_core.output.recording import record
 from nm_core.problem import read_problem
-from nm_core.reports.recording import record
 from nm_core.solve import solve
 from pages.server.housekeeping import tune_interpreter
 from tests.benchmarks.checker import check_case

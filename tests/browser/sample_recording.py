@@ -7,8 +7,8 @@ iteration k has steps 3k − 2 ("k.order"), 3k − 1 ("k.reflect") and 3k ("k.ke
 import cmath
 
 from nm_core.formula import parse_formula
+from nm_core.output.recording import record
 from nm_core.problem import read_problem
-from nm_core.reports.recording import record
 from nm_core.solve import solve
 
 TEMPLATES = [

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from nm_core import limits
+from nm_core.base import limits
 from nm_core.formula import parse_formula
 from tests.formula.cases import ACCEPTED, EDGE_POINT, EDGES, POINTS
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from nm_core.numbers import format_number
+from nm_core.base.numbers import format_number
 
 FORMAT = "(module, cases) => JSON.parse(cases).map(([value, places]) => module.formatNumber(value, places))"
 FILL = """(module, [kind, html, values, format]) => {

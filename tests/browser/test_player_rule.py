@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
-from nm_core.i18n import Reader, speaking_to
+from nm_core.base.i18n import Locale, using_locale
 from tests.browser.player_page import boxes, expect_step, mount, player, press, squeezed, update
 from tests.browser.sample_recording import real_recording
 
@@ -51,7 +51,7 @@ def test_the_rule_follows_the_fractions_switch(page):
 @pytest.mark.parametrize(("width", "height", "shape"), [(900, 1400, "narrow"), (2400, 768, "wide")])
 def test_a_flowchart_wraps_its_endings_to_suit_its_panel(page, width, height, shape):
     page.set_viewport_size({"width": width, "height": height})
-    with speaking_to(Reader("ru")):
+    with using_locale(Locale("ru")):
         mount(page, real_recording(convention="paviani", **{"max-iter": "1"}), views=["rule"])
     expect(page.locator(".nm-flowchart")).to_have_attribute("data-shape", shape)
     [panel] = boxes(page, ".nm-diagram:not([hidden])")

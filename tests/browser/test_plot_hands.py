@@ -7,10 +7,10 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
+from nm_core.formula.values import read_point, read_simplex
+from nm_core.output.recording import record
 from nm_core.problem import read_problem
-from nm_core.reports.recording import record
 from nm_core.solve import solve
-from nm_core.values import read_point, read_simplex
 from pages.ui.start import movable_start
 from tests.browser.app_page import START, field, link_of, open_app, shown_step
 from tests.browser.player_page import boxes, expect_step, mount, settle

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
-from nm_core import limits
+from nm_core.base import limits
 from tests.browser.player_page import boxes, mount, update
 from tests.browser.sample_drawings import runs_recording
 from tests.browser.sample_recording import sample_recording

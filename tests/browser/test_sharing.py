@@ -7,9 +7,9 @@ import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
 
+from nm_core.base.errors import InputError
 from nm_core.conventions import built_in_text
 from nm_core.conventions.packing import pack
-from nm_core.errors import InputError
 from pages.ui.qr_code import qr_code
 from tests.browser.app_page import open_app
 from tests.browser.player_page import expect_step, player, press, squeezed

@@ -1,6 +1,6 @@
 """`make translations`: add new messages to each catalogue, untranslated, and drop those no longer used."""
 
-from nm_core.i18n import catalogue_file
+from nm_core.base.i18n import catalogue_file
 from tests.catalogue import files
 from tests.catalogue.sources import messages
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po, write_po
 
-from nm_core.i18n import LANGUAGES, catalogue_file
+from nm_core.base.i18n import LANGUAGES, catalogue_file
 
 TRANSLATED = [language for language in LANGUAGES if language != "en"]
 _HEADER = "# Nelder–Mead Lab. Model-translated; docs/languages.md says how to correct a message."

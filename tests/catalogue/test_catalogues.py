@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from nm_core.i18n import Reader, _, match_language, speaking_to
+from nm_core.base.i18n import Locale, _, match_language, using_locale
 from tests.catalogue import files
 from tests.catalogue.sources import catalogue_calls, messages, python_files
 
@@ -62,7 +62,7 @@ def test_a_translation_has_the_slots_of_its_message(catalogues, language):
     ("language", "word"), [("en", "centroid"), ("pt-BR", "centroide"), ("es", "centroide"), ("ru", "центр")]
 )
 def test_the_reader_gets_their_own_language(language, word):
-    with speaking_to(Reader(language)):
+    with using_locale(Locale(language)):
         assert word in _("centroid")
 
 

@@ -8,9 +8,9 @@ import pytest
 from nm_core.conventions import built_in
 from nm_core.conventions.settings import make_rule, read_settings
 from nm_core.formula import parse_formula
-from nm_core.nelder_mead.search import run
-from tests.nelder_mead.runs import make_search, solved
-from tests.nelder_mead.test_scipy import FUNCTIONS, scipy_run, tried_points
+from nm_core.methods.nelder_mead.solver import run
+from tests.methods.nelder_mead.runs import make_search, solved
+from tests.methods.nelder_mead.test_scipy import FUNCTIONS, scipy_run, tried_points
 
 
 @pytest.mark.parametrize(("text", "dimension"), [*FUNCTIONS, ("sin(90x1) cos(70x2) + sin(80x3 x4)", 4)])

@@ -8,14 +8,14 @@ from itertools import product
 import pytest
 
 from nm_core.conventions import MAIN, built_in, built_in_names
+from nm_core.methods.nelder_mead.solver import run
 from nm_core.narration.render import Digits
-from nm_core.nelder_mead.search import run
+from nm_core.output.formats import FORMATS
+from nm_core.output.recording import record
 from nm_core.problem import read_problem
-from nm_core.reports.formats import FORMATS
-from nm_core.reports.recording import record
 from tests.conventions.further_rules import FURTHER
-from tests.nelder_mead.runs import Function, make_search, points, solved, vertices
-from tests.nelder_mead.test_plain_rules import random_problem
+from tests.methods.nelder_mead.runs import Function, make_search, points, solved, vertices
+from tests.methods.nelder_mead.test_plain_rules import random_problem
 from tests.students.iteration import Method, Student
 from tests.students.pen import Pen
 

@@ -11,12 +11,12 @@ import zlib
 
 import pytest
 
+from nm_core.base.errors import InputError
 from nm_core.cli import main
 from nm_core.conventions import built_in, built_in_names, read_convention, resolve_convention
 from nm_core.conventions.catalogue import FOLDER
 from nm_core.conventions.packing import pack, unpack
 from nm_core.conventions.writer import editable_copy
-from nm_core.errors import InputError
 from nm_core.problem import read_problem
 from nm_core.problem.query import read_query, write_query
 

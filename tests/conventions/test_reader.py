@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from nm_core.base.errors import InputError
+from nm_core.base.text_files import decode
 from nm_core.conventions import built_in, read_convention
-from nm_core.errors import InputError
 from nm_core.problem import read_problem
 from nm_core.solve import solve
-from nm_core.text_files import decode
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "conventions.md").read_text(encoding="utf-8")
 EXAMPLE = re.search("```toml\n(.*?)```", MANUAL, re.DOTALL)[1]

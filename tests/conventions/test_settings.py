@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from nm_core.errors import InputError
+from nm_core.base.errors import InputError
 from nm_core.problem import read_problem
 
 

@@ -9,7 +9,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nm_core.errors import InputError
+from nm_core.base.errors import InputError
 from nm_core.formula import parse_formula
 from tests.formula.cases import EDGE_POINT, EDGES, MEANINGS, POINTS
 

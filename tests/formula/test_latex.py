@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 import pytest
 from latex2mathml.converter import convert
 
+from nm_core.base.i18n import Locale, using_locale
 from nm_core.formula import parse_formula
-from nm_core.i18n import Reader, speaking_to
 from tests.formula.cases import ACCEPTED, POINTS
 
 
@@ -31,14 +31,14 @@ def test_latex_keeps_the_order_and_shows_the_reading(text, latex):
 
 
 def test_a_decimal_comma_turns_argument_commas_into_semicolons():
-    with speaking_to(Reader(decimal_comma=True)):
+    with using_locale(Locale(decimal_comma=True)):
         assert parse_formula("max(0.5, x)").latex() == r"\max(0{,}5; x)"
 
 
 @pytest.mark.parametrize("decimal_comma", [False, True])
 def test_latex_pasted_back_is_the_same_function(decimal_comma):
     for text, meaning in ACCEPTED:
-        with speaking_to(Reader(decimal_comma=decimal_comma)):
+        with using_locale(Locale(decimal_comma=decimal_comma)):
             latex = parse_formula(text).latex()
         for point in POINTS:
             assert parse_formula(latex).double(point) == pytest.approx(meaning(*point)), latex

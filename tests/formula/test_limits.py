@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from latex2mathml.converter import convert
 
-from nm_core import limits
-from nm_core.errors import InputError
+from nm_core.base import limits
+from nm_core.base.errors import InputError
 from nm_core.formula import parse_expression, parse_formula
 from nm_core.formula.vocabulary import COMMANDS, FUNCTIONS, KEYWORDS, SYMBOLS
 

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from nm_core.errors import InputError
+from nm_core.base.errors import InputError
 from nm_core.formula import parse_formula
 from tests.formula.cases import ACCEPTED, POINTS
 

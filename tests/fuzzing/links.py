@@ -5,13 +5,13 @@ from urllib.parse import quote
 
 from hypothesis import strategies as st
 
+from nm_core.activities.exercises.outcomes import MOVES
+from nm_core.activities.failures.catalogue import LESSONS
+from nm_core.activities.practice.progress import fingerprint
+from nm_core.base.i18n import LANGUAGES
 from nm_core.conventions import built_in_names
-from nm_core.exercises.outcomes import MOVES
-from nm_core.i18n import LANGUAGES
-from nm_core.lessons.catalogue import LESSONS
 from nm_core.methods.registry import methods_in
-from nm_core.methods.trace import PLANE_METHODS
-from nm_core.practice.progress import fingerprint
+from nm_core.output.trace import PLANE_METHODS
 from nm_core.problem import read_problem
 from tests.browser.session import Session
 from tests.fuzzing.texts import VALUES, filled, junk, mutated, numbers, pairs, parts_of_query, small

@@ -7,22 +7,22 @@ from functools import cache
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from nm_core import limits
+from nm_core.activities.check.reading import review
+from nm_core.activities.check.report import check_as_data, check_as_text
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import using_locale
 from nm_core.conventions import read_convention
-from nm_core.errors import InputError
-from nm_core.i18n import speaking_to
 from nm_core.methods.examples import BY_NAME
 from nm_core.methods.problem import NAMES as METHOD_NAMES
 from nm_core.methods.problem import read_method_problem
 from nm_core.methods.solution import solve_method
+from nm_core.output.formats import FORMATS
+from nm_core.output.method_reports import record_method
+from nm_core.output.recording import record
 from nm_core.problem import EXAMPLES, read_problem
-from nm_core.problem.display import read_digits, read_reader
+from nm_core.problem.display import read_digits, read_locale
 from nm_core.problem.query import read_query
-from nm_core.reading import review
-from nm_core.reports.check_report import check_as_data, check_as_text
-from nm_core.reports.formats import FORMATS
-from nm_core.reports.method_reports import record_method
-from nm_core.reports.recording import record
 from nm_core.solve import solve
 from tests.fuzzing.texts import VALUES, convention_files, formulas, mutated, parts_of_query, points
 from tests.students.cases import generate
@@ -38,7 +38,7 @@ def queries(draw, examples, values):
 
 
 def use(parameters, convention=None):
-    with speaking_to(read_reader(parameters)):
+    with using_locale(read_locale(parameters)):
         problem = read_problem(parameters, convention=convention, most_iterations=limits.PAGE_ITERATIONS)
         solution = solve(problem)
         json.dumps(record(solution), allow_nan=False)
@@ -46,7 +46,7 @@ def use(parameters, convention=None):
 
 
 def _use_method(parameters):
-    with speaking_to(read_reader(parameters)):
+    with using_locale(read_locale(parameters)):
         solution = solve_method(read_method_problem(parameters, most_iterations=limits.PAGE_ITERATIONS))
         json.dumps(record_method(solution), allow_nan=False)
         _write(solution, parameters)

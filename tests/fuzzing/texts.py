@@ -6,17 +6,17 @@ from urllib.parse import quote
 
 from hypothesis import strategies as st
 
+from nm_core.base.i18n import LANGUAGES
 from nm_core.conventions import built_in_names, built_in_text
 from nm_core.conventions.packing import pack
-from nm_core.exercises.code import CONVENTIONS, write_code
-from nm_core.exercises.exercise import MOST_ITERATIONS, Exercise
-from nm_core.exercises.forms import FUNCTION_COUNT, Function
-from nm_core.i18n import LANGUAGES
 from nm_core.methods.examples import BY_NAME
+from nm_core.methods.nelder_mead.starts import SHAPES
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.methods.registry import METHODS, NELDER_MEAD
-from nm_core.nelder_mead.starts import SHAPES
-from nm_core.nelder_mead.stops import STOP_TESTS
 from nm_core.problem import EXAMPLES
+from nm_core.problem.codes.code import CONVENTIONS, write_code
+from nm_core.problem.codes.exercise import MOST_ITERATIONS, Exercise
+from nm_core.problem.codes.forms import FUNCTION_COUNT, Function
 from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.parameters import NAMES
 

@@ -4,7 +4,7 @@ import pytest
 
 from nm_core.formula import exact, parse_formula
 from nm_core.formula.doubles import FUNCTIONS
-from nm_core.methods.calculus import derivatives
+from nm_core.methods.derivatives import derivatives
 from tests.methods.runs import solved
 
 OF_TWO = ("min", "max", "hypot", "atan2")

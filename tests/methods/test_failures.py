@@ -2,10 +2,10 @@
 
 import pytest
 
-from nm_core.errors import InputError
-from nm_core.events import Warned
+from nm_core.base.errors import InputError
+from nm_core.engine.events import Warned
 from nm_core.methods.examples import BY_NAME, FAILING
-from nm_core.narration.methods.lessons import LESSONS
+from nm_core.narration.causes import LESSONS
 from tests.methods.runs import events, run_of, solved
 
 # The method, the function, its start, and the reason and cause of the stop.

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 from scipy import optimize
 
-from nm_core.events import Directed, LineSearched
+from nm_core.engine.events import Directed, LineSearched
 from nm_core.formula import parse_formula
 from nm_core.methods.problem import method_name
-from nm_core.methods.trace import PLANE_METHODS, trace
+from nm_core.output.trace import PLANE_METHODS, trace
 from nm_core.problem import read_problem
 from nm_core.solve import solve
 from tests.methods.runs import HIMMELBLAU, ROSENBROCK, events, path, run_of, solved

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from scipy import optimize
 
-from nm_core.errors import InputError
-from nm_core.events import Constructed, Fitted
+from nm_core.base.errors import InputError
+from nm_core.engine.events import Constructed, Fitted
 from tests.methods.runs import events, path, run_of
 
 G = (5**0.5 - 1) / 2

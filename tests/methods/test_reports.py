@@ -3,12 +3,12 @@ import json
 
 import pytest
 
+from nm_core.base.i18n import Locale, using_locale
 from nm_core.cli.entry import main
-from nm_core.i18n import Reader, speaking_to
 from nm_core.methods.examples import BY_NAME
 from nm_core.narration.render import Digits
-from nm_core.reports.formats import FORMATS
-from nm_core.reports.method_reports import record_method
+from nm_core.output.formats import FORMATS
+from nm_core.output.method_reports import record_method
 from pages.ui.methods.routing import better_page, carry
 from tests.methods.runs import solved
 
@@ -76,7 +76,7 @@ def test_a_flag_that_cannot_apply_is_refused(command, words, flag):
 @pytest.mark.parametrize("name", BY_NAME)
 def test_every_example_fills_every_format_and_gives_each_step_its_own_name(name):
     solution = solved(example=name, max_iter=2)
-    with speaking_to(Reader(decimal_comma=True)):
+    with using_locale(Locale(decimal_comma=True)):
         for kind in ("text", "markdown"):
             text = FORMATS[kind](solution, Digits())
             assert "The result" in text

@@ -6,12 +6,12 @@ import re
 import pytest
 
 from nm_core.conventions import MAIN
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.narration.render import Digits
-from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.output.formats import FORMATS
+from nm_core.output.recording import record
 from nm_core.problem import EXAMPLES
-from nm_core.reports.formats import FORMATS
-from nm_core.reports.recording import record
-from tests.nelder_mead.runs import solved
+from tests.methods.nelder_mead.runs import solved
 
 UNFILLED = re.compile(r"#p?\d|@|\\sep|\bnan\b|\bNone\b|\{(point|first|other|worst|best|name|number|value)\}")
 

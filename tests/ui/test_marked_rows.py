@@ -1,10 +1,10 @@
 """How a sheet is cut up for the browser."""
 
-from nm_core import limits
-from nm_core.checking.work import Place
-from nm_core.i18n import msg
-from nm_core.reading import Unchecked
-from nm_core.reading.outcome import Page
+from nm_core.activities.check.reading import Unchecked
+from nm_core.activities.check.reading.outcome import Page
+from nm_core.base import limits
+from nm_core.base.i18n import msg
+from nm_core.judging.work import Place
 from pages.ui.check.marked_rows import marked_rows
 
 REASON = msg("Not checked")

@@ -3,8 +3,8 @@ import json
 import orjson
 import pytest
 
+from nm_core.output.recording import record
 from nm_core.problem import read_problem
-from nm_core.reports.recording import record
 from nm_core.solve import solve
 from pages.ui.player import as_json
 

@@ -1,1 +1,1 @@
-"""The words for each of the other methods. `teller.py` has what they all share."""
+"""The words for each of the other methods. `narrator.py` has what they all share."""

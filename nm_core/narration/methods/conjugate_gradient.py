@@ -3,24 +3,24 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from nm_core.events import Directed, Iteration
-from nm_core.i18n import msg
-from nm_core.methods.calculus import shifted
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number, Point
+from nm_core.base.symbols import symbol
+from nm_core.engine.events import Directed, Iteration
+from nm_core.methods.derivatives import shifted
 from nm_core.methods.gradient import dot, opposite
 from nm_core.narration.drawing import Arrow
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.gradient import gradient_of
-from nm_core.narration.methods.line_search import LineSearchTeller
-from nm_core.narration.methods.teller import Column, Setting, found
-from nm_core.numbers import Number, Point
-from nm_core.symbols import symbol
+from nm_core.narration.methods.line_search import LineSearchNarrator
+from nm_core.narration.narrator import Column, Setting, found
 
 
-class ConjugateGradientTeller(LineSearchTeller):
+class ConjugateGradientNarrator(LineSearchNarrator):
     title = msg("Conjugate gradients")
     summary = msg("Conjugate gradients (Fletcher–Reeves): keep a share of the last direction in the next.")
     settings: ClassVar = {
-        **LineSearchTeller.settings,
+        **LineSearchNarrator.settings,
         "reset": Setting(
             msg("Reset the direction"), {"never": msg("Never"), "periodic": msg("Every two iterations")}
         ),

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from nm_core.events import Compared, Constructed, Iteration
-from nm_core.i18n import Message, msg
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number, Point
+from nm_core.base.symbols import Symbol, symbol
+from nm_core.engine.events import Compared, Constructed, Iteration
 from nm_core.methods.golden import G
 from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.methods.teller import Column, Teller, found
+from nm_core.narration.narrator import Column, Narrator, found
 from nm_core.narration.story import Mark, Role
 from nm_core.narration.typeset import whole
-from nm_core.numbers import Number, Point
-from nm_core.symbols import Symbol, symbol
 
 _A, _B = symbol("a"), symbol("b")
 _REST = 1 - G
@@ -22,7 +22,7 @@ def _ends(iteration: Iteration) -> tuple[Number, Number]:
     return a.x[0], b.x[0]
 
 
-class GoldenTeller(Teller):
+class GoldenNarrator(Narrator):
     title = msg("Golden section")
     summary = msg("Golden-section search: cut the bracket by the golden ratio, and reuse one inner point.")
     measure = r"\frac{b - a}{2}"

@@ -3,15 +3,15 @@
 from dataclasses import replace
 from typing import ClassVar
 
-from nm_core.events import Differentiated, Evaluated, Iteration, Vertex
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Point, is_finite
+from nm_core.engine.events import Differentiated, Evaluated, Iteration, Vertex
 from nm_core.formula.latex import Printer
-from nm_core.i18n import Message, msg
-from nm_core.methods.calculus import derivatives, shifted, symbolic_count
+from nm_core.methods.derivatives import derivatives, shifted, symbolic_count
 from nm_core.narration.drawing import Arrow, Drawing, Polynomial
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.methods.teller import Setting, Teller, found
+from nm_core.narration.narrator import Narrator, Setting, found
 from nm_core.narration.typeset import given, typeset, whole
-from nm_core.numbers import Point, is_finite
 
 # A longer derivative would fill the screen, and only its value is shown.
 _SHOWN_NODES = 70
@@ -39,7 +39,7 @@ def gradient_of(iteration: Iteration) -> Point:
     return event.values
 
 
-class GradientTeller(Teller):
+class GradientNarrator(Narrator):
     settings: ClassVar = {"derivatives": DERIVATIVES}
     # How many iterations before and after the current one the view holds.
     reach = (1, 0)

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import ClassVar
 
-from nm_core.events import Bracketed, Directed, Evaluated, Iteration, LineSearched, Vertex
-from nm_core.i18n import Message, msg
-from nm_core.methods.calculus import shifted
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number, Point
+from nm_core.base.symbols import Symbol, symbol
+from nm_core.engine.events import Bracketed, Directed, Evaluated, Iteration, LineSearched, Vertex
+from nm_core.methods.derivatives import shifted
 from nm_core.narration.drawing import Arrow, Drawing, Section
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.methods.gradient import GradientTeller, derivative
-from nm_core.narration.methods.teller import NO_NAME, Column, Setting, found
+from nm_core.narration.methods.gradient import GradientNarrator, derivative
+from nm_core.narration.narrator import NO_NAME, Column, Setting, found
 from nm_core.narration.story import Choice, Mark, Step, Story
 from nm_core.narration.typeset import typeset
-from nm_core.numbers import Number, Point
-from nm_core.symbols import Symbol, symbol
 
 # The parameter that opens the line search of one iteration.
 OPENED = "line-search"
@@ -34,11 +34,11 @@ def _marks(steps: Sequence[Vertex]) -> list[Mark]:
     return [((step.x[0], step.f), "point", NO_NAME) for step in steps]
 
 
-class LineSearchTeller(GradientTeller):
+class LineSearchNarrator(GradientNarrator):
     """A subclass tells how the direction is chosen."""
 
     settings: ClassVar = {
-        **GradientTeller.settings,
+        **GradientNarrator.settings,
         "search": Setting(
             msg("Line search"),
             {"auto": msg("Parabolas, or golden section if they fail"), "golden": msg("Golden section")},

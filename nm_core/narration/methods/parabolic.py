@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from nm_core.events import Changed, Evaluated, Fitted, Iteration, Vertex
-from nm_core.i18n import Message, msg
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number, is_finite
+from nm_core.base.symbols import symbol
+from nm_core.engine.events import Changed, Evaluated, Fitted, Iteration, Vertex
 from nm_core.methods.parabolic import quotient
 from nm_core.narration.drawing import Drawing, Polynomial
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.methods.teller import Column, Setting, Teller, found
+from nm_core.narration.narrator import Column, Narrator, Setting, found
 from nm_core.narration.story import Mark
-from nm_core.numbers import Number, is_finite
-from nm_core.symbols import symbol
 
 _NAMES = [symbol(letter) for letter in "rst"]
 
 
-class ParabolicTeller(Teller):
+class ParabolicNarrator(Narrator):
     title = msg("Parabolic interpolation")
     summary = msg("Parabolic interpolation: go to the vertex of the parabola through three points.")
     settings: ClassVar = {

@@ -2,12 +2,12 @@
 
 import math
 
-from nm_core.events import Directed, Iteration
-from nm_core.i18n import msg
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Point
+from nm_core.engine.events import Directed, Iteration
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.methods.line_search import LineSearchTeller
-from nm_core.narration.methods.teller import found
-from nm_core.numbers import Point
+from nm_core.narration.methods.line_search import LineSearchNarrator
+from nm_core.narration.narrator import found
 
 _LARGEST_COSINE = 0.02
 _ZIGZAG = msg(
@@ -16,7 +16,7 @@ _ZIGZAG = msg(
 )
 
 
-class SteepestDescentTeller(LineSearchTeller):
+class SteepestDescentNarrator(LineSearchNarrator):
     title = msg("Steepest descent")
     summary = msg("Steepest descent: go against the gradient, as far as the function keeps falling.")
     sign, letter = "-", "v"

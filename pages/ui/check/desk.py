@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from nm_core.errors import InputError
-from nm_core.i18n import _
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
 from pages.ui.check.given import Given
 from pages.ui.check.paste import show_paste
 from pages.ui.check.sheet import show_worksheet

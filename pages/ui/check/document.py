@@ -8,12 +8,12 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from nm_core.errors import InputError, excerpt
-from nm_core.i18n import _
-from nm_core.reading import ROLES, Review, review
-from nm_core.reading.outcome import Page
-from nm_core.reading.reading import LAYOUTS
-from nm_core.reading.reviewer import unjudged_pages
+from nm_core.activities.check.reading import ROLES, Review, review
+from nm_core.activities.check.reading.outcome import Page
+from nm_core.activities.check.reading.reading import LAYOUTS
+from nm_core.activities.check.reading.reviewer import unjudged_pages
+from nm_core.base.errors import InputError, excerpt
+from nm_core.base.i18n import _
 from pages.ui.cells import kept, show_view
 from pages.ui.check.given import Given
 from pages.ui.check.marked_rows import marked_rows
@@ -38,7 +38,7 @@ def show_document(
     identity = hashlib.sha256(source if isinstance(source, bytes) else ascii(source).encode()).hexdigest()
     given, roles = given.for_table(), _chosen_roles(identity)
     # Opening a finding reruns the page, and need not check the work again.
-    request = (identity, roles, given.problem.parameters, given.decimals, link.reader)
+    request = (identity, roles, given.problem.parameters, given.decimals, link.locale)
     if st.session_state.get(_LATEST, (None,))[0] != request:
         st.session_state[_LATEST] = request, _check(given, source, roles)
     checked: _Checked = st.session_state[_LATEST][1]

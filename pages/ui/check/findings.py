@@ -4,17 +4,17 @@ import hashlib
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from nm_core.checking import explain
-from nm_core.checking.verdict import Finding
-from nm_core.errors import InputError
+from nm_core.activities.check.reading import Review
+from nm_core.activities.check.reading.outcome import Part
+from nm_core.base.errors import InputError
+from nm_core.judging import explain
+from nm_core.judging.verdict import Finding
 from nm_core.narration.lines import Line
-from nm_core.narration.tell import tell
+from nm_core.narration.methods.nelder_mead.narrator import tell
+from nm_core.output.recording import Packer
 from nm_core.problem import Problem, read_problem
 from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.query import write_query
-from nm_core.reading import Review
-from nm_core.reading.outcome import Part
-from nm_core.reports.recording import Packer
 from nm_core.solve import solve
 from pages.ui.check.pictures import comparison_picture
 from pages.ui.link import Link

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from nm_core import limits
-from nm_core.checking.work import Work
+from nm_core.base import limits
 from nm_core.conventions import DEFAULT, built_in
+from nm_core.judging.work import Work
 from nm_core.problem import EXAMPLES, Problem, read_problem
 from nm_core.problem.parameters import AROUND_A_POINT, DEFAULTS
 from pages.ui.link import OPENING_EXAMPLE

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from nm_core import limits
-from nm_core.checking.verdict import CellMark, Finding
-from nm_core.checking.work import Place
-from nm_core.reading import Unchecked
-from nm_core.reading.grid import is_numeric
-from nm_core.reading.outcome import Page
+from nm_core.activities.check.reading import Unchecked
+from nm_core.activities.check.reading.grid import is_numeric
+from nm_core.activities.check.reading.outcome import Page
+from nm_core.base import limits
+from nm_core.judging.verdict import CellMark, Finding
+from nm_core.judging.work import Place
 
 Mark = CellMark | Literal["unchecked"]
 # Where two marks cover the same characters, the earlier one here is shown.

@@ -2,8 +2,8 @@
 
 import tomllib
 
-from nm_core import limits
-from nm_core.i18n import _
+from nm_core.base import limits
+from nm_core.base.i18n import _
 from pages.ui.cells import kept, replace_kept, show_view
 from pages.ui.check.document import show_document
 from pages.ui.check.given import Given

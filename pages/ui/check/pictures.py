@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
-from nm_core.checking.verdict import Finding
-from nm_core.checking.work import Work
-from nm_core.i18n import _, current_reader
+from nm_core.activities.check.reading.outcome import Part
+from nm_core.base.i18n import _, current_locale
+from nm_core.base.numbers import Point, is_finite
+from nm_core.base.symbols import Symbol, symbol
+from nm_core.judging.verdict import Finding
+from nm_core.judging.work import Work
 from nm_core.narration.story import Mark, Role, Segment, Step
-from nm_core.numbers import Point, is_finite
+from nm_core.output.recording import Packer
 from nm_core.problem import Problem
-from nm_core.reading.outcome import Part
-from nm_core.reports.recording import Packer
-from nm_core.symbols import Symbol, symbol
 
 Triangle = Sequence[Point]
 _NO_LABEL = Symbol("", "", "", "")
@@ -94,7 +94,7 @@ def _still(
     shapes = [*map(packer.all, earlier), packed["shape"]]
     focus = sorted({*(mark[0] for mark in packed["marks"]), *(index for shape in shapes for index in shape)})
     picture = {
-        "comma": current_reader().decimal_comma,
+        "comma": current_locale().decimal_comma,
         "plot": {
             "tree": problem.formula.to_json(),
             "negate": problem.search.maximize,

@@ -7,15 +7,15 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from nm_core.checking.verdict import Finding
-from nm_core.checking.work import Place, Work
-from nm_core.errors import InputError, excerpt
-from nm_core.i18n import _
+from nm_core.activities.check.reading import Review, Unchecked
+from nm_core.activities.check.reading.outcome import Part
+from nm_core.activities.check.report import headline, unchecked_in_words
+from nm_core.base.errors import InputError, excerpt
+from nm_core.base.i18n import _
+from nm_core.judging.verdict import Finding
+from nm_core.judging.work import Place, Work
+from nm_core.output.recording import heading_html
 from nm_core.problem import Problem
-from nm_core.reading import Review, Unchecked
-from nm_core.reading.outcome import Part
-from nm_core.reports.check_report import headline, unchecked_in_words
-from nm_core.reports.recording import heading_html
 from pages.ui.cells import kept, show_view
 from pages.ui.check.findings import Locate, finding_groups, open_finding
 from pages.ui.check.given import Given
@@ -33,8 +33,8 @@ _KEY = "check-findings"
 
 
 def work_and_report() -> tuple[DeltaGenerator, DeltaGenerator]:
-    desk = st.container(key="check-desk", horizontal=True)
-    return desk.container(key="check-work"), desk.container(key="check-report")
+    form = st.container(key="check-desk", horizontal=True)
+    return form.container(key="check-work"), form.container(key="check-report")
 
 
 def show_waiting(given: Given, text: str, work: Work | None = None) -> None:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from nm_core.checking.explain import kind_title
-from nm_core.checking.worksheet import is_saved, read_saved, read_worksheet
-from nm_core.errors import InputError
-from nm_core.i18n import _, current_reader
-from nm_core.reports.check_report import iteration_name
-from nm_core.reports.class_report import OUTCOME_NAMES, ClassReport, FileRow, check_file, class_csv
+from nm_core.activities.check.class_report import OUTCOME_NAMES, ClassReport, FileRow, check_file, class_csv
+from nm_core.activities.check.report import iteration_name
+from nm_core.activities.check.worksheet import is_saved, read_saved, read_worksheet
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _, current_locale
+from nm_core.judging.explain import kind_title
 from pages.ui.cells import kept, show_view
 from pages.ui.check.given import Given
 from pages.ui.check.report import VERDICT_MARKS
@@ -24,7 +24,7 @@ _ROWS = "check-class-rows"
 def show_roster(given: Given, files: Sequence[UploadedFile]) -> UploadedFile | None:
     """The file that the reader has opened, if any."""
     # Each file is checked once, however many reruns follow.
-    request = (given.problem.parameters, given.decimals, current_reader())
+    request = (given.problem.parameters, given.decimals, current_locale())
     earlier, known = st.session_state.get(_ROWS, (None, {}))
     known = known if earlier == request else {}
     rows = {file.file_id: known.get(file.file_id) or _check(given, file) for file in files}

@@ -5,9 +5,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from nm_core.checking.verdict import Verdict
-from nm_core.checking.work import Place
-from nm_core.checking.worksheet import (
+from nm_core.activities.check.worksheet import (
     FIELDS,
     Cells,
     Saved,
@@ -17,9 +15,11 @@ from nm_core.checking.worksheet import (
     read_worksheet,
     write_saved,
 )
-from nm_core.errors import InputError
-from nm_core.i18n import _
-from nm_core.values import is_on
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
+from nm_core.formula.values import is_on
+from nm_core.judging.verdict import Verdict
+from nm_core.judging.work import Place
 from pages.ui.cells import Judged, replace_kept, show_cells, typed_cells
 from pages.ui.check.given import Given
 from pages.ui.check.report import show_waiting, show_worksheet_review, work_and_report

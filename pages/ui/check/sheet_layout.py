@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from html import escape
 
-from nm_core.checking.worksheet import GO_ON, STOP, Cells, iterations_to_show, place_of
+from nm_core.activities.check.worksheet import GO_ON, STOP, Cells, iterations_to_show, place_of
+from nm_core.base.i18n import _, msg
+from nm_core.base.symbols import Symbol, symbol, value_of
 from nm_core.conventions import Convention
-from nm_core.i18n import _, msg
-from nm_core.narration.wording import OPERATION_NAMES
-from nm_core.nelder_mead.flowchart import OPERATIONS
-from nm_core.symbols import Symbol, symbol, value_of
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from pages.ui.cells import Block, Cell, Group
 
 _POINT_NAMES = {

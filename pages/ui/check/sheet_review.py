@@ -1,10 +1,10 @@
 """The worksheet's cells, judged as any other work is."""
 
-from nm_core.checking.judge import check, nothing_to_check
-from nm_core.checking.task import Task
-from nm_core.checking.work import Work
-from nm_core.reading import Review, Unchecked
-from nm_core.reading.outcome import Page, Part
+from nm_core.activities.check.reading import Review, Unchecked
+from nm_core.activities.check.reading.outcome import Page, Part
+from nm_core.judging.judge import check, nothing_to_check
+from nm_core.judging.task import Task
+from nm_core.judging.work import Work
 from pages.ui.check.given import Given
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from nm_core.checking.worksheet import is_saved
-from nm_core.errors import excerpt
-from nm_core.i18n import _
+from nm_core.activities.check.worksheet import is_saved
+from nm_core.base.errors import excerpt
+from nm_core.base.i18n import _
 from pages.ui.check.document import show_document
 from pages.ui.check.given import Given
 from pages.ui.check.report import show_waiting, work_and_report

@@ -4,14 +4,14 @@ from functools import lru_cache
 
 import streamlit as st
 
-from nm_core import limits
-from nm_core.comparing.comparison import Comparison, compare
-from nm_core.comparing.entrants import enter
-from nm_core.comparing.report import FORMATS
-from nm_core.comparing.together import record_comparison
+from nm_core.activities.compare.comparison import Comparison, compare
+from nm_core.activities.compare.entrants import enter
+from nm_core.activities.compare.report import FORMATS
+from nm_core.activities.compare.together import record_comparison
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
 from nm_core.conventions import DEFAULT, resolve_convention
-from nm_core.errors import InputError
-from nm_core.i18n import msg
 from nm_core.problem import expand_example
 from nm_core.problem.query import VERSUS, VERSUS_SEPARATOR
 from pages.ui.compare.overlay import play_runs

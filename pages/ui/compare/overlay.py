@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from nm_core.narration.render import Digits
-from nm_core.reports.recording import Json
+from nm_core.output.recording import Json
 from pages.ui.link import Link
 from pages.ui.player import Extension, show_player
 from pages.ui.runs import digits_or_default

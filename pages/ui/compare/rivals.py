@@ -6,11 +6,11 @@ from functools import partial
 
 import streamlit as st
 
-from nm_core import limits
-from nm_core.comparing.entrants import name_of_key, split_key
+from nm_core.activities.compare.entrants import name_of_key, split_key
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _, msg
 from nm_core.conventions import DEFAULT, MAIN, built_in_names, is_packed, resolve_convention
-from nm_core.errors import InputError
-from nm_core.i18n import _, msg
 from nm_core.problem.query import VERSUS, VERSUS_SEPARATOR
 from pages.ui.conventions.entries import shown_name
 from pages.ui.conventions.keyboard import lead_focus

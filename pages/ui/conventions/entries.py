@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from nm_core.base.errors import excerpt
+from nm_core.base.i18n import current_locale, using_locale
 from nm_core.conventions import Convention
-from nm_core.errors import excerpt
-from nm_core.i18n import current_reader, speaking_to
-from nm_core.reports.escaping import escape_markdown
+from nm_core.output.escaping import escape_markdown
 
 OnPick = Callable[[Convention], None]
 
@@ -21,12 +21,12 @@ def convention_entry(
     convention: Convention, key: str, popover: str, on_pick: OnPick, *, is_current: bool = False
 ) -> None:
     """A press also closes the popover whose key is `popover`."""
-    reader = current_reader()
+    locale = current_locale()
 
     def pick() -> None:
         st.session_state[popover] = False
         if not is_current:
-            with speaking_to(reader):
+            with using_locale(locale):
                 on_pick(convention)
 
     summary = escape_markdown(excerpt(str(convention.summary).strip(), 200))

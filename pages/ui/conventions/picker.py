@@ -4,8 +4,8 @@ from html import escape
 
 import streamlit as st
 
+from nm_core.base.i18n import _
 from nm_core.conventions import MAIN, Convention, built_in, built_in_names, is_packed
-from nm_core.i18n import _
 from pages.ui.conventions.entries import OnPick, convention_entry, shown_name
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.conventions.which_is_mine import which_is_mine

@@ -4,13 +4,13 @@ import base64
 import binascii
 from dataclasses import dataclass
 
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _, msg
+from nm_core.base.text_files import decode
 from nm_core.conventions import Convention, read_convention, resolve_convention
 from nm_core.conventions.section import line_of
-from nm_core.errors import InputError
-from nm_core.events import Run
-from nm_core.i18n import _, msg
+from nm_core.engine.events import Run
 from nm_core.problem.switching import revise_convention
-from nm_core.text_files import decode
 from pages.ui.link import Link
 from pages.ui.problem_bar import convention_of
 from pages.ui.runs import solution_of

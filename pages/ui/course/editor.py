@@ -6,12 +6,12 @@ from dataclasses import asdict
 
 import streamlit as st
 
-from nm_core import limits
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import current_locale, using_locale
 from nm_core.conventions import Convention, is_packed
 from nm_core.conventions.writer import editable_copy
-from nm_core.errors import InputError
-from nm_core.i18n import current_reader, speaking_to
-from nm_core.reports.recording import record
+from nm_core.output.recording import record
 from pages.ui import static
 from pages.ui.course.editing import Reply, take_edit
 from pages.ui.link import Link
@@ -30,7 +30,7 @@ _KEY, _REPLY = "course-editor", "course-reply"
 
 
 def show_editor(link: Link) -> None:
-    convention, reader = convention_of(link), current_reader()
+    convention, locale = convention_of(link), current_locale()
     reply: Reply | None = st.session_state.get(_REPLY)
     data = {
         "key": convention.key,
@@ -47,7 +47,7 @@ def show_editor(link: Link) -> None:
         edit = st.session_state[_KEY].get("edit")
         if isinstance(edit, Mapping):
             file = edit.get("file")
-            with speaking_to(reader):
+            with using_locale(locale):
                 st.session_state[_REPLY] = take_edit(
                     link, str(edit.get("id")), str(edit.get("text", "")), None if file is None else str(file)
                 )

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from nm_core.i18n import _, msg
-from nm_core.nelder_mead.starts import SHAPES
-from nm_core.nelder_mead.stops import STOP_TESTS
+from nm_core.base.i18n import _, msg
+from nm_core.methods.nelder_mead.starts import SHAPES
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
 
 _PAGES = {
     "step_through": msg("Step through"),

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from nm_core.errors import InputError
-from nm_core.exercises.code import code_parameters, read_code
-from nm_core.i18n import _
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
+from nm_core.problem.codes.code import code_parameters, read_code
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import text_field
 from pages.ui.link import Link

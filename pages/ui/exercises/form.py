@@ -10,15 +10,15 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
+from nm_core.activities.exercises.outcomes import MOVES
+from nm_core.activities.exercises.request import FUNCTIONS, GOALS, REQUEST_DEFAULTS, read_needs
+from nm_core.activities.exercises.sheet import Printing, is_address
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _, msg
 from nm_core.conventions import Convention
-from nm_core.errors import InputError
-from nm_core.events import Operation
-from nm_core.exercises.exercise import MOST_ITERATIONS
-from nm_core.exercises.outcomes import MOVES
-from nm_core.exercises.request import FUNCTIONS, GOALS, REQUEST_DEFAULTS, read_needs
-from nm_core.exercises.sheet import Printing, is_address
-from nm_core.i18n import _, msg
-from nm_core.narration.wording import OPERATION_NAMES
+from nm_core.engine.events import Operation
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.problem.codes.exercise import MOST_ITERATIONS
 from nm_core.problem.switching import switch_convention
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.conventions.picker import convention_picker

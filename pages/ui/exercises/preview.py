@@ -4,10 +4,10 @@ import json
 
 import streamlit as st
 
-from nm_core.exercises.generate import ExerciseSet
-from nm_core.exercises.html_sheets import sheet_html, stylesheet
-from nm_core.exercises.sheet import Printing, make_sheet, opening
-from nm_core.i18n import _
+from nm_core.activities.exercises.generate import ExerciseSet
+from nm_core.activities.exercises.html_sheets import sheet_html, stylesheet
+from nm_core.activities.exercises.sheet import Printing, make_sheet, opening
+from nm_core.base.i18n import _
 from nm_core.problem.display import DISPLAY_NAMES
 from pages.ui import static
 from pages.ui.fields import choice_field, radio_field

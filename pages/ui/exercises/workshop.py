@@ -6,13 +6,13 @@ from html import escape
 
 import streamlit as st
 
+from nm_core.activities.exercises.documents import FORMATS, Writer
+from nm_core.activities.exercises.generate import DECIMALS, ExerciseSet, generate
+from nm_core.activities.exercises.request import Request, read_request
+from nm_core.activities.exercises.sheet import Printing, read_printing, sequence_sentence
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _, msg, using_locale
 from nm_core.conventions import DEFAULT, resolve_convention
-from nm_core.errors import InputError
-from nm_core.exercises.documents import FORMATS, Writer
-from nm_core.exercises.generate import DECIMALS, ExerciseSet, generate
-from nm_core.exercises.request import Request, read_request
-from nm_core.exercises.sheet import Printing, read_printing, sequence_sentence
-from nm_core.i18n import _, msg, speaking_to
 from nm_core.problem.display import read_digits
 from pages.ui.exercises.form import LABELS, asked, show_form
 from pages.ui.exercises.preview import show_preview
@@ -96,11 +96,11 @@ def _show_refusal(link: Link, error: InputError) -> None:
 
 
 def _downloads(link: Link, found: ExerciseSet, printing: Printing) -> None:
-    reader = link.reader
+    locale = link.locale
 
     def write(writer: Writer, encoding: str) -> bytes:
         # Called on a click, in another thread.
-        with speaking_to(reader):
+        with using_locale(locale):
             return writer(found, printing).encode(encoding)
 
     html, latex = FORMATS["html"], FORMATS["latex"]

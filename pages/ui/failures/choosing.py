@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from nm_core.errors import InputError
-from nm_core.i18n import _
-from nm_core.lessons.catalogue import DIMENSION, FIRST_LESSON, LESSONS, find_lesson
-from nm_core.lessons.dimension import DIMENSION_DEFAULTS
+from nm_core.activities.failures.catalogue import DIMENSION, FIRST_LESSON, LESSONS, find_lesson
+from nm_core.activities.failures.dimension import DIMENSION_DEFAULTS
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
 from nm_core.problem.parameters import NAMES
 from pages.ui.fields import switch_field
 from pages.ui.link import Link

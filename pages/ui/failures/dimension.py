@@ -2,12 +2,19 @@
 
 import streamlit as st
 
-from nm_core.errors import InputError
-from nm_core.i18n import _
-from nm_core.lessons.catalogue import DIMENSION, LESSONS
-from nm_core.lessons.dimension import BUDGETS, DIMENSION_DEFAULTS, SIZES, STARTS, Experiment, read_experiment
-from nm_core.lessons.dimension_story import dimension_charts, dimension_claims, record_dimension
-from nm_core.lessons.guide import pack_guide
+from nm_core.activities.failures.catalogue import DIMENSION, LESSONS
+from nm_core.activities.failures.dimension import (
+    BUDGETS,
+    DIMENSION_DEFAULTS,
+    SIZES,
+    STARTS,
+    Experiment,
+    read_experiment,
+)
+from nm_core.activities.failures.dimension_story import dimension_charts, dimension_claims, record_dimension
+from nm_core.activities.failures.guide import pack_guide
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
 from nm_core.narration.render import Digits
 from nm_core.problem.display import read_digits
 from pages.ui.failures.lesson import STYLES, chosen_trial

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import streamlit as st
 
-from nm_core.errors import InputError
-from nm_core.i18n import current_reader
-from nm_core.lessons.catalogue import LESSONS, Lesson, Trial, examine
-from nm_core.lessons.claim import Claim
-from nm_core.lessons.guide import pack_guide, pack_matrices, pack_theorems, record_lesson
+from nm_core.activities.failures.catalogue import LESSONS, Lesson, Trial, examine
+from nm_core.activities.failures.claim import Claim
+from nm_core.activities.failures.guide import pack_guide, pack_matrices, pack_theorems, record_lesson
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import current_locale
 from nm_core.problem import expand_example
 from pages.ui.failures.choosing import is_editing
 from pages.ui.link import Link
@@ -50,7 +50,7 @@ def show_lesson(link: Link) -> None:
             link, lambda: link.problem, solution_of, lesson.parameters, f"last_good_{name}"
         )
     given = solution.problem.parameters
-    claims = _claims(name, tuple(sorted(given.items())), current_reader().decimal_comma)
+    claims = _claims(name, tuple(sorted(given.items())), current_locale().decimal_comma)
     runs = [expand_example({**lesson.parameters, **choice.changes}) for choice in lesson.choices]
     data = {
         "guide": pack_guide(lesson, claims, runs.index(dict(given)) if given in runs else None),

@@ -5,90 +5,90 @@ from functools import partial
 
 import streamlit as st
 
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
 from nm_core.conventions.settings import split_assignments
-from nm_core.errors import InputError
-from nm_core.i18n import _
+from nm_core.formula.values import is_on
 from nm_core.methods.examples import EXAMPLES
 from nm_core.problem.parameters import DEFAULTS
-from nm_core.values import is_on
 from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.gallery import show_gallery
-from pages.ui.methods.desk import Desk
+from pages.ui.methods.form import MethodForm
 
 
-def method_bar(desk: Desk) -> None:
-    given = desk.shown
+def method_bar(form: MethodForm) -> None:
+    given = form.shown
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
         choice_field(
             "maximize",
             _("Goal"),
             {"0": _("Minimise"), "1": _("Maximise")},
             "1" if is_on(given.get("maximize", "")) else "0",
-            lambda goal: desk.edit({"maximize": "1" if goal == "1" else ""}),
+            lambda goal: form.edit({"maximize": "1" if goal == "1" else ""}),
         )
-        label = _("Function of x") if desk.dimension == 1 else _("Function of x and y")
-        _field(desk, "f", "f", label, placeholder="x^2 - 2x" if desk.dimension == 1 else "x^2 + 2y^2")
-        _field(desk, "start", desk.start.name, str(desk.start.label), placeholder=desk.start.example)
+        label = _("Function of x") if form.dimension == 1 else _("Function of x and y")
+        _field(form, "f", "f", label, placeholder="x^2 - 2x" if form.dimension == 1 else "x^2 + 2y^2")
+        _field(form, "start", form.start.name, str(form.start.label), placeholder=form.start.example)
         choice_field(
             "method",
             _("Method"),
-            {name: method.teller.title for name, method in desk.methods.items()},
-            desk.name,
-            lambda name: desk.switch_method(name or desk.name),
+            {name: method.narrator.title for name, method in form.methods.items()},
+            form.name,
+            lambda name: form.switch_method(name or form.name),
         )
-        _settings(desk)
+        _settings(form)
         show_gallery(
-            EXAMPLES[desk.dimension], lambda name: desk.set_problem({"example": name}), desk.dimension
+            EXAMPLES[form.dimension], lambda name: form.set_problem({"example": name}), form.dimension
         )
 
 
-def _field(desk: Desk, key: str, name: str, label: str, placeholder: str | None = None) -> None:
-    value = desk.shown.get(name, DEFAULTS.get(name, ""))
-    text_field(key, label, value, lambda text: desk.edit({name: text}), placeholder=placeholder)
+def _field(form: MethodForm, key: str, name: str, label: str, placeholder: str | None = None) -> None:
+    value = form.shown.get(name, DEFAULTS.get(name, ""))
+    text_field(key, label, value, lambda text: form.edit({name: text}), placeholder=placeholder)
 
 
-def _settings(desk: Desk) -> None:
+def _settings(form: MethodForm) -> None:
     # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
     popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
     if not popover.open:
         return
     stop, own, numbers = popover.columns(3, gap="medium")
     with stop:
-        _field(desk, "eps", "eps", _("Tolerance ε"))
-        _field(desk, "max-iter", "max-iter", _("Limit on iterations"))
+        _field(form, "eps", "eps", _("Tolerance ε"))
+        _field(form, "max-iter", "max-iter", _("Limit on iterations"))
     with own:
-        _own_settings(desk)
+        _own_settings(form)
     with numbers:
         choice_field(
             "arithmetic",
             _("Arithmetic"),
             {"exact": _("Exact, as by hand"), "double": _("Floating point, as in a program")},
-            desk.shown.get("arithmetic", DEFAULTS["arithmetic"]),
-            lambda name: desk.edit({"arithmetic": name}),
+            form.shown.get("arithmetic", DEFAULTS["arithmetic"]),
+            lambda name: form.edit({"arithmetic": name}),
         )
-        link = desk.link
+        link = form.link
         switch_field(
             "comma",
             _("Decimal commas"),
-            link.reader.decimal_comma,
+            link.locale.decimal_comma,
             lambda on: link.update({"comma": str(int(on))}),
         )
         lead_focus("method-settings")
 
 
-def _own_settings(desk: Desk) -> None:
+def _own_settings(form: MethodForm) -> None:
     typed: dict[str, str] = {}
     with suppress(InputError):
-        typed = dict(split_assignments([desk.shown["set"]] if "set" in desk.shown else []))
+        typed = dict(split_assignments([form.shown["set"]] if "set" in form.shown else []))
     if "h" in typed:
         typed.setdefault("derivatives", "differences")
 
     def edit(name: str, value: str) -> None:
         pairs = (typed | {name: value.strip()}).items()
-        desk.edit({"set": ";".join(f"{key}={text}" for key, text in pairs if text)})
+        form.edit({"set": ";".join(f"{key}={text}" for key, text in pairs if text)})
 
-    settings = desk.methods[desk.name].teller.settings
+    settings = form.methods[form.name].narrator.settings
     for name, (label, choices) in settings.items():
         choice_field(
             f"set-{name}", str(label), choices, typed.get(name, next(iter(choices))), partial(edit, name)

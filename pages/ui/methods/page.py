@@ -5,16 +5,16 @@ from functools import lru_cache
 
 import streamlit as st
 
-from nm_core import limits
+from nm_core.base import limits
 from nm_core.methods.problem import read_method_problem
 from nm_core.methods.solution import DECIMALS, MethodSolution, solve_method
 from nm_core.narration.methods.line_search import OPENED, WAY_BACK
-from nm_core.reports.formats import FORMATS
-from nm_core.reports.method_reports import record_method
+from nm_core.output.formats import FORMATS
+from nm_core.output.method_reports import record_method
 from pages.ui.downloads import download_buttons
 from pages.ui.link import Link
 from pages.ui.methods.bar import method_bar
-from pages.ui.methods.desk import Desk
+from pages.ui.methods.form import MethodForm
 from pages.ui.player import show_player
 from pages.ui.runs import digits_or_default, solve_or_fall_back
 from pages.ui.start import movable_start
@@ -29,7 +29,7 @@ def _solve(parameters: tuple[tuple[str, str], ...], dimension: int) -> MethodSol
 
 
 def method_page(link: Link, dimension: int) -> None:
-    desk = Desk(link, dimension)
+    form = MethodForm(link, dimension)
 
     def solve(parameters: Mapping[str, str]) -> MethodSolution:
         problem = {name: value for name, value in parameters.items() if name != OPENED}
@@ -37,15 +37,15 @@ def method_page(link: Link, dimension: int) -> None:
         return solution.open_line(parameters[OPENED]) if parameters.get(OPENED) else solution
 
     def wanted() -> dict[str, str]:
-        return desk.problem | {OPENED: link.parameters.get(OPENED, "")}
+        return form.problem | {OPENED: link.parameters.get(OPENED, "")}
 
-    method_bar(desk)
+    method_bar(form)
     with st.container(key="messages"):
         solution, is_accepted = solve_or_fall_back(
-            link, wanted, solve, desk.opening, f"last_good_{dimension}"
+            link, wanted, solve, form.opening, f"last_good_{dimension}"
         )
         if solution.line:
-            st.button(str(WAY_BACK), on_click=desk.open_line, args=("",), icon=":material/arrow_back:")
+            st.button(str(WAY_BACK), on_click=form.open_line, args=("",), icon=":material/arrow_back:")
     digits = digits_or_default(link, DECIMALS)
     show_player(
         record_method(solution),
@@ -53,7 +53,7 @@ def method_page(link: Link, dimension: int) -> None:
         decimals=digits.decimals,
         fractions=digits.fractions,
         focus=is_accepted,
-        on_params=desk.hear_player,
+        on_params=form.hear_player,
         extensions=[movable_start(solution.problem.parameters)] if dimension == 2 else [],
     )
     download_buttons(link, lambda name: FORMATS[name](solution, digits), solution.name)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from nm_core.errors import InputError
+from nm_core.base.errors import InputError
 from nm_core.methods.examples import BY_NAME
 from nm_core.methods.problem import dimension_of, method_name, spell_out
 from nm_core.methods.registry import METHODS, NELDER_MEAD

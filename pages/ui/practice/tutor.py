@@ -6,14 +6,14 @@ from functools import lru_cache, partial
 
 import streamlit as st
 
-from nm_core import limits
-from nm_core.errors import InputError
-from nm_core.i18n import _
-from nm_core.practice import card, summary
-from nm_core.practice.progress import read_progress, write_progress
-from nm_core.practice.session import Level, Session
+from nm_core.activities.practice import card, summary
+from nm_core.activities.practice.progress import read_progress, write_progress
+from nm_core.activities.practice.session import Level, Session
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
+from nm_core.formula.values import is_on
 from nm_core.problem import Problem, read_problem
-from nm_core.values import is_on
 from pages.ui.link import Link
 from pages.ui.messages import show_error, show_notices
 from pages.ui.player import Extension, show_player
@@ -81,7 +81,7 @@ def _act(link: Link, request: object) -> None:
 
 def _train(link: Link, session: Session) -> None:
     # The generator needs NumPy, which an ordinary page load does without.
-    from nm_core.exercises.training import training_exercise
+    from nm_core.activities.exercises.training import training_exercise
 
     problem, (operations, decisions, stop, maximize) = session.problem, summary.needs(session)
     course = {name: problem.parameters[name] for name in ("convention", "set") if name in problem.parameters}

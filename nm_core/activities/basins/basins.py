@@ -1,0 +1,111 @@
+"""Many starts: one method from every cell of a grid, and the minimum that each run reaches."""
+
+import math
+import threading
+from dataclasses import dataclass
+
+from nm_core.activities.basins.failures import Failure, failure_of
+from nm_core.activities.basins.grid import Grid, read_grid
+from nm_core.activities.basins.minima import End, is_at_rest, minimum_near, noise, same_minimum, slack
+from nm_core.activities.basins.problem import Place, Plane, read_method, read_plane
+from nm_core.activities.race.race import GRIEWANK, total
+from nm_core.base import limits
+from nm_core.base.i18n import msg
+from nm_core.methods.registry import NELDER_MEAD
+from nm_core.output.trace import Trace
+from nm_core.problem import Parameters
+
+# None names a convention, so the reader's own stays.
+PRESETS = (
+    (msg("Himmelblau's function: four minima"), {"example": "himmelblau"}),
+    (msg("Newton's method on it: saddles too"), {"example": "himmelblau", "method": "newton"}),
+    (
+        msg("Griewank's function: minima everywhere"),
+        {"f": GRIEWANK, "start": "(4, 7)", "region": "(-10, -10) (10, 10)"},
+    ),
+    (
+        msg("The six-hump camel"),
+        {
+            "f": "(4 - 2.1x^2 + x^4/3)x^2 + xy + (4y^2 - 4)y^2",
+            "size": "0.1",
+            "start": "(1, 1)",
+            "region": "(-2, -2) (2, 2)",
+        },
+    ),
+)
+
+# What a method's own arithmetic adds to each evaluation, counted in formula nodes.
+_OVERHEAD = 50
+# The usual evaluations in judging where a run has ended, and in polishing a minimum.
+_PER_RUN, _POLISH = 40, 100
+_NEIGHBOURS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """`fate` is a place in the survey's `minima`, or the way in which the run failed."""
+
+    fate: int | Failure
+    end: Place
+
+
+class Survey:
+    """Made one start at a time, so that the caller can show progress, pause, and take it up again."""
+
+    def __init__(self, plane: Plane, method: str, grid: Grid) -> None:
+        self.plane, self.method, self.grid = plane, method, grid
+        self.starts = grid.starts()
+        self.outcomes: dict[int, Outcome] = {}
+        self.minima: list[End] = []
+        # From 0 to 1: the share of the starts, or of the allowed work if that will end it sooner.
+        self.progress = 0.0
+        # For those who share it between threads: held to advance it, and to read it.
+        self.lock = threading.Lock()
+        self._order = grid.coarse_to_fine()
+        self._evaluations = 0
+
+    def advance(self) -> None:
+        cell = self._order[len(self.outcomes)]
+        run = self.plane.run(self.method, tuple(map(float, self.starts[cell])))
+        self._evaluations += total(run.cost) + _PER_RUN
+        fate = self._reached(run) if is_at_rest(self.plane, run) else failure_of(run)
+        self.outcomes[cell] = Outcome(fate, run.path[-1])
+        work = self._evaluations * (self.plane.problem.formula.size + _OVERHEAD)
+        self.progress = min(max(len(self.outcomes) / len(self.starts), work / limits.MAP_WORK), 1.0)
+
+    def ranking(self) -> list[int]:
+        """The places in `minima`, lowest first, and from left to right among equals."""
+        ranked: list[tuple[float, Place, int]] = []
+        level = -math.inf
+        for index, (place, value) in sorted(enumerate(self.minima), key=lambda item: item[1][1]):
+            level = level if value - level <= noise(value) else value
+            ranked.append((level, tuple(round(x, 4) for x in place), index))
+        return [index for _level, _place, index in sorted(ranked)]
+
+    def _reached(self, run: Trace) -> int | Failure:
+        if (known := self._known((run.path[-1], run.values[-1]))) is not None:
+            return known
+        self._evaluations += _POLISH
+        minimum = minimum_near(self.plane, run)
+        if minimum is None:
+            return failure_of(run)
+        if (known := self._known(minimum)) is not None:
+            return known
+        self.minima.append(minimum)
+        return len(self.minima) - 1
+
+    def _known(self, end: End) -> int | None:
+        place, value = end
+        margin = slack(self.plane, value)
+        level = [
+            (math.dist(place, at), index)
+            for index, (at, f) in enumerate(self.minima)
+            if abs(value - f) <= margin
+        ]
+        nearest = (index for _distance, index in sorted(level)[:_NEIGHBOURS])
+        return next((index for index in nearest if same_minimum(self.plane, end, self.minima[index])), None)
+
+
+def read_survey(parameters: Parameters) -> Survey:
+    method = read_method(parameters.get("method") or NELDER_MEAD, "method")
+    return Survey(read_plane(parameters), method, read_grid(parameters))

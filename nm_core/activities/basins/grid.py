@@ -1,0 +1,72 @@
+"""The starts of a map: the middles of equal cells that cover a region."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt, reading
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Point, as_written, round_half_away
+from nm_core.formula.values import read_point, split_points
+from nm_core.problem import Parameters
+
+DEFAULTS = {"region": "(-5, -5) (5, 5)", "grid": "20"}
+_LEAST_SIDE = 2
+_FARTHEST, _NARROWEST = 10**9, Fraction(1, 10**6)
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """Cells are numbered by rows, from the bottom left."""
+
+    spans: tuple[tuple[Fraction, Fraction], ...]
+    side: int
+
+    def line(self, axis: int) -> list[Fraction]:
+        """The starts' coordinates along one axis, rounded to a hundredth of a cell so as to be short."""
+        low, high = self.spans[axis]
+        width = (high - low) / self.side
+        decimals = 2 - math.floor(math.log10(width))
+        return [round_half_away(low + width * (2 * k + 1) / 2, decimals) for k in range(self.side)]
+
+    def starts(self) -> list[Point]:
+        across = self.line(0)
+        return [(x, y) for y in self.line(1) for x in across]
+
+    def coarse_to_fine(self) -> list[int]:
+        """Every cell, in an order that covers the region evenly wherever it is cut short."""
+
+        def fineness(cell: int) -> list[int]:
+            row, column = divmod(cell, self.side)
+            return [part >> bit & 1 for bit in range(self.side.bit_length()) for part in (row ^ column, row)]
+
+        return sorted(range(self.side**2), key=fineness)
+
+
+def read_grid(parameters: Parameters) -> Grid:
+    with reading("region"):
+        spans = _read_region(parameters.get("region") or DEFAULTS["region"])
+    side = (parameters.get("grid") or DEFAULTS["grid"]).strip()
+    if side not in map(str, range(_LEAST_SIDE, limits.MAP_SIDE + 1)):
+        message = msg(
+            "“{given}” must be a whole number from {least} to {most}.",
+            given=excerpt(side),
+            least=_LEAST_SIDE,
+            most=limits.MAP_SIDE,
+        )
+        raise InputError(message, field="grid")
+    return Grid(spans, int(side))
+
+
+def _read_region(text: str) -> tuple[tuple[Fraction, Fraction], ...]:
+    corners = split_points(text)
+    if len(corners) != 2:
+        raise InputError(msg("Give two opposite corners, as in (-5, -5) (5, 5)."))
+    ends = [list(map(as_written, axis)) for axis in zip(*map(read_point, corners), strict=True)]
+    spans = tuple((min(pair), max(pair)) for pair in ends)
+    if any(max(-low, high) > _FARTHEST for low, high in spans):
+        raise InputError(msg("A corner's coordinates may be at most a thousand million in size."))
+    if any(high - low < _NARROWEST * max(Fraction(1), -low, high) for low, high in spans):
+        raise InputError(msg("The region is too narrow: its corners must differ in both coordinates."))
+    return spans

@@ -1,0 +1,88 @@
+"""From a file or a pasted text to the verdict on all of it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from nm_core.activities.check.documents import Sheet, read_document
+from nm_core.activities.check.reading import refusals
+from nm_core.activities.check.reading.grid import read_grid
+from nm_core.activities.check.reading.outcome import Page, Review
+from nm_core.activities.check.reading.reading import Options
+from nm_core.activities.check.reading.roles import checked_roles
+from nm_core.activities.check.reading.sheets import SheetReview, review_sheet
+from nm_core.base.errors import InputError, excerpt
+from nm_core.base.i18n import msg
+from nm_core.judging.judge import nothing_to_check
+from nm_core.judging.task import Task
+from nm_core.problem import Problem
+
+
+def review(
+    source: bytes | str | Sheet,
+    problem: Problem | Task,
+    *,
+    decimals: int | None = None,
+    roles: Sequence[str] | None = None,
+    all_fits: bool = True,
+) -> Review:
+    """`roles` say what each column holds. Raises InputError if nothing can be checked."""
+    task = problem if isinstance(problem, Task) else Task.of(problem)
+    sheets = [source] if isinstance(source, Sheet) else read_document(source)
+    options = Options(decimals, roles, all_fits)
+    try:
+        return _review(sheets, task, options)
+    except InputError as refusal:
+        if len(sheets) > 1:
+            with suppress(InputError):
+                return _review([_as_one(sheets)], task, options)
+        raise refusal from None
+
+
+def _as_one(sheets: Sequence[Sheet]) -> Sheet:
+    """A workbook may have a sheet for each iteration."""
+    rows = [row for sheet in sheets for row in ((sheet.name,), *sheet.rows, ())]
+    unread = [(None, reason) for sheet in sheets for _, reason in sheet.unread]
+    return Sheet(" + ".join(sheet.name for sheet in sheets), tuple(rows), unread=tuple(unread))
+
+
+def _review(document: Sequence[Sheet], task: Task, options: Options) -> Review:
+    sheets = [(sheet, read_grid(sheet)) for sheet in document]
+    if options.roles is not None:
+        width = max((len(row) for _, grid in sheets for row in grid), default=0)
+        options = replace(options, roles=checked_roles(options.roles, width))
+    reviews = [review_sheet(sheet, grid, task, options) for sheet, grid in sheets]
+    parts = tuple([part for each in reviews for part in each.parts])
+    if not any(
+        part.verdict.iterations_checked or part.verdict.findings or part.verdict.cut_short for part in parts
+    ):
+        has_table = any(len(row) > 1 for _, grid in sheets for row in grid)
+        raise refusals.with_advice(_refusal(reviews), has_table=has_table)
+    notes = [note for each in reviews for note in each.notes]
+    if names := [each.page.name for each in reviews if each.parts and each.page.name]:
+        notes.insert(0, msg("Sheets read: {names}.", names=", ".join(f"“{excerpt(name)}”" for name in names)))
+    return Review(
+        task,
+        tuple([each.page for each in reviews]),
+        parts,
+        tuple([entry for each in reviews for entry in each.unchecked]),
+        tuple({str(note): note for note in notes}.values()),
+    )
+
+
+def _refusal(reviews: Sequence[SheetReview]) -> InputError:
+    """The most telling of the reasons why no iteration was checked."""
+    refused = [refusal for each in reviews for refusal in each.refusals]
+    unchecked = [entry for each in reviews for entry in each.unchecked]
+    if refused:
+        return refused[0]
+    if rows := [place.row for entry in unchecked for place in entry.places]:
+        return refusals.only_the_start(min(rows) + 1)
+    if unchecked:
+        return InputError(unchecked[0].reason)
+    return nothing_to_check() if any(each.parts for each in reviews) else refusals.no_numbers()
+
+
+def unjudged_pages(source: bytes | str) -> tuple[Page, ...]:
+    """The text as it would be shown, for work that was refused."""
+    return tuple([Page(sheet.name, read_grid(sheet)) for sheet in read_document(source)])

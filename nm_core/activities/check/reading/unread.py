@@ -1,0 +1,95 @@
+"""Which numbers are work, and why some of the work was not judged."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from nm_core.activities.check.reading.items import Item
+from nm_core.activities.check.reading.outcome import Unchecked
+from nm_core.base.i18n import Message, msg
+from nm_core.judging.task import Task
+from nm_core.judging.work import Place
+
+_NOT_PLACED = msg("These numbers could not be matched with any step of the method.")
+_COLUMN = msg("It is not clear what this column holds.")
+# Whole numbers that stand alike this often are data.
+_SERIES = 3
+_NEAR_LINES = 3
+_DECISION = msg("This conclusion could not be matched with what the method does here.")
+
+
+def work_among(items: Sequence[Item], task: Task) -> list[Item]:
+    """Settings, times, totals and the numbers in a title are no part of the work."""
+    counts = Counter(item.key for item in items)
+    values = defaultdict(set)
+    for item in items:
+        values[item.key].add(item.x)
+    settings = {
+        abs(float(value))
+        for value in (*task.settings.coefficients.values(), *task.search.rule.t.values(), task.search.eps)
+    }
+    lines = {item.line for item in items if item.kind == "point"}
+
+    def is_work(item: Item) -> bool:
+        kind = item.label.kind
+        if item.kind == "decision":
+            # Far from any point, it only tells of the method.
+            return not lines.isdisjoint(range(item.line - _NEAR_LINES, item.line + 1))
+        if item.kind != "number":
+            return item.kind in ("garbled", "operation") or (item.kind == "point" and kind != "setting")
+        if kind == "setting" or item.in_table:
+            return kind != "setting"
+        is_series = counts[item.key] >= _SERIES and not item.in_prose
+        is_power_of_ten = 0 < item.number < 1 and math.log10(item.number) == round(math.log10(item.number))
+        if kind == "quoted":
+            return item.number != 0 and not is_power_of_ten and item.number != task.search.eps
+        if is_series:
+            is_constant = not kind and len(values[item.key]) == 1
+            return not item.is_whole_number or (
+                (bool(item.label.text) or item.line in lines) and not is_constant
+            )
+        if kind in ("value", "measure", "figure"):
+            is_plain = not item.is_whole_number or item.line in lines or not item.in_prose or item.is_joined
+            is_plain = is_plain or (kind == "value" and bool(item.label.owner))
+            return is_plain and not (is_power_of_ten and item.line not in lines)
+        return not (item.is_whole_number or is_power_of_ten or abs(item.number) in settings)
+
+    return [item for item in items if is_work(item)]
+
+
+def places_of(item: Item) -> list[Place]:
+    return [entry.place for entry in (*item.entries, item.f) if entry] or [item.place]
+
+
+def list_unread(
+    unread: Sequence[Item], work: Sequence[Item], marks: Mapping[Place, object], cut_short: Message | None
+) -> Iterator[Unchecked]:
+    """One entry for a whole column, and one for each other reason."""
+    last = max([item.line for item in work if item.place in marks], default=-1)
+    judged = {item.slot for item in work if item.place in marks}
+    sizes = Counter(item.slot for item in unread)
+    groups: dict[tuple[str, int | None], tuple[Message, list[Place]]] = {}
+    for item in unread:
+        places = [place for place in places_of(item) if place not in marks]
+        is_column = (
+            item.in_table
+            and item.slot not in judged
+            and sizes[item.slot] > 1
+            and len({p.column for p in places}) == 1
+        )
+        if cut_short and item.line >= last and not (is_column and sizes[item.slot] > len(unread) / 2):
+            reason, column = cut_short, None
+        elif item.kind == "decision":
+            reason, column = _DECISION, None
+        elif item.error:
+            reason, column = item.error, item.place.column
+        else:
+            reason, column = (_COLUMN, item.place.column) if is_column else (_NOT_PLACED, None)
+        groups.setdefault((str(reason), column), (reason, []))[1].extend(places)
+    for (_, column), (reason, places) in groups.items():
+        is_straight = all(place.column == column for place in places)
+        yield unchecked_at(reason, places, column if is_straight else None)
+
+
+def unchecked_at(reason: Message, places: Collection[Place], column: int | None = None) -> Unchecked:
+    return Unchecked(reason, tuple(sorted({place.row for place in places})), column, places=tuple(places))

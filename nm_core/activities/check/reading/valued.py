@@ -1,0 +1,78 @@
+"""Points that are known by their values: f at some numbers of a line gives another, line after line."""
+
+from collections.abc import Sequence
+
+from nm_core.activities.check.reading.families import Cells, Family, Shape, entries_in
+from nm_core.activities.check.reading.fit import sample
+from nm_core.activities.check.reading.items import Slot
+from nm_core.judging.precision import digits_of
+
+# The share of lines that must fit, by how much else speaks for the shape.
+_NEEDED = {"spelled": 0.0, "next": 0.45, "apart": 0.6, "against the labels": 0.8}
+_FEW_ROWS = 3
+_MOST_WINDOWS = 300
+
+
+def valued_shapes(family: Family, labelled: Sequence[Shape]) -> list[Shape]:
+    """The likeliest first."""
+    is_table, size = len(family.rows) > 1, family.fit.size
+    points = {shape.coordinates for shape in labelled}
+    named = {slot for window in points if family.is_side_by_side(window) for slot in window}
+    # Variables may have the names of coefficients, as α or "Factor A" has.
+    despite = "setting" if len(family.rows) >= _FEW_ROWS else ""
+    windows = [
+        *family.windows(despite=despite),
+        *(family.windows(size) if is_table else ()),
+        *family.bracketed,
+    ]
+    reach, merits = size**2 if is_table else 1, {}
+    for window in [*dict.fromkeys([*windows, *(shape.coordinates for shape in labelled)])][:_MOST_WINDOWS]:
+        rows = sample([row for row in family.rows if all(slot in row and not row[slot].f for slot in window)])
+        first, last = family.index[window[0]], family.index[window[-1]]
+        breaks_a_point = window not in points and not named.isdisjoint(window)
+        is_setting = len(window) > 1 and any(family.first[slot].label.kind == "setting" for slot in window)
+        spelled = [shape.value for shape in labelled if shape.coordinates == window and shape.value]
+        for slot in dict.fromkeys([*family.order[max(first - reach, 0) : last + reach + 1], *spelled]):
+            if slot in window or not _may_be_value(family, slot):
+                continue
+            shape, distance = Shape(window, slot), abs(family.index[slot] - last - 0.75)
+            if breaks_a_point or is_setting or family.first[slot].label.kind not in ("", "value", "simplex"):
+                standing = "against the labels"
+            else:
+                standing = "spelled" if shape in labelled else "next" if distance < 1 else "apart"
+            if (share := _share(family, shape, rows, standing)) > _NEEDED[standing]:
+                merits[shape] = share + 0.3 * (shape in labelled) - 0.02 * min(distance, 5)
+    return sorted(merits, key=lambda shape: -merits[shape])
+
+
+def _may_be_value(family: Family, slot: Slot) -> bool:
+    """In a sentence or a list, a value after a point in brackets is left to values.py."""
+    item, index = family.first[slot], family.index[slot]
+    if item.kind != "number" or slot in family.taken or item.label.kind in ("measure", "quoted"):
+        return False
+    near = [family.first[other] for other in family.order[max(index - 2, 0) : index + 2]]
+    is_list = [other.kind for other in near] == ["point", "point", "number", "number"] and near[-1].is_joined
+    follows_a_number = (
+        index > 0 and family.first[family.order[index - 1]].kind == "number" and not item.is_joined
+    )
+    return follows_a_number or not (item.in_prose or (is_list and len(family.rows) < _FEW_ROWS))
+
+
+def _share(family: Family, shape: Shape, rows: Sequence[Cells], standing: str) -> float:
+    """Of the distinct points, how many have this slot for their value; 0 if chance could give that."""
+    pairs = [(entries_in(row, shape.coordinates), row[shape.value]) for row in rows if shape.value in row]
+    fits = {
+        (*(e.value for e in x if e), f.entry.value): (family.fit.gives(x, f.entry), f.entry) for x, f in pairs
+    }
+    right = [(weight, f) for weight, f in fits.values() if weight]
+    # Near zero, and where it is flat, a function gives many numbers by chance.
+    is_thin = (
+        len({f.value for weight, f in right if f.value and (weight == 1 or digits_of(f) > 2)}) < _FEW_ROWS
+    )
+    if not right or (standing == "against the labels" and is_thin):
+        return 0.0
+    is_usual = standing in ("spelled", "next") or (standing == "apart" and len(family.shapes) > 1)
+    is_telling = len({f.value for _, f in right}) > 2 or any(w == 1 and digits_of(f) > 2 for w, f in right)
+    is_likely = is_telling or (is_usual and (len(fits) > 1 or not pairs[0][1].in_prose))
+    is_common = len(right) >= (0.5 if is_usual else 0.6) * len(fits)
+    return sum([weight for weight, _ in right]) / len(fits) if is_likely and is_common else 0.0

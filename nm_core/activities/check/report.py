@@ -1,0 +1,154 @@
+"""The verdict on one file, as text or as data. docs/tables.md describes the fields."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from nm_core.activities.check.reading import Review, Unchecked
+from nm_core.activities.check.reading.reading import LAYOUTS
+from nm_core.activities.check.reading.roles import roles_in_words
+from nm_core.base.errors import excerpt
+from nm_core.base.i18n import _
+from nm_core.judging import explain
+from nm_core.judging.task import Task
+from nm_core.judging.verdict import Finding
+from nm_core.output.json_report import FORMAT, plain
+from nm_core.problem import Problem
+
+_RUN_WORTH_A_DASH = 3
+_MOST_RANGES = 12
+
+
+def headline(review: Review) -> str:
+    verdict = replace(review.main.verdict, iterations_checked=review.iterations_checked, fits=review.fits)
+    said = explain.headline(verdict, review.task, is_partial=bool(review.unchecked))
+    return _in_sheet(review, review.main.sheet, said) if review.findings else said
+
+
+def _in_sheet(review: Review, sheet: str, text: str) -> str:
+    return _("Sheet “{name}”: {text}", name=excerpt(sheet), text=text) if len(review.pages) > 1 else text
+
+
+def unchecked_in_words(review: Review, entry: Unchecked) -> str:
+    runs = _runs(row + 1 for row in entry.rows)
+    lines = _ranges([list(map(str, run)) for run in runs[:_MOST_RANGES]]) + ", …" * (len(runs) > _MOST_RANGES)
+    if entry.column is not None and len(entry.rows) > 1:
+        said = _("Column {column}: {reason}", column=entry.column + 1, reason=entry.reason)
+    elif entry.column is not None:
+        said = _(
+            "Line {line}, column {column}: {reason}", line=lines, column=entry.column + 1, reason=entry.reason
+        )
+    elif len(entry.rows) > 1:
+        said = _("Lines {lines}: {reason}", lines=lines, reason=entry.reason)
+    else:
+        said = _("Line {line}: {mistake}", line=lines, mistake=entry.reason) if lines else str(entry.reason)
+    return _in_sheet(review, entry.sheet, said)
+
+
+def _runs(numbers: Iterable[int]) -> list[list[int]]:
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and runs[-1][-1] == number - 1 > 0:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return runs
+
+
+def _ranges(runs: list[list[str]]) -> str:
+    return ", ".join(
+        f"{run[0]}–{run[-1]}" if len(run) >= _RUN_WORTH_A_DASH else ", ".join(run) for run in runs
+    )
+
+
+def iteration_name(count: int, problem: Problem | Task) -> str:
+    """The course's own number for an iteration."""
+    return str(problem.convention.iteration_number(count)) if count else _("start")
+
+
+def _iterations(findings: list[Finding], problem: Problem | Task) -> str:
+    """As in "start, 1, 4–9"."""
+    runs = _runs(finding.from_the_start for finding in findings)
+    names = [[iteration_name(count, problem) for count in run] for run in runs]
+    if first := runs[0][0]:
+        names[0][0] = explain.own_number(first, problem)
+    return _ranges(names)
+
+
+def _cause_lines(findings: list[Finding], problem: Problem | Task) -> list[str]:
+    first = findings[0]
+    title, said = explain.kind_title(first.cause.kind), explain.message(first, problem)
+    if len({finding.iteration for finding in findings}) > 1:
+        heading = _("{mistake} (iterations {numbers})", mistake=title, numbers=_iterations(findings, problem))
+    elif first.from_the_start:
+        heading = _("{mistake} (iteration {number})", mistake=title, number=_iterations(findings, problem))
+    else:
+        heading = _("{mistake} (in the start)", mistake=title)
+    if first.places:
+        said = _("Line {line}: {mistake}", line=min(first.places).row + 1, mistake=said)
+    return [heading, f"  {said}"]
+
+
+def check_as_text(review: Review) -> str:
+    lines = [headline(review)]
+    for part in review.parts:
+        for group in explain.groups(part.verdict):
+            heading, said = _cause_lines(group, review.task)
+            lines += [_in_sheet(review, part.sheet, heading), said]
+    if review.unchecked:
+        lines += [_("Not checked"), *(f"  {unchecked_in_words(review, entry)}" for entry in review.unchecked)]
+    layout, roles = LAYOUTS[review.main.layout], review.page.roles
+    if any(roles):
+        how = _("Layout: {layout}. Columns: {roles}", layout=layout, roles=roles_in_words(roles))
+    else:
+        how = _("Layout: {layout}.", layout=layout)
+    return "\n".join([*lines, "", how, *map(str, review.notes)]) + "\n"
+
+
+def _finding_as_data(finding: Finding, problem: Problem | Task) -> dict[str, Any]:
+    cause = finding.cause
+    data = {
+        "iteration": finding.iteration,
+        "kind": cause.kind,
+        "expected": plain(finding.expected),
+        "found": plain(finding.found),
+        "message": explain.message(finding, problem),
+        "subject": finding.subject,
+        "cells": [
+            {"line": row + 1, "column": column + 1} for row, column in sorted({p[:2] for p in finding.places})
+        ],
+    }
+    if cause.kind == "other_convention":
+        data["convention"] = cause.name
+    elif cause.kind == "wrong_coefficient":
+        data["coefficient"] = {"point": cause.name, "factor": plain(cause.value)}
+    elif cause.name and cause.kind != "unexplained":
+        data["stop" if cause.kind == "wrong_measure" else "vertex"] = cause.name
+    return data
+
+
+def _unchecked_as_data(entry: Unchecked) -> dict[str, Any]:
+    return {
+        "reason": str(entry.reason),
+        "lines": [row + 1 for row in entry.rows],
+        "column": None if entry.column is None else entry.column + 1,
+        "sheet": entry.sheet or None,
+    }
+
+
+def check_as_data(review: Review) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "verdict": review.standing,
+        "iterations_checked": review.iterations_checked,
+        "findings": [
+            _finding_as_data(finding, review.task) | ({"sheet": part.sheet} if part.sheet else {})
+            for part in review.parts
+            for finding in part.verdict.findings
+        ],
+        "unchecked": [_unchecked_as_data(entry) for entry in review.unchecked],
+        "fits": list(review.fits),
+        "layout": review.main.layout,
+        "columns": list(review.page.roles),
+        "notes": list(map(str, review.notes)),
+    }

@@ -1,0 +1,192 @@
+"""The worksheet: its cells as work to judge, and as a file that can be opened again.
+
+A cell's id is its block and its field, as in `2.f_r`. Block 0 is the start, and block k is the k-th
+iteration, whatever a convention calls it; so the cells keep their meaning when the convention changes.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt
+from nm_core.base.i18n import msg
+from nm_core.base.text_files import decode
+from nm_core.engine.events import Operation
+from nm_core.judging.cells import read_entry, read_written_point
+from nm_core.judging.work import Place, Row, Work, WrittenOperation, WrittenPoint, WrittenStop
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS, RANKS
+from nm_core.output.csv_report import write_csv
+from nm_core.problem.parameters import NAMES
+
+_START_FIELDS = tuple(field for rank in RANKS for field in (rank, f"f_{rank}"))
+_TRIAL_FIELDS = tuple(field for name in OPERATIONS for field in (name, f"f_{name}"))
+FIELDS = ("c", *_TRIAL_FIELDS, "operation", *_START_FIELDS, "measure", "stop")
+MOVES: tuple[Operation, ...] = (*OPERATIONS.values(), "shrink")
+STOP, GO_ON = "stop", "go_on"
+
+_TITLE, _FORMAT = "Nelder-Mead Lab worksheet", "1"
+_FIRST_LINE = re.compile(rf'"?{_TITLE}"?([,;\t])"?(\w*)')
+# A spreadsheet leaves a cell alone if it starts with this; it would make 1/3 a date and =1+1 a formula.
+_AS_TEXT = "'"
+_ID = re.compile(r"(0|[1-9][0-9]{0,5})\.(\w+)")
+_Read = TypeVar("_Read")
+
+Cells = Mapping[Place, str]
+
+
+def cell_id(place: Place) -> str:
+    return f"{place.row}.{FIELDS[place.column]}"
+
+
+def place_of(block: int, field: str) -> Place:
+    return Place(block, FIELDS.index(field))
+
+
+def cells_from(typed: Mapping[str, str]) -> dict[Place, str]:
+    """The cells among `typed` that the worksheet has, and that are not blank."""
+    cells = {}
+    for name, text in typed.items():
+        parts = _ID.fullmatch(name)
+        if parts and text.strip() and _has_cell(int(parts[1]), parts[2]):
+            cells[place_of(int(parts[1]), parts[2])] = text[: limits.WORKSHEET_CELL_CHARACTERS]
+    return cells
+
+
+def _has_cell(block: int, field: str) -> bool:
+    return block <= limits.WORKSHEET_ITERATIONS and field in (FIELDS if block else _START_FIELDS)
+
+
+def iterations_to_show(cells: Cells) -> int:
+    """Those in use, and a blank one once the last has an outcome other than to stop."""
+    last = max((place.row for place in cells), default=0)
+    has_outcome = any(place.row == last and place.column >= FIELDS.index("operation") for place in cells)
+    goes_on = has_outcome and cells.get(place_of(last, "stop")) != STOP
+    return min(max(last + goes_on, 1), limits.WORKSHEET_ITERATIONS)
+
+
+def read_worksheet(cells: Cells) -> tuple[Work, dict[Place, InputError]]:
+    """The work, in which an unreadable cell counts as blank, and why each such cell is unreadable."""
+    reader = _Reader(cells)
+    rows = tuple(map(reader.row, range(max((place.row for place in cells), default=0) + 1)))
+    return Work(rows, is_sorted=True, unfinished=True), reader.errors
+
+
+class _Reader:
+    def __init__(self, cells: Cells) -> None:
+        self.cells = cells
+        self.errors: dict[Place, InputError] = {}
+
+    def row(self, block: int) -> Row:
+        vertices = [self._point(block, rank) for rank in RANKS]
+        trials = {name: self._point(block, name) for name in OPERATIONS}
+        return Row(
+            vertices=tuple(vertex or WrittenPoint() for vertex in vertices) if any(vertices) else (),
+            centroid=self._read(block, "c", read_written_point),
+            trials=tuple(replace(point, names=(name,)) for name, point in trials.items() if point),
+            operation=self._read(block, "operation", _read_operation),
+            measure=self._read(block, "measure", read_entry),
+            stop=self._read(block, "stop", _read_stop),
+        )
+
+    def _point(self, block: int, name: str) -> WrittenPoint | None:
+        point = self._read(block, name, read_written_point)
+        value = self._read(block, f"f_{name}", read_entry)
+        return replace(point or WrittenPoint(), f=value) if value else point
+
+    def _read(self, block: int, field: str, read: Callable[[str, Place], _Read]) -> _Read | None:
+        place = place_of(block, field)
+        try:
+            return read(self.cells[place], place) if place in self.cells else None
+        except InputError as error:
+            self.errors[place] = error
+            return None
+
+
+def _read_operation(text: str, place: Place) -> WrittenOperation:
+    if meanings := tuple(move for move in MOVES if move == text):
+        return WrittenOperation(meanings, place)
+    raise InputError(msg("“{given}” is not one of the choices.", given=excerpt(text)))
+
+
+def _read_stop(text: str, place: Place) -> WrittenStop:
+    if text in (STOP, GO_ON):
+        return WrittenStop(text == STOP, place)
+    raise InputError(msg("“{given}” is not one of the choices.", given=excerpt(text)))
+
+
+@dataclass(frozen=True)
+class Saved:
+    """A whole worksheet. `rounding` is the decimals that the student says they rounded to, or blank."""
+
+    parameters: Mapping[str, str]
+    rounding: str
+    cells: Cells
+
+
+def write_saved(saved: Saved) -> str:
+    def quoted(text: str) -> str:
+        return _AS_TEXT + text if text else ""
+
+    settings = {**saved.parameters, "rounding": saved.rounding}
+    blocks = range(max((place.row for place in saved.cells), default=0) + 1)
+    return write_csv(
+        [
+            [_TITLE, _FORMAT],
+            *([name, quoted(value)] for name, value in settings.items()),
+            ["iteration", *FIELDS],
+            *([k, *(quoted(saved.cells.get(place_of(k, field), "")) for field in FIELDS)] for k in blocks),
+        ]
+    )
+
+
+def is_saved(data: bytes) -> bool:
+    # Not just the first bytes: a letter cut in two would change the guess at the encoding.
+    return bool(_FIRST_LINE.match(decode(data)))
+
+
+def read_saved(data: bytes) -> Saved:
+    parameters: dict[str, str] = {}
+    typed: dict[str, str] = {}
+    header: list[str] = []
+    for name, *rest in _saved_rows(data):
+        texts = [text.removeprefix(_AS_TEXT) for text in rest]
+        if name == "iteration":
+            header = texts
+        elif header:
+            typed |= {
+                f"{name}.{field}": text for field, text in zip(header, texts, strict=False) if text.strip()
+            }
+        elif texts:
+            parameters[name] = texts[0]
+    cells = cells_from(typed)
+    if not header or "f" not in parameters or len(cells) < len(typed):
+        raise InputError(msg("This worksheet file is damaged: parts of it are missing or out of place."))
+    problem = {name: value for name, value in parameters.items() if name in NAMES}
+    return Saved(problem, parameters.get("rounding", ""), cells)
+
+
+def _saved_rows(data: bytes) -> list[list[str]]:
+    if len(data) > limits.WORKSHEET_BYTES:
+        raise InputError(msg("This file is too large to be a worksheet."))
+    text = decode(data)
+    first = _FIRST_LINE.match(text)
+    if not first:
+        raise InputError(msg("This is not a downloaded worksheet. To check a table of your own, use Upload."))
+    if first[2] != _FORMAT:
+        raise InputError(
+            msg(
+                "This worksheet has format “{given}”, and this version of the app reads only format {known}.",
+                given=excerpt(first[2]),
+                known=_FORMAT,
+            )
+        )
+    try:
+        return [row for row in csv.reader(io.StringIO(text, newline=""), delimiter=first[1]) if row][1:]
+    except csv.Error:
+        raise InputError(
+            msg("This worksheet file is damaged: parts of it are missing or out of place.")
+        ) from None

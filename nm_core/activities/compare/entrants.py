@@ -1,0 +1,127 @@
+"""The runs of a comparison: one problem, under several conventions or sets of coefficients."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from nm_core.base import limits
+from nm_core.base.errors import InputError, excerpt, reading
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import coordinate_separator, write_number
+from nm_core.conventions import Convention, resolve_convention
+from nm_core.conventions.settings import Settings, make_rule, read_settings
+from nm_core.methods.nelder_mead.solver import iterate
+from nm_core.narration.methods.nelder_mead.narrator import STOP_REASONS
+from nm_core.problem import Parameters, Problem, read_problem
+from nm_core.solve import Solution, solve
+
+# The colon after a drive's letter is part of a file's name.
+_BEFORE_COEFFICIENTS = re.compile(r":(?![\\/])")
+_NAME_CHARACTERS = 60
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """`key` is the text that asked for this run, such as `paviani:beta=3,gamma=0.6`."""
+
+    key: str
+    solution: Solution
+
+    @property
+    def why_it_stopped(self) -> Message:
+        return STOP_REASONS["diverged" if self.solution.is_running_away else self.solution.run.stop.reason]
+
+    @property
+    def name(self) -> str:
+        return describe(self.solution.problem.convention, self.solution.problem.settings)
+
+
+def split_key(key: str) -> tuple[str, str]:
+    """The convention's name, and the assignments that go with it."""
+    name, *assignments = _BEFORE_COEFFICIENTS.split(key, maxsplit=1)
+    return name.strip(), "".join(assignments).strip()
+
+
+def name_of_key(key: str) -> str:
+    """What to call a link's run before it is made. A key that cannot be read stands for itself."""
+    name, assignments = split_key(key)
+    try:
+        convention = resolve_convention(name)
+        return describe(convention, read_settings(convention, [assignments] if assignments else []))
+    except InputError:
+        return excerpt(key)
+
+
+def describe(convention: Convention, settings: Settings) -> str:
+    """The convention's name, with whatever was set away from its defaults."""
+    name = excerpt(str(convention.name).strip(), _NAME_CHARACTERS)
+    changes = [
+        f"{coefficient.symbol.text} = {write_number(settings.coefficients[key])}"
+        for key, coefficient in convention.coefficients.items()
+        if settings.coefficients[key] != coefficient.default
+    ]
+    changes += [
+        excerpt(str(convention.switches[key].label), _NAME_CHARACTERS) for key in sorted(settings.switches)
+    ]
+    return f"{name} ({f'{coordinate_separator()} '.join(changes)})" if changes else name
+
+
+def enter(
+    parameters: Parameters,
+    keys: Sequence[str],
+    find: Callable[[str], Convention],
+    *,
+    most_runs: int = limits.COMPARED_RUNS,
+    most_iterations: int = limits.ITERATIONS,
+    rivals_field: str = "convention",
+) -> list[Entrant]:
+    """Run each of `keys` from the first one's start, to its stop. A `set` parameter belongs to the first.
+
+    `rivals_field` is blamed for a fault in any key but the first.
+    """
+    if len(keys) > most_runs:
+        raise InputError(msg("At most {most} runs can be compared.", most=most_runs), field=rivals_field)
+    with reading("convention"):
+        convention = find(split_key(keys[0])[0])
+    first = read_problem(parameters, convention=convention, most_iterations=most_iterations)
+    with reading("convention"):
+        problems = [_under(first, convention, keys[0], first.parameters.get("set", ""))]
+    try:
+        problems += [_under(first, find(split_key(key)[0]), key) for key in keys[1:]]
+    except InputError as error:
+        error.field = rivals_field
+        raise
+    solutions = [solve(problems[0]), *map(_solve_with_own_ties, problems[1:])]
+    return [Entrant(key, solution) for key, solution in zip(keys, solutions, strict=True)]
+
+
+def _under(first: Problem, convention: Convention, key: str, inherited: str = "") -> Problem:
+    name, own = split_key(key)
+    assignments, exact = [text for text in (inherited, own) if text], first.search.exact
+    try:
+        settings = read_settings(convention, assignments, exact=exact)
+        rule = make_rule(convention, settings, exact=exact)
+    except InputError as error:
+        raise InputError(msg("{name}: {problem}", name=excerpt(key, 60), problem=error.message)) from None
+    parameters = {**first.parameters, "convention": name, "set": ";".join(assignments)}
+    return replace(
+        first,
+        parameters={name: value for name, value in parameters.items() if value},
+        convention=convention,
+        settings=settings,
+        search=replace(first.search, rule=rule),
+    )
+
+
+def _solve_with_own_ties(problem: Problem) -> Solution:
+    """Tie orders were chosen on the first run. Another follows them for as long as it has the same ties."""
+    if not problem.search.ties:
+        return solve(problem)
+    reached = 0
+    try:
+        for _iteration in iterate(problem.search):
+            reached += 1
+    except InputError:
+        ties = {done: order for done, order in problem.search.ties.items() if done < reached}
+        problem = replace(problem, search=replace(problem.search, ties=ties))
+    return solve(problem)

@@ -1,0 +1,253 @@
+"""What is on a sheet and in its key, before any format."""
+
+import re
+import string
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from nm_core.activities.exercises.generate import DECIMALS, ExerciseSet
+from nm_core.base.errors import InputError, excerpt
+from nm_core.base.i18n import _, msg
+from nm_core.base.numbers import coordinate_separator
+from nm_core.base.symbols import Symbol, symbol
+from nm_core.engine.events import Constructed, Evaluated, Iteration, Vertex
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS
+from nm_core.narration.lines import Line, Value, cell, maths, prose
+from nm_core.narration.methods.nelder_mead.naming import Naming
+from nm_core.narration.methods.nelder_mead.narrator import tell
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.narration.render import Digits
+from nm_core.narration.typeset import given, mathml, whole
+from nm_core.output.recording import objective_latex
+from nm_core.problem.codes.code import write_code
+from nm_core.problem.codes.exercise import Exercise
+from nm_core.problem.query import write_query
+from nm_core.solve import Solution
+
+TITLE_CHARACTERS = 120
+# A longer link makes a QR code too dense to scan at this size.
+_QR_CHARACTERS = 150
+_ADDRESS = re.compile(r"https?://[A-Za-z0-9][A-Za-z0-9.:/_~-]{0,120}")
+_RANK_WORDS = {"best": msg("best"), "second": msg("second worst"), "worst": msg("worst")}
+
+
+@dataclass(frozen=True, slots=True)
+class Printing:
+    """`address` is where students find the app, if that is known."""
+
+    title: str = ""
+    address: str = ""
+    digits: Digits = field(default_factory=lambda: Digits(DECIMALS))
+
+    @property
+    def heading(self) -> str:
+        return self.title or _("The Nelder–Mead method")
+
+
+def is_address(text: str) -> bool:
+    return bool(_ADDRESS.fullmatch(text))
+
+
+def read_printing(title: str, address: str, digits: Digits) -> Printing:
+    if len(title) > TITLE_CHARACTERS:
+        raise InputError(
+            msg("This is longer than {limit} characters.", limit=TITLE_CHARACTERS), field="title"
+        )
+    address = address.strip().rstrip("/")
+    if address and not is_address(address):
+        raise InputError(
+            msg("“{given}” is not an address like https://example.org/lab.", given=excerpt(address)),
+            field="address",
+        )
+    return Printing(excerpt(title.strip(), TITLE_CHARACTERS), address, digits)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A point and its value, each None where the cell is blank. The centroid has no value."""
+
+    letter: Line | None
+    words: str
+    point: Line | None = None
+    value: Line | None = None
+    has_value: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """The start or one iteration, laid out as in the checker's worksheet. The start has no operation."""
+
+    title: str
+    tried: Sequence[Row]
+    operation: str | None
+    simplex: Sequence[Row]
+    working: Sequence[Sequence[Line]]
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    number: int
+    code: str
+    link: str
+    statement: Sequence[Line | str]
+    value_heading: Line
+    blocks: Sequence[Block]
+    answer: tuple[Line, Line]
+
+    def qr_runs(self) -> tuple[int, list[tuple[int, int, int]]]:
+        """The side of the link's QR code, and each dark run as its row, column and length."""
+        if not 0 < len(self.link) <= _QR_CHARACTERS:
+            return 0, []
+        import segno
+
+        # Trying all eight masks would take most of a sheet's time.
+        matrix = segno.make_qr(self.link, error="l", mask=2).matrix
+        runs = []
+        for row, modules in enumerate(matrix):
+            column = 0
+            for is_dark, run in groupby(modules):
+                length = len(list(run))
+                runs += [(row, column, length)] if is_dark else []
+                column += length
+        return len(matrix), runs
+
+
+def sheets(found: ExerciseSet, printing: Printing, *, solved: bool) -> Iterator[Sheet]:
+    for number in range(1, len(found.exercises) + 1):
+        yield make_sheet(found, number, printing, solved=solved)
+
+
+def make_sheet(found: ExerciseSet, number: int, printing: Printing, *, solved: bool) -> Sheet:
+    exercise = found.exercises[number - 1]
+    solution = found.solution(exercise)
+    naming = Naming(solution.problem)
+    workings = _workings(solution) if solved else [()] * len(solution.run.iterations)
+    blocks = [
+        _block(naming, count, iteration if solved else None, workings[count])
+        for count, iteration in enumerate(solution.run.iterations)
+    ]
+    answer = cell(solution.run.best.x), cell(solution.best_value)
+    return Sheet(
+        number,
+        write_code(exercise),
+        f"{printing.address}/check?{write_query(opening(found, exercise))}" if printing.address else "",
+        _statement(naming, printing.digits, solved),
+        maths("-f" if exercise.maximize else "f", kind="cell"),
+        blocks,
+        answer,
+    )
+
+
+def opening(found: ExerciseSet, exercise: Exercise) -> dict[str, str]:
+    """The parameters that open an exercise."""
+    own = {} if exercise.convention else {"convention": found.request.convention.key}
+    return {"code": write_code(exercise), **own}
+
+
+def how_to_check(printing: Printing) -> str:
+    if printing.address:
+        return _("To check your work, enter the code at {address}", address=f"{printing.address}/check")
+    return _("To check your work, enter the code on the page “Check my work” of Nelder–Mead Lab.")
+
+
+def sequence_sentence(found: ExerciseSet) -> str:
+    names = " → ".join(str(OPERATION_NAMES[operation]) for operation in found.operations)
+    return _("The operations in every variant: {operations}.", operations=names)
+
+
+def answer_line(sheet: Sheet) -> Line:
+    point, value = (line.values[0] for line in sheet.answer)
+    return prose(
+        "outcome", msg("The best vertex at the end is {point}, where f is {value}.", point=point, value=value)
+    )
+
+
+def _start_name(naming: Naming, place: int) -> Symbol:
+    return naming.notation.of("numbered", place) if naming.numbered else symbol("ABC"[place])
+
+
+def _equations(pairs: Sequence[tuple[Symbol, Value]]) -> Line:
+    latex = r" \sep \quad & ".join(f"#{2 * place} = #{2 * place + 1}" for place in range(len(pairs)))
+    return maths(latex, *(value for pair in pairs for value in pair))
+
+
+def _statement(naming: Naming, digits: Digits, solved: bool) -> list[Line | str]:
+    problem, convention = naming.problem, naming.convention
+    latex, text = objective_latex(problem), f"f(x{coordinate_separator()} y) = {problem.formula.text}"
+    objective, iterations = Symbol(latex, mathml(latex), text, text), whole(problem.search.max_iterations)
+    goal = (
+        msg("Maximise {objective}, by minimising −f.", objective=objective)
+        if naming.negated
+        else msg("Minimise {objective}.", objective=objective)
+    )
+    a, b, c = problem.search.start
+    start = msg("Start from {a}, {b} and {c}.", a=a, b=b, c=c)
+    lines: list[Line | str] = [
+        prose("title", goal),
+        prose("text", start, msg("Iterations to do: {iterations}.", iterations=iterations)),
+    ]
+    switches = [f"{convention.switches[name].label}." for name in sorted(problem.settings.switches)]
+    lines.append(" ".join([_("Convention: {name}.", name=convention.name), *switches]))
+    if values := problem.settings.coefficients:
+        lines.append(_equations([(convention.coefficients[k].symbol, given(v)) for k, v in values.items()]))
+    if not solved:
+        advice = msg("Fill in only the points that the method needs, and leave the other rows blank.")
+        lines.append(prose("note", advice, msg("Decimals to keep: {count}.", count=whole(digits.decimals))))
+    return lines
+
+
+def _block(
+    naming: Naming, count: int, iteration: Iteration | None, working: Sequence[Sequence[Line]]
+) -> Block:
+    """With no `iteration`, the blank block, which has a row for every point that the method may try."""
+    events = iteration.events if iteration else ()
+
+    def row(name: str, words: object, vertex: Vertex | None) -> Row:
+        # A running number on a blank sheet would tell how many points the iterations before it tried.
+        letter = None if naming.numbered and name in OPERATIONS else naming.notation.get(name)
+        if vertex is None:
+            return Row(cell(letter) if letter else None, str(words))
+        letter = letter or naming.point(name, vertex)
+        return Row(cell(letter), str(words), cell(vertex.x), cell(vertex.f))
+
+    simplex = [
+        row(rank, words, iteration.simplex[place] if iteration else None)
+        for place, (rank, words) in enumerate(_RANK_WORDS.items())
+    ]
+    if not count:
+        values = {vertex.id: cell(vertex.f) for vertex in iteration.simplex} if iteration else {}
+        start = [
+            Row(cell(_start_name(naming, place)), "", cell(point), values.get(place))
+            for place, point in enumerate(naming.problem.search.start)
+        ]
+        return Block(_("Start"), start, None, simplex, working)
+    centroid = next((cell(event.x) for event in events if isinstance(event, Constructed)), None)
+    trials = {event.name: event.vertex for event in events if isinstance(event, Evaluated)}
+    tried = [
+        Row(cell(naming.centroid), _("centroid"), centroid, has_value=False),
+        *(
+            row(name, str(OPERATION_NAMES[operation]).lower(), trials.get(name))
+            for name, operation in OPERATIONS.items()
+            if name in (trials if iteration else naming.convention.points)
+        ),
+    ]
+    title = _("Iteration {number}", number=naming.convention.iteration_number(count))
+    operation = str(OPERATION_NAMES[iteration.operation]) if iteration else ""
+    return Block(title, tried, operation, simplex, working)
+
+
+def _workings(solution: Solution) -> list[Sequence[Sequence[Line]]]:
+    """For each iteration, its steps as a title and mathematics, without what the table shows."""
+    workings: list[Sequence[Sequence[Line]]] = [()]
+    for chapter in tell(solution).chapters[1:]:
+        steps: list[Sequence[Line]] = []
+        for step in chapter.steps:
+            phase = step.at.partition(".")[2].rstrip(string.digits)
+            title, *body = step.lines
+            if phase in ("keep", "take"):
+                steps.append([title])
+            elif phase not in ("order", "line", "test", "result"):
+                steps.append([title, *(line for line in body if line.template.latex)])
+        workings.append(steps)
+    return workings

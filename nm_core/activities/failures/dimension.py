@@ -1,0 +1,139 @@
+"""Progress on ‖x‖² from (1, …, 1) as the number of variables grows, with a fixed budget for each."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from operator import mul
+from threading import Lock
+from typing import NamedTuple
+
+from nm_core.base.errors import InputError, excerpt, unknown_choice
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number
+from nm_core.conventions import DEFAULT, built_in
+from nm_core.conventions.settings import Settings, make_rule, read_settings
+from nm_core.methods.nelder_mead.solver import Search, iterate
+from nm_core.methods.nelder_mead.starts import SHAPES, build_start
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.problem.parameters import Parameters
+
+SIZES = (2, 4, 8, 16, 32, 64)
+# Budgets and checkpoints are in evaluations for each variable. SciPy's own budget is 200.
+BUDGETS = ("50", "100", "200")
+CHECKPOINT = 5
+STARTS = {name: SHAPES[name] for name in ("relative", "axes", "regular")}
+DIMENSION_DEFAULTS = {"n": "16", "budget": "100", "initial": "relative"}
+
+
+class Sphere:
+    size = 1
+
+    def double(self, point: tuple[float, ...], /) -> float:
+        return math.fsum(map(mul, point, point))
+
+    def exact(self, point: tuple[Fraction, ...], /) -> Number:
+        return sum((x * x for x in point), Fraction(0))
+
+
+class Sample(NamedTuple):
+    """A run at a checkpoint. `share` is its best value over the value at (1, …, 1)."""
+
+    share: float
+    iterations: int
+    reflections: int
+
+
+def coefficients(n: int, *, adaptive: bool) -> Settings:
+    return read_settings(built_in(DEFAULT), [f"adaptive={adaptive}"], dimension=n, exact=False)
+
+
+class Descent:
+    """One run, taken only as far as anyone has asked. It keeps its checkpoints, and no events."""
+
+    def __init__(self, n: int, initial: str, *, adaptive: bool) -> None:
+        rule = make_rule(built_in(DEFAULT), coefficients(n, adaptive=adaptive), exact=False)
+        start = build_start(initial, (1.0,) * n, [1.0])
+        most = int(BUDGETS[-1]) * n
+        self._coming = _checkpoints(Search(Sphere(), rule, start, STOP_TESTS["none"], 0.0, most, exact=False))
+        self._samples: list[Sample] = []
+        self._lock = Lock()
+
+    def has_reached(self, budget: int) -> bool:
+        return len(self._samples) > budget // CHECKPOINT
+
+    def until(self, budget: int) -> list[Sample]:
+        """The start, and each checkpoint up to `budget`."""
+        count = budget // CHECKPOINT + 1
+        with self._lock:
+            while len(self._samples) < count:
+                self._samples.append(next(self._coming))
+            return self._samples[:count]
+
+
+def _checkpoints(search: Search) -> Iterator[Sample]:
+    """At each, the state after the last iteration that the evaluations so far pay for in full."""
+    n, iterations = len(search.start) - 1, iterate(search)
+    start = next(iterations)
+    sample, spent, allowed = Sample(float(start.simplex[0].f) / n, 0, 0), start.evaluations, 0
+    for count, iteration in enumerate(iterations, 1):
+        spent += iteration.evaluations
+        while spent > allowed:
+            yield sample
+            allowed += CHECKPOINT * n
+        reflections = sample.reflections + (iteration.operation == "reflect")
+        sample = Sample(float(iteration.simplex[0].f) / n, count, reflections)
+    while True:
+        yield sample
+
+
+@lru_cache(maxsize=64)
+def descent(n: int, initial: str, adaptive: bool) -> Descent:
+    return Descent(n, initial, adaptive=adaptive)
+
+
+@dataclass(frozen=True)
+class Experiment:
+    n: int
+    budget: int
+    initial: str
+
+    @property
+    def sizes(self) -> list[int]:
+        return sorted({*SIZES, self.n})
+
+    @property
+    def descents(self) -> list[Descent]:
+        return [descent(n, self.initial, adaptive) for n in self.sizes for adaptive in (False, True)]
+
+    @property
+    def is_ready(self) -> bool:
+        return all(each.has_reached(self.budget) for each in self.descents)
+
+    def samples(self, n: int, *, adaptive: bool) -> list[Sample]:
+        return descent(n, self.initial, adaptive).until(self.budget)
+
+    def prepare(self) -> Iterator[float]:
+        """Do the runs a checkpoint at a time, and yield the share done."""
+        for budget in range(CHECKPOINT, self.budget + 1, CHECKPOINT):
+            for each in self.descents:
+                each.until(budget)
+            yield budget / self.budget
+
+
+def read_experiment(parameters: Parameters) -> Experiment:
+    text = {name: parameters.get(name, "").strip() or default for name, default in DIMENSION_DEFAULTS.items()}
+    if text["n"] not in map(str, range(SIZES[0], SIZES[-1] + 1)):
+        wrong = msg(
+            "“{given}” must be a whole number from {least} to {most}.",
+            given=excerpt(text["n"]),
+            least=SIZES[0],
+            most=SIZES[-1],
+        )
+        raise InputError(wrong, field="n")
+    if text["budget"] not in BUDGETS:
+        raise unknown_choice(msg("budget"), text["budget"], BUDGETS, field="budget")
+    if text["initial"] not in STARTS:
+        raise unknown_choice(msg("start shape"), text["initial"], STARTS, field="initial")
+    return Experiment(int(text["n"]), int(text["budget"]), text["initial"])

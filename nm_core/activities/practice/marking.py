@@ -1,0 +1,274 @@
+"""Judge a point or a number with the checker's allowance for rounding, and name a wrong one."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from nm_core.activities.practice.moves import Move, trying
+from nm_core.activities.practice.questions import PRIME, Question
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.conventions import MAIN
+from nm_core.engine.geometry import towards
+from nm_core.judging import misconceptions
+from nm_core.judging.precision import Precision, Scale, hull, overlap
+from nm_core.judging.replay import Replay, Sheet, Variation
+from nm_core.judging.rounding import RoundingModel, UncertainPoint, box_at, weighted
+from nm_core.judging.stopping import Gauge
+from nm_core.judging.verdict import Cause
+from nm_core.judging.work import Entry, Place, WrittenPoint
+from nm_core.methods.nelder_mead.flowchart import RANKS
+from nm_core.methods.nelder_mead.solver import Search
+from nm_core.methods.nelder_mead.stops import STOP_TESTS, diameter
+from nm_core.methods.nelder_mead.stops import Progress as Measurable
+
+UNEXPLAINED = Cause("unexplained")
+CELL = Place(0, 0)
+_BLANK_SHEET = Sheet((), lambda _name, _turn: None)
+_LEAST_DECIMALS = 2
+# A whole number this large has three digits of its own.
+_WHOLE_FROM = 100
+_NEARLY_EXACT = 0.02
+# A click may be off by this many pixels; or, if no mistake is nearer, by this share of the way to the point.
+_CLICK_PIXELS = 16
+_BY_EYE = 0.13
+
+# For a point of the run, the student's own rounding of it.
+Roundings = Mapping[Point, Point]
+
+
+def size_of(question: Question) -> float:
+    """The simplex's longest edge."""
+    return float(diameter(Measurable(question.simplex, (), lambda _x: 0.0)))
+
+
+def decimals_needed(question: Question) -> int:
+    """Two, or more where the simplex or the spread of its values is small."""
+    best, _, worst = question.simplex
+    sizes = [size_of(question)]
+    if question.topic == "value" and is_finite(worst.f) and is_finite(best.f):
+        sizes.append(float(worst.f - best.f))
+    if question.topic == "measure":
+        sizes = [float(question.measure or 0)]
+    return max([_LEAST_DECIMALS, *[1 - math.floor(math.log10(size)) for size in sizes if 0 < size < 1]])
+
+
+class Bench:
+    """One question as the checker sees it, for a student who works to `decimals`."""
+
+    def __init__(
+        self, search: Search, question: Question, roundings: Roundings, decimals: int | None
+    ) -> None:
+        self.question, self.roundings, self.rule = question, roundings, search.rule
+        self.rounding = RoundingModel(search, Precision.alike(Scale(decimals)))
+        self.order = tuple([self.spot(vertex.x) for vertex in question.simplex])
+
+    def spot(self, x: Point) -> UncertainPoint:
+        """The student may go on from the point as shown, or as they rounded it."""
+        own = box_at(self.roundings.get(x, x))
+        box = tuple([hull(*spans) for spans in zip(box_at(x), own, strict=True)])
+        return self.rounding.spot(x, True, box)
+
+    def replay(self, variation: Variation) -> Replay:
+        return Replay(self.rounding, variation, self.order, _BLANK_SHEET)
+
+    def right_point(self) -> UncertainPoint:
+        question, right = self.question, Variation(self.rule)
+        if question.topic != "trial" or question.centre is None:
+            return self.point_under(right)
+        replay = self.replay(right)
+        replay.used["c"] = self.spot(question.centre)
+        for name, vertex in question.known:
+            replay.point(name)
+            replay.used[name] = self.spot(vertex.x)
+        return replay.point(question.name)
+
+    def point_under(self, variation: Variation) -> UncertainPoint:
+        name = self.question.name
+        if not name.endswith(PRIME):
+            return self.replay(variation).point(name)
+        anchor, moved = self.order[variation.shrink_centre], self.order[RANKS[name.removesuffix(PRIME)]]
+        factor = float(variation.rule.shrink)
+        box = weighted(anchor.box, 1 - factor, moved.box, factor)
+        return self.rounding.spot(towards(anchor.x, moved.x, factor), False, box)
+
+    def mistaken_points(
+        self, written: WrittenPoint, *, by_eye: bool
+    ) -> Iterator[tuple[Cause, UncertainPoint]]:
+        """Where each misconception would put the point, the likeliest first."""
+        question, rule = self.question, self.rule
+        variations = misconceptions.specific(rule, self.rounding.search.maximize)
+        if question.topic == "shrunk":
+            variations = [variation for variation in variations if variation.shrink_centre]
+        elif not by_eye and question.topic == "trial":
+            variations += misconceptions.sign_slips(rule, len(question.point))
+        own = "shrink" if question.topic == "shrunk" else question.name
+        factors = misconceptions.wrong_coefficients(rule, self.order, [written])
+        right = self.point_under(Variation(rule))
+        for variation in [*variations, *[each for each in factors if each.causes[0].name == own]]:
+            spot = self.point_under(variation)
+            # An integer array is a program's mistake, which no pencil makes.
+            if not variation.truncates and math.dist(spot.x, right.x) > 1e-9 * size_of(question):
+                yield variation.causes[0], spot
+
+    def gauge(self, test: str) -> Gauge:
+        before = [self.spot(vertex.x) for vertex in self.question.before]
+        return Gauge(self.rounding, STOP_TESTS[test], self.order, before)
+
+
+@dataclass(frozen=True, slots=True)
+class Marker:
+    """Each judgement gives None for a right answer. `shown` is how many decimals the page shows."""
+
+    search: Search
+    question: Question
+    roundings: Roundings
+    shown: int
+
+    def bench(self, decimals: int | None) -> Bench:
+        return Bench(self.search, self.question, self.roundings, decimals)
+
+    def typed_point(self, written: WrittenPoint) -> Cause | None:
+        entries = [entry for entry in written.coordinates if entry]
+        point = self.question.point
+
+        def fits(bench: Bench) -> bool:
+            return not bench.rounding.wrong_coordinates(written, bench.right_point().computed)
+
+        if self._is_right(entries, [point], fits):
+            return None
+        # Whole numbers are more often a mistake's exact result than a rounding.
+        if _decimals(entries):
+            self._refuse_if_coarse(entries, [point], fits)
+        bench = self.bench(max(_decimals(entries), decimals_needed(self.question)))
+        wrong = bench.rounding.wrong_coordinates
+        for cause, spot in bench.mistaken_points(written, by_eye=False):
+            if not wrong(written, spot.computed):
+                return cause
+        (x, y), box = entries, bench.right_point().computed
+        if any(not wrong(WrittenPoint(pair), box) for pair in ((_negated(x), y), (x, _negated(y)))):
+            return Cause("sign_slip")
+        self._refuse_if_coarse(entries, [point], fits)
+        return UNEXPLAINED
+
+    def clicked_point(self, at: Point, unit: float) -> Cause | None:
+        """`unit` is the length of a pixel."""
+        question, size = self.question, size_of(self.question)
+        near, miss = min(_CLICK_PIXELS * unit, size / 4), math.dist(at, question.point)
+        reach = max(near, _BY_EYE * max(size, math.dist(question.point, question.simplex[-1].x)))
+        written = WrittenPoint(tuple([Entry(x, None, CELL) for x in at]))
+        rivals = [
+            (math.dist(at, spot.x), cause)
+            for cause, spot in self.bench(None).mistaken_points(written, by_eye=True)
+        ]
+        named = [(gap, cause) for gap, cause in rivals if cause.kind != "wrong_coefficient" and gap <= reach]
+        gap, cause = min(named, key=lambda rival: rival[0], default=(math.inf, UNEXPLAINED))
+        if miss <= near or miss <= min(reach, gap):
+            return None
+        # A click is too rough to say which factor was meant.
+        return Cause("wrong_coefficient") if not named and any(g <= near for g, _ in rivals) else cause
+
+    def value(self, entry: Entry) -> Cause | None:
+        question = self.question
+        assert question.subject
+        values = [(question.subject.vertex.f,)]
+
+        def gives(written: Entry) -> Callable[[Bench], bool]:
+            return lambda bench: bench.rounding.value_fits(written, bench.spot(question.point).f, (1,))
+
+        if self._is_right([entry], values, gives(entry)):
+            return None
+        if self._is_right([_negated(entry)], values, gives(_negated(entry))):
+            return Cause("forgot_to_negate" if self.search.maximize else "sign_slip")
+        self._refuse_if_coarse([entry], values, gives(entry))
+        return Cause("wrong_value")
+
+    def measure(self, entry: Entry) -> Cause | None:
+        own, right = self.search.stop.name, [(self.question.measure or 0.0,)]
+
+        def fits(bench: Bench) -> bool:
+            return bench.gauge(own).gives(entry)
+
+        # The checker lets a small variance be rounded before its root, which can leave no true digit.
+        is_short = _decimals([entry]) < decimals_needed(self.question) - 1
+        if is_short and not math.isclose(entry.value, right[0][0], rel_tol=_NEARLY_EXACT):
+            self._refuse_if_coarse([entry], right, fits)
+        if self._is_right([entry], right, fits):
+            return None
+        self._refuse_if_coarse([entry], right, fits)
+        bench = self.bench(max(_decimals([entry]), decimals_needed(self.question)))
+        used = [name for name, test in STOP_TESTS.items() if test.formula and bench.gauge(name).gives(entry)]
+        return Cause("wrong_measure", used[0] if len(used) == 1 else "")
+
+    def wrong_move(self, move: Move) -> Cause:
+        """The misconception, or the other course, that makes this move with the same points."""
+        bench, rule = self.bench(None), self.search.rule
+        of_decisions = ("skipped_expansion", "contractions_swapped")
+        variations = [v for v in misconceptions.specific(rule, False) if v.causes[0].kind in of_decisions]
+        for other in misconceptions.other_conventions(MAIN):
+            variations.append(replace(other, rule=replace(other.rule, t={**other.rule.t, **rule.t})))
+        tried = self.question.tried
+        for variation in variations:
+            if any(variation.rule.t[name] != rule.t[name] for name in tried):
+                continue
+            for outcome in bench.replay(variation).outcomes():
+                rest = outcome.tried[len(tried) :]
+                made = Move("keep" if outcome.operation != "shrink" else "take", (outcome.taken,))
+                made = trying(rest[: len(move.points)]) if rest else made if outcome.taken else Move("shrink")
+                if made == move and {*outcome.tried[: len(tried)]} == {*tried}:
+                    return variation.causes[0]
+        return UNEXPLAINED
+
+    def _is_right(self, entries: list[Entry], rights: Sequence[Point], fits: Callable[[Bench], bool]) -> bool:
+        """Rounded on the way to enough decimals, or only at the end to one fewer."""
+        needed = decimals_needed(self.question)
+        # Each number has its own decimals, as it does when rounded to significant digits.
+        written = [_decimals([entry]) for entry in entries]
+        trusted = [
+            places if places >= needed - 1 or magnitude(entry.value) >= _WHOLE_FROM else needed
+            for entry, places in zip(entries, written, strict=True)
+        ]
+        if any(_rounds_to(right, entries, trusted) for right in rights):
+            return True
+        worked_to = {self.shown, max(needed, *written), *[places for places in written if places >= needed]}
+        return any(fits(self.bench(decimals)) for decimals in worked_to)
+
+    def _refuse_if_coarse(
+        self, entries: list[Entry], rights: Sequence[Point], fits: Callable[[Bench], bool]
+    ) -> None:
+        """An answer that may only be rounded too far is neither right nor wrong."""
+        written, needed = _decimals(entries), decimals_needed(self.question)
+        is_rounded = any(_rounds_to(right, entries, [written] * len(entries)) for right in rights)
+        if written < needed and (is_rounded or (written >= _LEAST_DECIMALS and fits(self.bench(written)))):
+            raise InputError(
+                msg("If you rounded, keep more digits. Decimals needed here: {count}.", count=needed)
+            )
+
+
+def _decimals(entries: Sequence[Entry]) -> int:
+    """The most decimals in use, as if written without a power of ten."""
+
+    def places(entry: Entry) -> int:
+        is_scaled = entry.scientific and entry.value and is_finite(entry.value)
+        return (entry.decimals or 0) - (math.floor(_log10(entry.value)) if is_scaled else 0)
+
+    return min(max(map(places, entries)), 300)
+
+
+def _log10(value: Number) -> float:
+    ratio = abs(Fraction(value))
+    return math.log10(ratio.numerator) - math.log10(ratio.denominator)
+
+
+def _rounds_to(right: Point, entries: Sequence[Entry], decimals: Sequence[int]) -> bool:
+    return all(
+        entry.value == x
+        or overlap(Scale(places).meaning(replace(entry, scientific=False)), (float(x), float(x)))
+        for entry, x, places in zip(entries, right, decimals, strict=True)
+    )
+
+
+def _negated(entry: Entry) -> Entry:
+    return replace(entry, value=-entry.value)

@@ -1,0 +1,276 @@
+"""A question in the course's own symbols: the prompt, the facts, and each stage of help."""
+
+from collections.abc import Mapping
+
+from nm_core.activities.check.worksheet import GO_ON, STOP
+from nm_core.activities.practice.moves import Move
+from nm_core.activities.practice.questions import (
+    POINT_TOPICS,
+    PRIME,
+    VERTEX_TOPICS,
+    Named,
+    Question,
+    candidates,
+)
+from nm_core.base.i18n import Message, msg
+from nm_core.base.symbols import Symbol, primed, symbol
+from nm_core.formula.latex import Printer
+from nm_core.judging import explain
+from nm_core.judging.verdict import Cause
+from nm_core.methods.nelder_mead.flowchart import RANKS, Shrink
+from nm_core.narration.lines import Line, Value, maths, prose
+from nm_core.narration.methods.nelder_mead.naming import Naming, point_and_value
+from nm_core.narration.methods.nelder_mead.wording import NEXT_TRY, TRY_TEXTS
+from nm_core.narration.story import Step
+from nm_core.narration.typeset import SLOT, given, whole
+
+_PROMPTS = {
+    "worst": msg("Which vertex is the worst?"),
+    "best": msg("Which vertex is the best?"),
+    "move": msg("What comes next?"),
+    "anchor": msg("Which vertex stays where it is in the shrink?"),
+    "measure": msg("Work out the stop measure."),
+    "stop": msg("Stop, or go on?"),
+    "pause": msg("Summary"),
+}
+_FIND = {
+    "c": msg("Find the centroid {point}."),
+    "r": msg("Find the reflected point {point}."),
+    "e": msg("Find the expanded point {point}."),
+    "oc": msg("Find the outside contraction {point}."),
+    "ic": msg("Find the inside contraction {point}."),
+}
+# Choices for the student to make. The narration's sentences tell of choices made, and translate differently.
+_TRY = {
+    ("r",): msg("Try the reflection"),
+    ("e",): msg("Try the expansion"),
+    ("oc",): msg("Try the outside contraction"),
+    ("ic",): msg("Try the inside contraction"),
+    ("oc", "ic"): msg("Try both contractions"),
+}
+_HINTS = {
+    "worst": msg("The worst vertex has the highest of the values shown."),
+    "best": msg("The best vertex has the lowest of the values shown."),
+    "anchor": msg("A shrink must not lose the lowest value found so far."),
+    "centroid": msg("Average the vertices, leaving out the worst."),
+    "shrunk": msg("The vertex slides along its edge, towards the one that stays."),
+    "value": msg("Put the coordinates into the function:"),
+    "move": msg("Here your course asks:"),
+    "measure": msg("Start like this:"),
+    "stop": msg("Stop if the measure meets the tolerance, or if no more iterations are allowed."),
+}
+_DIAGNOSES = {
+    ("wrong_order", "worst"): msg("Another vertex is worse than that one."),
+    ("wrong_order", "best"): msg("Another vertex is better than that one."),
+    ("forgot_to_negate", "worst"): msg(
+        "That would be the worst for minimising f, but this is a maximisation."
+    ),
+    ("forgot_to_negate", "value"): msg("That is f. We are minimising −f, so change the sign."),
+    ("wrong_value", "value"): msg("That is not the value of the function at this point."),
+    ("stopped_early", "stop"): msg("That stops too early."),
+    ("stopped_late", "stop"): msg("That stops too late."),
+    ("unexplained", "move"): msg("Your course's rule does not lead there from these values."),
+}
+# A longer formula is not worth writing out again with numbers in it.
+_MOST_SUBSTITUTED_NODES = 120
+
+
+class Wording:
+    """`steps` are the story's, by their names; all working is taken from them."""
+
+    def __init__(self, naming: Naming, question: Question, steps: Mapping[str, Step]) -> None:
+        self.naming, self.question = naming, question
+        self.steps = [steps[name] for name in question.steps]
+
+    def label(self, named: Named) -> Symbol:
+        name, vertex = named
+        if self.naming.numbered:
+            return self.naming.point(name, vertex)
+        if name.isupper():
+            return symbol(name)
+        point = self.naming.notation.of(name.removesuffix(PRIME))
+        return primed(point) if name.endswith(PRIME) else point
+
+    def value_label(self, named: Named) -> Symbol:
+        is_ranked = named.name in RANKS and self.question.is_ranked
+        return self.naming.value(*named) if is_ranked else self.naming.value_at(self.label(named))
+
+    @property
+    def asked(self) -> Symbol | None:
+        """The symbol of the point or value that is asked for."""
+        topic, subject = self.question.topic, self.question.subject
+        if subject is None:
+            return self.naming.centroid if topic == "centroid" else None
+        return self.value_label(subject) if topic == "value" else self.label(subject)
+
+    def prompt(self) -> Line:
+        question = self.question
+        if question.topic == "value":
+            return prose("title", msg("Work out {value}.", value=self.asked))
+        if question.topic == "shrunk":
+            old = question.corners[RANKS[question.name.removesuffix(PRIME)]]
+            names = {"vertex": self.label(old), "best": self.label(question.corners[0])}
+            return prose("title", msg("Shrink {vertex} towards {best}. Where does it go?", **names))
+        if question.topic in POINT_TOPICS:
+            return prose("title", Message(_FIND[question.name].template, {"point": self.asked}))
+        return prose("title", _PROMPTS[question.topic])
+
+    def _line(self, named: Named) -> Line:
+        return point_and_value(self.label(named), self.value_label(named), named.vertex)
+
+    def vertex_options(self) -> list[tuple[str, Line]]:
+        return [(str(each.vertex.id), self._line(each)) for each in candidates(self.question)]
+
+    def move_label(self, move: Move) -> Line:
+        if move.verb == "shrink":
+            # Beside "take r in, then shrink", a plain "shrink" would be half right.
+            ends = [end for node in self.naming.convention.flow.values() for end in (node.yes, node.no)]
+            may_take = any(isinstance(end, Shrink) and end.taking for end in ends)
+            alone = msg("Shrink, with no new point taken in") if may_take else msg("Shrink the whole simplex")
+            return prose("text", alone)
+        if move.verb == "try":
+            if move.points in _TRY:
+                return prose("text", _TRY[move.points])
+            return prose("text", *[NEXT_TRY[name] for name in move.points])
+        known = dict(self.question.known).get(move.points[0])
+        point = self.label(Named(move.points[0], known)) if known else self.naming.notation.of(move.points[0])
+        if move.verb == "take":
+            return prose("text", msg("Take {point} in, then shrink", point=point))
+        return prose("text", msg("Keep {point}", point=point))
+
+    @staticmethod
+    def stop_options() -> list[tuple[str, Line]]:
+        return [(GO_ON, prose("text", msg("Go on"))), (STOP, prose("text", msg("Stop")))]
+
+    def facts(self) -> list[Line]:
+        """What the student would have on paper by now."""
+        question, naming = self.question, self.naming
+        topic, subject = question.topic, question.subject
+        lines = [prose("note", msg("To maximise f we minimise −f."))] if naming.negated else []
+        if topic in VERTEX_TOPICS:
+            return lines
+        if topic == "value" and subject:
+            return [maths("#0 = #1", self.label(subject), subject.vertex.x), *lines]
+        if topic == "stop":
+            return self._stop_facts()
+        lines = [*map(self._line, question.corners), *lines]
+        if topic == "measure":
+            return [prose("text", naming.problem.search.stop.label), *self._measure_facts(), *lines]
+        if question.centre and topic == "trial":
+            lines.insert(len(question.corners), maths("#0 = #1", naming.centroid, question.centre))
+        place = len(lines) - naming.negated
+        lines[place:place] = [*map(self._line, question.known), *self._coefficients()]
+        return lines
+
+    def _coefficients(self) -> list[Line]:
+        """All of them, since knowing which one applies is part of the question."""
+        problem = self.naming.problem
+        values: list[Value] = []
+        for name, value in problem.settings.coefficients.items():
+            values += problem.convention.coefficients[name].symbol, given(value)
+        formula = r" \sep \quad & ".join(f"#{i} = #{i + 1}" for i in range(0, len(values), 2))
+        return [maths(formula, *values)] if values and self.question.topic in ("trial", "shrunk") else []
+
+    def _measure_facts(self) -> list[Line]:
+        """The test's definition, and anything that it needs from before this iteration."""
+        earlier = [line for line in self._measure_lines() if not line.template.latex and line.values]
+        return [*[part for line in self._measure_lines() for part in _in_symbols(line)], *earlier]
+
+    def _measure_lines(self) -> list[Line]:
+        return [line for line in self.steps[0].lines[2:] if line.template.kind in ("math", "text")]
+
+    def _stop_facts(self) -> list[Line]:
+        question, search = self.question, self.naming.problem.search
+        done = msg(
+            "Iterations done: {done}. Allowed: {limit}.",
+            done=whole(question.count),
+            limit=whole(search.max_iterations),
+        )
+        measure = msg(
+            "The measure is {measure}, and the tolerance is {eps}.",
+            measure=question.measure,
+            eps=self.naming.eps,
+        )
+        return [prose("text", search.stop.label), prose("text", measure), prose("text", done)]
+
+    def diagnosis(self, cause: Cause) -> Message:
+        if own := _DIAGNOSES.get((cause.kind, self.question.topic)):
+            return own
+        if cause.kind == "unexplained":
+            return msg("That is not the point, and no known mistake leads to it.")
+        if cause.kind == "wrong_coefficient" and not cause.name:
+            return explain.kind_hint(cause.kind)
+        return explain.cause_message(cause, self.naming.problem)
+
+    def hint(self) -> list[Line]:
+        topic = self.question.topic
+        text = prose("text", TRY_TEXTS[self.question.name] if topic == "trial" else _HINTS[topic])
+        if topic in POINT_TOPICS:
+            return [text, *_in_symbols(self.working()[0])]
+        if topic == "value":
+            return (
+                [text, *self._substitution()]
+                if self._substitution()
+                else [prose("text", explain.kind_hint("wrong_value"))]
+            )
+        if topic == "move":
+            asked = [line for step in self.steps for line in step.lines if line.template.kind == "math"]
+            return (
+                [text, *asked]
+                if asked
+                else [prose("text", msg("Your course keeps the lowest of these points."))]
+            )
+        if topic == "measure":
+            start = self._measure_lines()[:-1]
+            return [text, *start] if start else [prose("text", explain.kind_hint("wrong_measure"))]
+        return [text]
+
+    def _substitution(self) -> list[Line]:
+        formula = self.naming.problem.formula
+        if formula.size > _MOST_SUBSTITUTED_NODES:
+            return []
+        latex = Printer(["{#p0}", "{#p1}"], dots=True).show(formula.tree)
+        # In a template, & is a place to break the line.
+        return [] if "&" in latex else [maths(rf"f(#0 \sep #1) & = {latex}", *self.question.point)]
+
+    def working(self) -> list[Line]:
+        question, topic = self.question, self.question.topic
+        if topic in VERTEX_TOPICS:
+            return [prose("text", msg("From best to worst:")), *map(self._line, self._sorted_corners())]
+        if topic == "move":
+            return [line for step in self.steps for line in step.lines[1:]]
+        if topic == "measure":
+            return self._measure_lines()
+        if topic == "stop":
+            return [line for line in self.steps[0].lines if line.template.kind in ("comparison", "outcome")]
+        if topic == "value":
+            return [*self._substitution(), self.answer()]
+        # A shrink's step builds and evaluates one point after the other.
+        sums = [line for line in self.steps[0].lines if line.template.latex]
+        return [sums[2 * len(question.known) if topic == "shrunk" else 0]]
+
+    def _sorted_corners(self) -> list[Named]:
+        return sorted(self.question.corners, key=lambda each: self.question.simplex.index(each.vertex))
+
+    def answer(self) -> Line:
+        question, topic = self.question, self.question.topic
+        if topic in VERTEX_TOPICS:
+            named = self._sorted_corners()[-1 if topic == "worst" else 0]
+            return maths("#0 = #1", self.label(named), named.vertex.x)
+        if question.move:
+            return self.move_label(question.move)
+        if self.asked:
+            value = question.subject.vertex.f if question.subject and topic == "value" else question.point
+            return maths("#0 = #1", self.asked, value)
+        if topic == "measure":
+            return maths("#0", question.measure or 0.0)
+        return self.stop_options()[question.stops][1]
+
+
+def _in_symbols(line: Line) -> list[Line]:
+    """A sum's first part, if that holds no number of the run."""
+    first, *rest = line.template.latex.split("&")
+    used = {int(slot[2]) for slot in SLOT.finditer(first)}
+    if not rest or not all(isinstance(line.values[index], Symbol) for index in used):
+        return []
+    return [maths(first, *[value if index in used else 0.0 for index, value in enumerate(line.values)])]

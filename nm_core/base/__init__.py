@@ -1,0 +1,1 @@
+"""What everything else uses: errors, limits, numbers, symbols and messages."""

@@ -1,0 +1,309 @@
+"""Findings in words: a title, a hint that gives no answer away, and the mistake with its numbers."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Message, _, msg
+from nm_core.base.numbers import (
+    Number,
+    coordinate_separator,
+    decimals_to_tell_apart,
+    format_number,
+    with_decimal_mark,
+    write_number,
+    write_point,
+)
+from nm_core.conventions import built_in
+from nm_core.conventions.settings import place_points
+from nm_core.judging.diagnosis import MISCOPIED
+from nm_core.judging.task import Task
+from nm_core.judging.verdict import Cause, Comparison, Finding, Kind, Shown, Subject, Verdict
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS
+from nm_core.methods.nelder_mead.solver import run
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.problem import Problem
+from nm_core.problem.parameters import AROUND_A_POINT
+
+_TITLES: dict[Kind, Message] = {
+    "wrong_vertex": msg("Wrong vertex reflected"),
+    "centroid_of_all": msg("Centroid of all the vertices"),
+    "contractions_swapped": msg("Contractions swapped"),
+    "skipped_expansion": msg("Expansion not tried"),
+    "wrong_branch": msg("Decision taken the wrong way"),
+    "wrong_label": msg("Operation misnamed"),
+    "other_convention": msg("Another course's rule"),
+    "wrong_coefficient": msg("Wrong coefficient"),
+    "shrink_wrong_centre": msg("Shrink towards the wrong vertex"),
+    "forgot_to_negate": msg("Minimised instead of maximised"),
+    "truncated_to_integers": msg("Coordinates cut to integers"),
+    "sign_slip": msg("Sign slip"),
+    "wrong_value": msg("Wrong value of the function"),
+    "wrong_measure": msg("Wrong stop measure"),
+    "stopped_early": msg("Stopped too early"),
+    "stopped_late": msg("Stopped too late"),
+    "repeated_row": msg("Repeated row"),
+    "wrong_order": msg("Vertices out of order"),
+    "unexplained": msg("Unexplained"),
+}
+_HINTS: dict[Kind, Message] = {
+    "wrong_vertex": msg("Sort the values again. Which vertex should be replaced?"),
+    "centroid_of_all": msg("Which vertices go into the centroid?"),
+    "contractions_swapped": msg(
+        "Compare the reflected point with the worst vertex. Which side does that call for?"
+    ),
+    "skipped_expansion": msg("The reflected point beats the best vertex. What does the rule try next?"),
+    "wrong_branch": msg("The points are worked out rightly. Go through the rule's comparisons again."),
+    "wrong_label": msg("The numbers are right. What is this move called?"),
+    "other_convention": msg(
+        "Courses differ at this step. Look up exactly what yours tries, and compares it with."
+    ),
+    "wrong_coefficient": msg("The direction is right. Check how far the step should go."),
+    "shrink_wrong_centre": msg("Which vertex stays where it is in a shrink?"),
+    "forgot_to_negate": msg("This is a maximisation. Which vertex is the worst, then?"),
+    "truncated_to_integers": msg(
+        "Should the new coordinates be whole numbers? In a program, check the array's type."
+    ),
+    "sign_slip": msg("The digits are right. Check the signs."),
+    "wrong_value": msg("The point is right. Put it into the function again."),
+    "wrong_measure": msg("Work out the stop measure again, on the new simplex."),
+    "stopped_early": msg("Compare the last measure with the tolerance."),
+    "stopped_late": msg("Look at the stop test and the limit on iterations after this iteration."),
+    "repeated_row": msg("Compare this simplex with the one before it."),
+    "wrong_order": msg("Sort the vertices by their values, best first."),
+    "unexplained": msg(
+        "Do this step again from your previous simplex: sort, centroid, reflection, comparison."
+    ),
+}
+_CAUSES: dict[tuple[Kind, str], Message] = {
+    ("wrong_vertex", "best"): msg("The best vertex was reflected, in place of the worst."),
+    ("wrong_vertex", "second"): msg("The second worst vertex was reflected, in place of the worst."),
+    ("centroid_of_all", ""): msg("The centroid was taken over all the vertices; it leaves out the worst."),
+    ("contractions_swapped", ""): msg("The inside and outside contractions were swapped."),
+    ("skipped_expansion", ""): msg(
+        "The reflection beat the best vertex, and was kept without trying the expansion."
+    ),
+    ("shrink_wrong_centre", "second"): msg(
+        "The simplex shrank towards the second worst vertex, not the best."
+    ),
+    ("shrink_wrong_centre", "worst"): msg("The simplex shrank towards the worst vertex, not the best."),
+    ("forgot_to_negate", ""): msg("This move minimises f. To maximise it, minimise −f."),
+    ("truncated_to_integers", ""): msg(
+        "The coordinates were cut to whole numbers, as an integer array does."
+    ),
+    ("wrong_branch", ""): msg("A comparison was answered the wrong way."),
+    ("wrong_label", ""): msg("The numbers are right, but the operation has the wrong name."),
+    ("unexplained", "miscopied"): msg("This point is miscopied: the rest of the work has the right one."),
+    ("sign_slip", ""): msg("One number has the wrong sign."),
+    ("wrong_value", ""): msg("The point is right, but its value is not."),
+    ("wrong_measure", ""): msg("The stop measure does not follow from this simplex."),
+    ("repeated_row", ""): msg("This simplex is the same as the one before it."),
+    ("wrong_order", ""): msg("The vertices are right, but they are not sorted best first."),
+    ("unexplained", ""): msg(
+        "This does not follow from the work before it, and no known mistake explains it."
+    ),
+}
+_SIGNS = {"<=": "≤", ">=": "≥"}
+_CONTRASTS: dict[Subject, Message] = {
+    "start": msg("The start has {expected}, not {found}."),
+    "centroid": msg("The centroid is {expected}, not {found}."),
+    "trial": msg("The trial point is {expected}, not {found}."),
+    "vertex": msg("The rule gives {expected}, not {found}."),
+    "value": msg("The value is {expected}, not {found}."),
+    "operation": msg("The operation is “{expected}”, not “{found}”."),
+    "measure": msg("The measure is {expected}, not {found}."),
+    "count": msg("The count of evaluations is {expected}, not {found}."),
+    "order": msg("The order is {expected}, not {found}."),
+}
+
+
+def kind_title(kind: Kind) -> Message:
+    return _TITLES[kind]
+
+
+def kind_hint(kind: Kind) -> Message:
+    return _HINTS[kind]
+
+
+def hint(finding: Finding, problem: Problem | Task) -> Message:
+    if finding.subject == "start" and finding.cause.kind == "unexplained":
+        return msg("Compare the first simplex with the start that the problem gives.")
+    if finding.cause == MISCOPIED:
+        return msg("Compare this point with the working around it.")
+    return _HINTS[finding.cause.kind]
+
+
+def message(finding: Finding, problem: Problem | Task) -> str:
+    decimals = decimals_to_tell_apart(_numbers(finding.expected) + _numbers(finding.found), 4)
+    expected, found = (_shown(value, min(decimals, 12)) for value in (finding.expected, finding.found))
+    if finding.subject == "stop":
+        return _stop_message(finding, problem, expected)
+    cause = str(cause_message(finding.cause, problem))
+    if finding.comparison:
+        cause = _comparison_message(finding.comparison, problem)
+    if not (expected and found):
+        return cause
+    return f"{cause} {replace(_CONTRASTS[finding.subject], values={'expected': expected, 'found': found})}"
+
+
+def _comparison_message(comparison: Comparison, problem: Problem | Task) -> str:
+    decimals = min(decimals_to_tell_apart(comparison.values, 4), 12)
+    notation = problem.convention.notation
+
+    def chain(terms: Iterable[str]) -> str:
+        signs = ["", *(f" {_SIGNS.get(operator, operator)} " for operator in comparison.operators)]
+        return "".join(sign + term for sign, term in zip(signs, terms, strict=True))
+
+    minus = "−" if problem.search.maximize else ""
+    question = chain(f"{minus}f({notation.of(name).text})" for name in comparison.names)
+    numbers = chain(_shown(value, decimals) for value in comparison.values)
+    if comparison.holds:
+        return _(
+            "The rule asks whether {question}. "
+            "Here {numbers} is true, but the work goes on as if it were false.",
+            question=question,
+            numbers=numbers,
+        )
+    return _(
+        "The rule asks whether {question}. Here {numbers} is false, but the work goes on as if it were true.",
+        question=question,
+        numbers=numbers,
+    )
+
+
+def cause_message(cause: Cause, problem: Problem | Task) -> Message:
+    """The mistake, without the numbers that it led to."""
+    if cause.kind == "other_convention":
+        return msg(
+            "This move is right under “{other}”, but not under “{own}”.",
+            other=built_in(cause.name).name,
+            own=problem.convention.name,
+        )
+    if cause.kind == "wrong_coefficient":
+        return _wrong_factor(cause, problem)
+    if cause.kind == "wrong_measure" and cause.name:
+        return msg("This number belongs to another stop test: {test}.", test=STOP_TESTS[cause.name].label)
+    return _CAUSES[cause.kind, cause.name]
+
+
+def _wrong_factor(cause: Cause, problem: Problem | Task) -> Message:
+    """In the course's own letter, where the point's formula has one."""
+    convention, coefficients, rule = problem.convention, problem.settings.coefficients, problem.search.rule
+    operation = OPERATION_NAMES[OPERATIONS.get(cause.name, "shrink")]
+    used, due = cause.value or Fraction(0), rule.t.get(cause.name, rule.shrink)
+    letters = sorted(convention.points[cause.name].names & coefficients.keys())
+    if len(letters) == 1:
+        name, side = letters[0], -1 if cause.name == "shrink" else 1
+        raised = place_points(
+            convention, {**coefficients, name: coefficients[name] + 1}, Fraction(0), Fraction(-1)
+        )
+        if slope := side * raised[cause.name] - due:
+            return msg(
+                "{operation}: the step is that of {letter} = {used}, where {letter} = {due}.",
+                operation=operation,
+                letter=convention.coefficients[name].symbol.text,
+                used=write_number(coefficients[name] + (used - due) / slope),
+                due=write_number(coefficients[name]),
+            )
+    return msg(
+        "{operation}: the step has the factor {used}, where the rule has {due}.",
+        operation=operation,
+        used=write_number(max(used, -used)),
+        due=write_number(max(due, -due)),
+    )
+
+
+def _stop_message(finding: Finding, problem: Problem | Task, measure: str) -> str:
+    search, eps = problem.search, write_number(problem.search.eps)
+    if finding.cause.kind == "stopped_early":
+        return _(
+            "The work stops here, but the measure, {measure}, does not meet ε = {eps}.",
+            measure=measure or "∞",
+            eps=eps,
+        )
+    if isinstance(finding.expected, Fraction | float) and search.stop.is_met(finding.expected, search.eps):
+        return _(
+            "The work goes on, but the measure, {measure}, already meets ε = {eps}.", measure=measure, eps=eps
+        )
+    return _("The work goes on past the limit on iterations, which is {limit}.", limit=search.max_iterations)
+
+
+def _numbers(value: Shown) -> list[Number]:
+    return [value] if isinstance(value, Fraction | float) else []
+
+
+def _shown(value: Shown, decimals: int) -> str:
+    if value is None or isinstance(value, str):
+        return str(OPERATION_NAMES[value]) if value else ""
+    if not isinstance(value, tuple):
+        return with_decimal_mark(format_number(value, decimals)).replace("inf", "∞").replace("-", "−")
+    parts = [_shown(part, decimals if isinstance(part, tuple) else max(decimals, 6)) for part in value]
+    return " ".join(parts) if isinstance(value[0], tuple) else f"({f'{coordinate_separator()} '.join(parts)})"
+
+
+def own_number(count: int, problem: Problem | Task) -> str:
+    """The course's number for an iteration, marked as its index where that is not the count."""
+    number = problem.convention.iteration_number(count)
+    return str(number) if number == count else f"k = {number}"
+
+
+def headline(verdict: Verdict, problem: Problem | Task, *, is_partial: bool = False) -> str:
+    if verdict.is_correct and (is_partial or verdict.cut_short):
+        return _(
+            "Partly checked: no mistake was found, but some of the work could not be checked. "
+            "Iterations checked: {count}.",
+            count=verdict.iterations_checked,
+        )
+    if verdict.is_correct:
+        return _("All correct. Iterations checked: {count}.", count=verdict.iterations_checked)
+    first = verdict.findings[0].from_the_start
+    where = (
+        _("The first mistake is in iteration {number}.", number=own_number(first, problem))
+        if first
+        else _("The first mistake is in the start.")
+    )
+    if not verdict.fits:
+        return where
+    names = ", ".join(_("“{name}”", name=built_in(name).name) for name in verdict.fits[:3])
+    other = _(
+        "The whole table is right under {names}. Is that your course? Under “{own}” it is not.",
+        names=names,
+        own=problem.convention.name,
+    )
+    return f"{other} {where}"
+
+
+def groups(verdict: Verdict) -> list[list[Finding]]:
+    """The findings by their cause, in the order in which each cause first shows."""
+    grouped: dict[Kind, list[Finding]] = {}
+    for finding in verdict.findings:
+        grouped.setdefault(finding.cause.kind, []).append(finding)
+    return list(grouped.values())
+
+
+def step_link(finding: Finding, verdict: Verdict, problem: Problem) -> dict[str, str]:
+    """Parameters that open the right working: in the whole run, if it reaches the student's simplex."""
+    phase = {"centroid": "centroid", "trial": "reflect", "measure": "test", "stop": "test"}.get(
+        finding.subject, "order"
+    )
+    if not finding.before:
+        return dict(problem.parameters) if finding.subject == "start" else _from(verdict.start, problem)
+    whole = {**_from(verdict.start, problem), "at": f"{finding.iteration}.{phase}"}
+    search = replace(problem.search, start=verdict.start, max_iterations=min(finding.iteration, 200), ties={})
+    with suppress(InputError):
+        iterations = run(search).iterations
+        if len(iterations) > finding.iteration <= problem.search.max_iterations:
+            reached = [tuple(map(float, v.x)) for v in iterations[finding.iteration - 1].simplex]
+            if reached == [tuple(map(float, point)) for point in finding.before]:
+                return whole
+    return {**_from(finding.before, problem), "at": f"1.{phase}"}
+
+
+def _from(simplex: tuple[tuple[Number, ...], ...], problem: Problem) -> dict[str, str]:
+    kept = {
+        name: value for name, value in problem.parameters.items() if name not in (*AROUND_A_POINT, "ties")
+    }
+    return kept | {"simplex": " ".join(map(write_point, simplex))}

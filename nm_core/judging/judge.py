@@ -1,0 +1,207 @@
+"""Check a student's work: on the true run first, and with their own rounding where their numbers leave it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Message, msg
+from nm_core.base.limits import DIVERGED, RUN_WORK
+from nm_core.base.numbers import write_number
+from nm_core.conventions import built_in, built_in_names
+from nm_core.judging import precision as precisions
+from nm_core.judging.diagnosis import UNEXPLAINED
+from nm_core.judging.finding_collector import FindingCollector
+from nm_core.judging.follower import TOO_LITTLE, Follower
+from nm_core.judging.precision import Precision, digits_of
+from nm_core.judging.rounding import RoundingModel
+from nm_core.judging.task import Task
+from nm_core.judging.true_run import TrueRunRounding
+from nm_core.judging.verdict import Verdict
+from nm_core.judging.work import Entry, Work
+
+# About how many evaluations it takes to judge a row, in units of a run's iteration.
+_WORK_PER_ROW = 10
+# Nobody who rounds on the way keeps to the true run for this many iterations.
+_PROOF_OF_NO_ROUNDING = 20
+
+
+def nothing_to_check() -> InputError:
+    return InputError(
+        msg("There is nothing to check yet: the table holds no iteration after its first simplex.")
+    )
+
+
+def check(work: Work, task: Task, *, decimals: int | None = None, all_fits: bool = True) -> Verdict | None:
+    """`decimals` is what the student rounded to. An unlikely reading that is not right gives None.
+
+    Without `all_fits`, other conventions are tried only on work that has a mistake.
+    """
+    _check_size(work, task)
+    if work.start:
+        task = replace(task, search=replace(task.search, start=work.start), given=task.given | {"simplex"})
+    judge = _Judge(work, task, decimals)
+    collector = judge.clearing()
+    if collector is None and work.only_if_right:
+        return None
+    fits = judge.fits(collector) if all_fits or collector is None else []
+    collector = collector or judge.diagnosis(fits)
+    collector.judge_asides()
+    findings = tuple(collector.findings())
+    if findings and work.only_if_right:
+        return None
+    own = [task.convention.key] if collector.is_followed else []
+    return Verdict(
+        iterations_checked=len(collector.passages) - 1,
+        findings=findings,
+        fits=tuple([name for name in built_in_names() if name in (*fits, *own) and not (own and findings)]),
+        marks=collector.marks(),
+        notes=(*collector.notes, *_remarks(collector)),
+        start=tuple([spot.x for spot in collector.opening.match.simplex]),
+        decimals=judge.precision.coordinates.decimals,
+        right_moves=sum(not passage.diagnosis for passage in collector.passages[1:]),
+        cut_short=collector.cut_short,
+    )
+
+
+class _Judge:
+    def __init__(self, work: Work, task: Task, decimals: int | None) -> None:
+        self.work, self.task, self.is_stated = work, task, decimals is not None
+        self.precision = precisions.read_precision(work, decimals)
+        self.is_printout = precisions.is_printout(work)
+        self.rounded = self._rounding_model(self.precision)
+        self.true_run = TrueRunRounding(task.search, self.precision, opens_ties=self.is_printout)
+        self.true_run.take_signs_from(self.rounded)
+        # How far each surveyor followed the work before the first mistake.
+        self._tried: dict[RoundingModel, FindingCollector] = {}
+
+    def _rounding_model(self, precision: Precision) -> RoundingModel:
+        rounding, work = RoundingModel(self.task.search, precision), self.work
+        if self.task.search.maximize:
+            rounding.learn_value_sign(work.written_points(), work.points[-1:] or work.rows[-1].vertices[:1])
+        return rounding
+
+    def _follow(
+        self, rounding: RoundingModel, fits: Sequence[str] = (), *, diagnose: bool = True
+    ) -> FindingCollector:
+        return Follower(self.work, self.task, rounding, fits).follow(diagnose=diagnose)
+
+    def _surveyors(self) -> Iterator[RoundingModel]:
+        """From the strictest to the most forgiving."""
+        yield from (self.true_run, self.rounded)
+        looser = (precisions.in_significant_digits, precisions.in_single_precision)
+        for loosen in () if self.is_stated else looser:
+            if (loose := loosen(self.work, self.precision)) != self.precision:
+                yield self._rounding_model(loose)
+
+    def clearing(self) -> FindingCollector | None:
+        """The work followed to its end, if there is a way in which all of it is right."""
+        for rounding in self._surveyors():
+            collector = self._tried[rounding] = self._follow(rounding, diagnose=False)
+            is_ruled_out = self.work.is_by_program and rounding is not self.true_run
+            if collector.is_followed and not (is_ruled_out or self._hides_a_wrong_label(rounding)):
+                return collector
+        return None
+
+    def _hides_a_wrong_label(self, rounding: RoundingModel) -> bool:
+        """Once digits are lost, rounding allows any move; but a program does not begin to round."""
+        if rounding is self.true_run or len(self._tried[self.true_run].passages) <= _PROOF_OF_NO_ROUNDING:
+            return False
+        return [finding.subject for finding in self._follow(self.true_run).findings()] == ["operation"]
+
+    def fits(self, clearing: FindingCollector | None) -> list[str]:
+        """The other conventions under which all of the work is right."""
+        surveyors = [self.true_run, self.rounded]
+        if clearing:
+            surveyors = [clearing.rounding, *([] if self.is_printout else surveyors)]
+
+        # A rule that lacks one of these points would pass it over unread.
+        tried = {trial.names for row in self.work.rows for trial in row.trials}
+
+        def is_right_under(name: str) -> bool:
+            task = self.task.under(built_in(name))
+            if any(names and task.search.rule.t.keys().isdisjoint(names) for names in tried):
+                return False
+            followers = (Follower(self.work, task, rounding) for rounding in dict.fromkeys(surveyors))
+            return any(follower.follow(diagnose=False).is_followed for follower in followers)
+
+        return [
+            name for name in built_in_names() if name != self.task.convention.key and is_right_under(name)
+        ]
+
+    def diagnosis(self, fits: Sequence[str]) -> FindingCollector:
+        sharp, rounded = self._tried[self.true_run], self._tried[self.rounded]
+        if rounded.is_followed:
+            return self._follow(self.true_run, fits)
+        if self.work.is_log or rounded.cut_short:
+            collector = self._follow(self.true_run, fits)
+            # A program's log, or one that returns to the true run, has not left it by rounding.
+            is_unrounded = self.is_printout or not collector.cut_short
+            if len(sharp.passages) >= len(rounded.passages) - is_unrounded * len(self.work.rows):
+                return collector if is_unrounded or not rounded.cut_short else _without_verdict(sharp)
+        collector = self._follow(self.rounded, fits)
+        return collector if self.is_stated else self._with_coarser_scrap(collector, fits)
+
+    def _with_coarser_scrap(self, collector: FindingCollector, fits: Sequence[str]) -> FindingCollector:
+        """A number that was rounded further than the rest may have been worked on as it is."""
+        precision = self.precision
+        while not collector.is_clean:
+            coarse = precisions.as_coarse_as(self.work, precision, collector.shortened_before_the_mistake())
+            again = self._follow(self._rounding_model(coarse), fits) if coarse != precision else collector
+            if (again.cut_short and not collector.cut_short) or _blame(again) >= _blame(collector):
+                break
+            collector, precision = again, coarse
+        return collector
+
+
+def _blame(collector: FindingCollector) -> tuple[int, int, int]:
+    """Less for fewer findings, for a later first one, and for one that has a name."""
+    findings = list(collector.findings())
+    first = min([finding.iteration for finding in findings], default=0)
+    return len(findings), -first, sum([finding.cause == UNEXPLAINED for finding in findings])
+
+
+def _without_verdict(collector: FindingCollector) -> FindingCollector:
+    """The work as far as it is right, where rounding may be why it then leaves the run."""
+    if collector.passages[-1].slips and len(collector.passages) > 1:
+        collector.undo()
+    collector.cut_short = TOO_LITTLE
+    return collector
+
+
+def _remarks(collector: FindingCollector) -> Iterator[Message]:
+    if sum(slip.subject == "value" for _, slip in collector.passages[0].slips) > 1:
+        yield msg(
+            "Several values of the first simplex disagree with the function. "
+            "Check the formula, and whether to minimise or maximise."
+        )
+    precision = collector.rounding.precision
+    finest = max(precision.coordinates.decimals or 0, precision.values.decimals or 0)
+    if coarse := [entry for entry in collector.shortened() if _is_much_coarser(entry, finest)]:
+        yield msg(
+            "Some numbers are rounded much further than the rest, such as {number} in line {line}. "
+            "They are right to the digits written, but errors grow from them.",
+            number=write_number(coarse[0].value),
+            line=coarse[0].place.row + 1,
+        )
+
+
+def _is_much_coarser(entry: Entry, finest: int) -> bool:
+    decimals = entry.decimals or 0
+    return not entry.scientific and digits_of(entry) <= 2 and decimals <= finest - (2 if decimals == 1 else 3)
+
+
+def _check_size(work: Work, task: Task) -> None:
+    rows, size = max(len(work.rows), len(work.points) // 2), task.search.objective.size
+    if rows * _WORK_PER_ROW * size > RUN_WORK:
+        raise InputError(
+            msg(
+                "That is too much to check. A formula this long allows {most} iterations.",
+                most=RUN_WORK // _WORK_PER_ROW // size,
+            )
+        )
+    for point in work.written_points():
+        for entry in filter(None, point.coordinates):
+            if not -DIVERGED <= entry.value <= DIVERGED:
+                raise InputError(
+                    msg("A coordinate in row {row} is beyond 1e100 in size.", row=entry.place.row + 1)
+                )

@@ -1,0 +1,129 @@
+"""The evaluations of a run that also needs derivatives: SymPy's, or finite differences."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from itertools import combinations_with_replacement
+from typing import NamedTuple
+
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import Differentiated, Iteration, Vertex
+from nm_core.formula import Formula, exact
+from nm_core.formula.doubles import CompiledFormula, compile_double
+from nm_core.formula.tree import Node, has_seams
+from nm_core.methods import survey
+from nm_core.methods.task import Task
+
+# By order. Near the cube and fourth roots of a double's precision, where the two errors balance.
+_STEPS = {1: Fraction(1, 10**5), 2: Fraction(1, 10**4)}
+_LOST_ULPS = 8
+
+
+class Derivative(NamedTuple):
+    tree: Node
+    double: CompiledFormula
+
+
+@lru_cache(maxsize=64)
+def derivatives(formula: Formula, order: int) -> tuple[Derivative, ...] | None:
+    """The gradient, or the Hessian's upper triangle. None if the formula is too large for SymPy."""
+    from nm_core.formula.derivatives import differentiate  # SymPy is slow to import.
+
+    lower = [part.tree for part in derivatives(formula, 1) or ()] if order == 2 else [formula.tree]
+    parts = []
+    for first, tree in enumerate(lower):
+        for index in range(first, formula.dimension):
+            if (slope := differentiate(tree, index)) is None:
+                return None
+            parts.append(Derivative(slope, compile_double(slope)))
+    return tuple(parts) or None
+
+
+def symbolic_count(iteration: Iteration, order: int) -> int:
+    """How many gradients or Hessians it took from their formulas."""
+    return sum(isinstance(e, Differentiated) and e.order == order and e.h is None for e in iteration.events)
+
+
+def shifted(x: Point, factor: Number, direction: Sequence[Number]) -> Point:
+    return tuple([a + factor * d for a, d in zip(x, direction, strict=True)])
+
+
+class DerivativeEvaluator(Evaluator):
+    """Finite differences count as evaluations of the function; SymPy's derivatives are counted by event."""
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task.formula, maximize=task.maximize, exact=task.exact)
+        self.task = task
+        self.has_seams = has_seams(task.formula.tree)
+        self._exact_work = 0
+
+    def leave_exact(self) -> None:
+        if self.exact:
+            self.exact, self.left_exact = False, "irrational"
+
+    def start_at(self, x: Point) -> Vertex:
+        vertex = self.vertex(x)
+        if not is_finite(vertex.f):
+            raise InputError(
+                msg("The function is undefined or too large at the start. Move it, or check the formula."),
+                field="start",
+            )
+        return vertex
+
+    def differentiate(self, order: int, at: Vertex) -> Differentiated:
+        """Of the minimised function. A value is NaN or infinite where the formula for it has none."""
+        h = None
+        if parts := self._symbolic(order):
+            values = [self._evaluate(part, at.x) for part in parts]
+            values = [0 - value for value in values] if self.maximize else values
+        else:
+            size = max(1.0, *(abs(float(a)) for a in at.x))
+            h = self.task.h or _STEPS[order] * 10 ** int(math.log10(size))
+            h = h if self.exact else float(h)
+            axes = combinations_with_replacement(range(len(at.x)), order)
+            values = [self._difference(at, h, *pair) for pair in axes]
+        self.admit(filter(is_finite, values))
+        return Differentiated(order, at.x, tuple(values if self.exact else map(exact.to_float, values)), h)
+
+    def is_kink(self, order: int, x: Point) -> bool:
+        """Whether the derivative of this order is missing at `x`. Finite differences never notice."""
+        if not (self.has_seams and self._symbolic(order)):
+            return False
+        lower = (
+            [part.double for part in self._symbolic(1) or ()] if order == 2 else [self.task.formula.double]
+        )
+        return any(survey.is_rough(function, x) for function in lower)
+
+    def _symbolic(self, order: int) -> tuple[Derivative, ...] | None:
+        by_differences = self.task.settings.get("derivatives") == "differences"
+        return None if by_differences else derivatives(self.task.formula, order)
+
+    def _evaluate(self, part: Derivative, x: Point) -> Number:
+        self._exact_work += part.tree.size
+        if self.exact and self._exact_work < limits.EXACT_WORK:
+            return exact.evaluate(part.tree, x)
+        return part.double(tuple(map(float, x)))
+
+    def _difference(self, at: Vertex, h: Number, first: int, second: int | None = None) -> Number:
+        """The central difference along one axis, or along two in turn."""
+
+        def value(along_first: int, along_second: int = 0) -> Number:
+            steps = [along_first * (i == first) + along_second * (i == second) for i in range(len(at.x))]
+            return self.vertex(shifted(at.x, h, steps)).f
+
+        change: Number
+        area: Number
+        if second is None:
+            return (value(1) - value(-1)) / (2 * h)
+        if first == second:
+            change, area = value(1) - 2 * at.f + value(-1), h * h
+        else:
+            change, area = value(1, 1) - value(1, -1) - value(-1, 1) + value(-1, -1), 4 * h * h
+        # Rounding alone would give a straight line some curvature.
+        is_noise = isinstance(change, float) and magnitude(change) <= _LOST_ULPS * math.ulp(at.f)
+        return 0.0 if is_noise else change / area

@@ -1,0 +1,131 @@
+"""Restarts: O'Neill's test at convergence, and Kelley's test after each iteration."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number, Point, is_finite
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import (
+    DecreaseTested,
+    Evaluated,
+    Event,
+    Probed,
+    Restarted,
+    Simplex,
+    Stopped,
+    Vertex,
+)
+from nm_core.engine.geometry import edges_from_first, moved, solve_linear
+from nm_core.methods.nelder_mead.starts import axes
+from nm_core.methods.nelder_mead.stops import edges_from_best
+
+RESTART_TESTS = {
+    "none": msg("None"),
+    "oneill": msg("O'Neill: probe around the answer"),
+    "kelley": msg("Kelley: demand enough decrease"),
+}
+KELLEY_FACTOR = 1e-4
+
+
+@dataclass(frozen=True, slots=True)
+class RestartRule:
+    """Which test calls for a restart, and how often it may. `delta` is O'Neill's δ."""
+
+    test: str
+    most: int = 3
+    delta: Number = Fraction(1, 1000)
+
+
+class Call(NamedTuple):
+    """A call for a restart: keep `origin`, and take one of `steps` from it along each axis."""
+
+    origin: Vertex
+    steps: Point
+
+
+def extents(points: Sequence[Point]) -> Point:
+    return tuple([max(axis) - min(axis) for axis in zip(*points, strict=True)])
+
+
+def simplex_gradient(simplex: Simplex) -> Point | None:
+    """The slope of the plane through the vertices, if there is one such plane."""
+    if not all(is_finite(vertex.f) for vertex in simplex):
+        return None
+    rises = [vertex.f - simplex[0].f for vertex in simplex[1:]]
+    gradient = solve_linear(edges_from_first([vertex.x for vertex in simplex]), rises)
+    # Beyond this its square is no double.
+    return gradient if gradient and all(-1e150 < slope < 1e150 for slope in gradient) else None
+
+
+def mean_change(before: Simplex, after: Simplex) -> Number:
+    """Only the vertices that moved are summed, so that rounding in the others cannot hide the change."""
+    old, new = ({vertex.id: vertex.f for vertex in simplex} for simplex in (before, after))
+    gained = sorted(f for number, f in new.items() if number not in old)
+    lost = sorted(f for number, f in old.items() if number not in new)
+    return sum((a - b for a, b in zip(gained, lost, strict=True)), Fraction(0)) / len(after)
+
+
+class Restarts:
+    """The restarts of one run."""
+
+    def __init__(self, rule: RestartRule, start: Sequence[Point], evaluator: Evaluator) -> None:
+        self.rule = rule
+        self.evaluator = evaluator
+        self.steps = extents(start)
+        self.alpha: float | None = None
+        self.count = 0
+
+    def review(
+        self, before: Simplex, after: Simplex, stop: Stopped | None, events: list[Event]
+    ) -> Call | None:
+        """O'Neill questions a search that has converged, and Kelley one that would go on."""
+        if self.rule.test == "kelley":
+            return None if stop else self.test_decrease(before, after, events)
+        has_converged = stop is not None and stop.reason in ("tolerance", "collapsed")
+        return self.probe(after[0], events) if has_converged else None
+
+    def refusal(self, *, is_last: bool) -> Stopped | None:
+        """The limit, if any, that forbids the restart which has been called for."""
+        if self.count >= self.rule.most:
+            return Stopped("max-restarts")
+        return Stopped("max-iter") if is_last else None
+
+    def probe(self, best: Vertex, events: list[Event]) -> Call | None:
+        """O'Neill: try x* ± δ·stepᵢ·eᵢ, axis by axis, as far as the first lower point."""
+        for axis, step in enumerate(self.steps):
+            for sign in (1, -1):
+                x = moved(best.x, axis, best.x[axis] + sign * self.rule.delta * step)
+                vertex = self.evaluator.vertex(x)
+                order = self.evaluator.sign(vertex.f, best.f)
+                events.append(Probed(axis, sign, step, vertex, order))
+                if order < 0:
+                    return Call(vertex, self.steps)
+        return None
+
+    def test_decrease(self, before: Simplex, after: Simplex, events: list[Event]) -> Call | None:
+        """Kelley: the mean value must change by less than −α‖D‖², with D taken before the iteration."""
+        gradient, change = simplex_gradient(before), mean_change(before, after)
+        if gradient is None or not is_finite(change):
+            events.append(DecreaseTested(None, None, None, None, stalled=False))
+            return None
+        slope = math.hypot(*gradient)
+        if self.alpha is None:
+            self.alpha = KELLEY_FACTOR * (float(max(edges_from_best(before))) / slope if slope else 1)
+        bound = 0 - self.alpha * slope * slope
+        stalled = bound <= change < 0
+        events.append(DecreaseTested(gradient, self.alpha, change, bound, stalled))
+        if not stalled:
+            return None
+        half = min(edges_from_best(before)) / 2
+        return Call(after[0], tuple([half if component < 0 else -half for component in gradient]))
+
+    def restart(self, call: Call) -> tuple[Simplex, list[Event]]:
+        self.count += 1
+        vertices = [self.evaluator.vertex(x) for x in axes(call.origin.x, call.steps)]
+        simplex = self.evaluator.sort([call.origin, *vertices])
+        events: list[Event] = [Evaluated("restart", vertex, None) for vertex in vertices]
+        return simplex, [*events, Restarted(self.rule.test, self.count, call.origin, call.steps, simplex)]

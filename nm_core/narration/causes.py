@@ -1,0 +1,117 @@
+"""Why a run stopped or went wrong, by the cause that its event names. {f} is the minimised function."""
+
+from nm_core.base.i18n import Message, msg
+from nm_core.engine.events import Stopped
+from nm_core.narration.methods.nelder_mead.narrator import STOP_REASONS
+
+LESSONS = {
+    "rounding": msg(
+        "The computer's numbers can no longer tell these points or their values apart, so no further move "
+        "can be made. Values alone fix a minimum to about 7 digits."
+    ),
+    "undefined": msg(
+        "The function is undefined or too large at the new point, so the method cannot go on. "
+        "Start nearer the optimum."
+    ),
+    "false-stop": msg("This stop may be false: {f} still falls from here."),
+    "saddle": msg(
+        "This is a saddle, not a minimum: {f} is level here, but rises in one direction and falls in another."
+    ),
+    "maximum": msg("This is a maximum of {f}, not a minimum: it is level here, but falls on every side."),
+    # A bracket.
+    "not-unimodal": msg(
+        "{f} is not unimodal on this interval: it has a hump, with a lower point on each side. "
+        "A cut may throw away the lowest valley."
+    ),
+    "partly-undefined": msg(
+        "The function is undefined or too large in a part of this interval. There it counts as +∞, "
+        "and a cut may throw away the minimum."
+    ),
+    "undefined-inside": msg(
+        "The function is undefined or too large at both inner points, so nothing says which part to keep. "
+        "Narrow the interval."
+    ),
+    "missed": msg("The search has missed the lowest point of the interval: a cut threw it away."),
+    "at-end": msg("The search has run into an end of the interval. The minimum of {f} may lie beyond it."),
+    "level": msg(
+        "To the computer's numbers the function is level all over the last bracket, "
+        "so the last cuts were guesses and the error bound may not hold."
+    ),
+    # A parabola.
+    "collinear": msg(
+        "The three points lie on one straight line, which has no vertex: the denominator is zero. "
+        "Start from other points."
+    ),
+    "opens-down": msg(
+        "This parabola opens downwards, so its vertex is its highest point. "
+        "The formula goes there all the same."
+    ),
+    # Derivatives.
+    "kink": msg(
+        "The function has a kink or a jump at this point, so it has no derivative here and the method cannot "
+        "go on. A method that needs only values is not stopped by a kink."
+    ),
+    "kinked-slope": msg(
+        "The slope has a kink at this point, so there is no second derivative "
+        "and Newton's method cannot go on."
+    ),
+    "no-derivative": msg(
+        "The derivative is infinite or undefined at this point, so the method cannot go on. Move the start."
+    ),
+    "straight": msg(
+        "The second derivative is zero: the local model is a straight line, with no vertex to go to. "
+        "Move the start."
+    ),
+    "singular": msg(
+        "The Hessian is singular: its determinant is zero, so the equations have no single solution. "
+        "In one direction the local model has no curvature."
+    ),
+    "overshoot": msg(
+        "The steps have overshot, far uphill, to where no curvature can be measured. "
+        "Start nearer the optimum."
+    ),
+    "indefinite": msg(
+        "The Hessian is indefinite, so the local model is a saddle. Newton's method seeks any level point, "
+        "and heads for that saddle."
+    ),
+    "curves-down": msg(
+        "{f} curves downwards here, so the local model has a maximum. Newton's method seeks any level point, "
+        "and heads for that maximum."
+    ),
+    "uphill": msg("This step went uphill. Newton's method never checks the value of the function."),
+    "cycle": msg(
+        "The method is back at a point that it has visited, so it would go round for ever. Move the start."
+    ),
+    # A line search.
+    "no-minimum": msg(
+        "The line search finds no minimum: however often the step is doubled, {f} never rises again."
+    ),
+    "jammed": msg(
+        "The method has jammed: its directions stay far from the steepest way down, "
+        "so its steps gain little. "
+        "Resetting the direction now and then cures this."
+    ),
+    "domain-edge": msg(
+        "The search has reached the edge of the function's domain, and downhill leads out of it."
+    ),
+    "not-downhill": msg(
+        "No step along this direction lowers {f}. Here finite differences are too coarse to point downhill."
+    ),
+}
+
+
+def lesson(cause: str, function: object) -> Message:
+    return Message(LESSONS[cause].template, {"f": function})
+
+
+def why_stopped(stop: Stopped, function: object) -> list[Message]:
+    if stop.reason == "diverged":
+        return [msg("The search runs away beyond 1e100: the function is unbounded, or the steps overshoot.")]
+    if not stop.cause:
+        return [STOP_REASONS[stop.reason]]
+    is_limit = stop.reason in ("tolerance", "max-iter")
+    return (
+        [STOP_REASONS[stop.reason], lesson(stop.cause, function)]
+        if is_limit
+        else [lesson(stop.cause, function)]
+    )

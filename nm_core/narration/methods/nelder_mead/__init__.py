@@ -1,0 +1,1 @@
+"""The words for Nelder–Mead, in each convention's own symbols."""

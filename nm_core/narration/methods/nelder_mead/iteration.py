@@ -1,0 +1,289 @@
+"""One iteration's events, told step by step."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from nm_core.base.i18n import Message, msg
+from nm_core.base.symbols import Symbol, primed
+from nm_core.engine.events import (
+    Changed,
+    Chosen,
+    Compared,
+    Constructed,
+    Evaluated,
+    Event,
+    Iteration,
+    LeftExact,
+    Measured,
+    Ordered,
+    Vertex,
+)
+from nm_core.engine.geometry import along_line, difference
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Question
+from nm_core.narration.lines import Line, maths, prose
+from nm_core.narration.methods.nelder_mead import wording
+from nm_core.narration.methods.nelder_mead.measures import tell_stop_test
+from nm_core.narration.methods.nelder_mead.naming import NamedPoint, Naming
+from nm_core.narration.methods.nelder_mead.ties import tie_choices, tie_notes
+from nm_core.narration.story import Choice, Mark, Role, Segment, Step
+
+_ASKED = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
+_FOUND = {-1: "<", 0: "=", 1: ">"}
+
+
+class IterationNarrator:
+    """Tells the `count`-th iteration. `slots` holds the drawn vertices, and is updated as they move."""
+
+    def __init__(self, naming: Naming, count: int, iteration: Iteration, slots: list[Vertex]) -> None:
+        ordered, centroid = iteration.events[:2]
+        assert isinstance(ordered, Ordered)
+        assert isinstance(centroid, Constructed)
+        self.naming, self.count, self.iteration, self.slots = naming, count, iteration, slots
+        self.ordered, self.centre = ordered, centroid.x
+        self.simplex = ordered.simplex
+        self.shape = [vertex.x for vertex in slots]
+        self.vertex_marks = naming.ranked_marks(self.simplex)
+        self.other_marks: dict[str, Mark] = {}
+        self.segments: list[Segment] = []
+        self.named: dict[str, NamedPoint] = {
+            "c": (naming.centroid, self.centre),
+            "w": (self.vertex_marks[-1][2], self.simplex[-1].x),
+        }
+        self.steps: list[Step] = []
+        self.phases: Counter[str] = Counter()
+
+    def tell(self) -> list[Step]:
+        self.order()
+        self.centroid()
+        self.line()
+        events = self.iteration.events
+        notes = [prose("note", wording.LEFT_EXACT[e.cause]) for e in events if isinstance(e, LeftExact)]
+        for place, event in enumerate(events):
+            match event:
+                case Evaluated(name) if name in OPERATIONS:
+                    self.trial(event)
+                case Compared():
+                    self.comparison(event, events[place + 1])
+                case Chosen():
+                    self.choice(event)
+                case Changed(kept=None):
+                    self.shrink(event)
+                case Changed(kept=str(name)):
+                    self.keep(event, name)
+                case Measured():
+                    self.stop_test(event, notes)
+        return self.steps
+
+    def add(
+        self, phase: str, lines: Sequence[Line], node: str | None = None, choices: Sequence[Choice] = ()
+    ) -> None:
+        self.phases[phase] += 1
+        at = f"{self.count}.{phase}{self.phases[phase] if self.phases[phase] > 1 else ''}"
+        done = self.count if phase == "test" else self.count - 1
+        marks = [*self.vertex_marks, *self.other_marks.values()]
+        self.steps.append(Step(at, done, lines, self.shape, marks, self.segments, node, choices))
+
+    def order(self) -> None:
+        naming, ties = self.naming, self.ordered.ties
+        lines = [prose("title", msg("Order the vertices"))]
+        if name := naming.notation.get("simplex", naming.convention.iteration_number(self.count)):
+            lines.append(prose("text", msg("The simplex {name}, from best to worst:", name=name)))
+        else:
+            lines.append(prose("text", msg("From best to worst:")))
+        lines += naming.ranked_lines(self.simplex)
+        lines += tie_notes(naming, self.simplex, ties, self.count - 1)
+        self.add("order", lines, choices=tie_choices(naming, self.simplex, ties, self.count - 1))
+
+    def centroid(self) -> None:
+        (best, _, best_name), (second, _, second_name), _ = self.vertex_marks
+        self.other_marks["c"] = (self.centre, "centroid", self.naming.centroid)
+        self.segments = [(best, second, "edge")]
+        formula = r"#0 = \frac{#1 + #2}{2} & = \frac{#3 + #4}{2} & = #5"
+        lines = [
+            prose("title", msg("Find the centroid")),
+            prose(
+                "text", msg("Average the vertices, leaving out the worst, {worst}.", worst=self.named["w"][0])
+            ),
+            maths(formula, self.naming.centroid, best_name, second_name, best, second, self.centre),
+        ]
+        self.add("centroid", lines)
+
+    def line(self) -> None:
+        worst_name, worst = self.named["w"]
+        # The line is drawn a little past the reflection, and grows if an expansion is tried.
+        self.extend_line(self.naming.problem.search.rule.t["r"] * 1.15)
+        text = msg(
+            "Look for a better point on the line from {worst} through {centroid}, away from the worst.",
+            worst=worst_name,
+            centroid=self.naming.centroid,
+        )
+        direction = difference(self.centre, worst)
+        lines = [
+            prose("title", msg("Draw the search line")),
+            prose("text", text),
+            maths(
+                "#0 - #1 & = #2 - #3 & = #4", self.naming.centroid, worst_name, self.centre, worst, direction
+            ),
+        ]
+        self.add("line", lines)
+
+    def extend_line(self, t: float) -> None:
+        worst = self.named["w"][1]
+        self.segments = [(worst, along_line(self.centre, worst, t), "line")]
+
+    def trial(self, event: Evaluated) -> None:
+        name, vertex = event.name, event.vertex
+        point = self.naming.point(name, vertex)
+        self.named[name] = (point, vertex.x)
+        self.other_marks[name] = (vertex.x, "trial", point)
+        if name == "e":
+            self.segments = [(self.named["w"][1], vertex.x, "line")]
+        self.name_reflection()
+        lines = [
+            prose("title", wording.TRY_TITLES[name]),
+            prose("text", wording.TRY_TEXTS[name]),
+            self.naming.construction(name, self.named[name], self.named),
+            *self.evaluation(point, vertex),
+        ]
+        self.add(OPERATIONS[name], lines, event.node)
+
+    def name_reflection(self) -> None:
+        """A formula may use r in a flowchart that never evaluates it."""
+        if "r" not in self.named:
+            x = along_line(self.centre, self.named["w"][1], self.naming.problem.search.rule.t["r"])
+            self.named["r"] = (self.naming.notation.of("r"), x)
+
+    def evaluation(self, point: Symbol, vertex: Vertex) -> list[Line]:
+        formula = "#0 = {-f}#1 & = #2" if self.naming.negated else "#0 = f#1 & = #2"
+        line = maths(formula, self.naming.value_at(point), vertex.x, vertex.f)
+        return [line, prose("note", wording.UNDEFINED)] if vertex.f == math.inf else [line]
+
+    def comparison(self, event: Compared, following: Event) -> None:
+        question = self.naming.convention.flow[event.node]
+        assert isinstance(question, Question)
+        pairs = list(zip(event.names, event.vertices, strict=True))
+        asked = "#0" + "".join([f" {_ASKED[o]} #{place}" for place, o in enumerate(event.operators, 1)])
+        found = "#0" + "".join([f" {_FOUND[s]} #{place}" for place, s in enumerate(event.signs, 1)])
+        # Values that count as tied are shown as one number, or their last digits would contradict the "=".
+        values = [event.vertices[0].f]
+        for sign, vertex in zip(event.signs, event.vertices[1:], strict=True):
+            values.append(vertex.f if sign else values[-1])
+        answer = msg("Yes.") if event.holds else msg("No.")
+        note = question.yes_note if event.holds else question.no_note
+        lines = [
+            prose("title", wording.compare_title(event.names, [self.naming.point(*pair) for pair in pairs])),
+            maths(asked + r" \; ?", *[self.naming.value(*pair) for pair in pairs]),
+            maths(found, *values, kind="comparison"),
+            prose("outcome", answer, self.consequence(following)),
+        ]
+        if note:
+            lines.append(prose("note", Message(note)))
+        if 0 in event.signs:
+            lines.append(prose("note", _tie_remark(question)))
+        self.add("compare", lines, event.node)
+
+    def consequence(self, following: Event) -> Message:
+        match following:
+            case Constructed(name):
+                return wording.NEXT_TRY[name]
+            case Changed(kept=str(name), moves=((_, new),)):
+                point = self.naming.point(name, new)
+                if self.iteration.operation == "shrink":
+                    return msg("Take {point} in, then shrink the simplex.", point=point)
+                return msg("Keep {point}.", point=point)
+            case Evaluated():
+                return msg("Shrink the simplex.")
+        return msg("Another comparison will decide.")
+
+    def choice(self, event: Chosen) -> None:
+        pairs = list(zip(event.names, event.vertices, strict=True))
+        found = r" \sep \quad & ".join([f"#{2 * place} = #{2 * place + 1}" for place in range(len(pairs))])
+        values = [value for pair in pairs for value in (self.naming.value(*pair), pair[1].f)]
+        lines = [
+            prose("title", msg("Pick the lowest")),
+            maths(found, *values, kind="comparison"),
+            prose("outcome", msg("The lowest is {point}.", point=self.named[event.chosen][0])),
+        ]
+        if event.tied:
+            lines.append(
+                prose("note", msg("The lowest value is shared, so we take the first of the points."))
+            )
+        for name in event.names:
+            if name != event.chosen:
+                self.set_role(name, "rejected")
+        self.add("choose", lines, event.node)
+
+    def set_role(self, name: str, role: Role) -> None:
+        point, _, label = self.other_marks[name]
+        self.other_marks[name] = (point, role, label)
+
+    def reject_trials(self) -> None:
+        for name in self.other_marks.keys() & OPERATIONS.keys():
+            self.set_role(name, "rejected")
+
+    def keep(self, event: Changed, name: str) -> None:
+        self.reject_trials()
+        self.set_role(name, "kept")
+        text = msg(
+            "{point} replaces the worst vertex, {worst}. The new simplex, sorted:",
+            point=self.named[name][0],
+            worst=self.named["w"][1],
+        )
+        self.move(event, wording.KEEP_TITLES[name], text)
+        # From here the point is a vertex, and is drawn as one.
+        del self.other_marks[name]
+
+    def shrink(self, event: Changed) -> None:
+        self.reject_trials()
+        self.other_marks.pop("c")
+        labels = {v.id: mark[2] for v, mark in zip(self.simplex, self.vertex_marks, strict=True)}
+        best = (labels[self.simplex[0].id], self.simplex[0].x)
+        lines = [
+            prose("title", msg("Shrink the simplex")),
+            prose("text", msg("Move the other vertices towards the best, {best}.", best=best[0])),
+        ]
+        for old, new in event.moves:
+            point = self.naming.point("", new) if self.naming.numbered else primed(labels[old.id])
+            named = {"best": best, "v": (labels[old.id], old.x)}
+            lines += self.naming.construction("shrink", (point, new.x), named), *self.evaluation(point, new)
+            self.other_marks[f"shrunk {new.id}"] = (new.x, "trial", point)
+        self.segments = [(old.x, new.x, "move") for old, new in event.moves]
+        self.add("shrink", lines, event.node)
+        for _, new in event.moves:
+            del self.other_marks[f"shrunk {new.id}"]
+        self.move(event, msg("Keep the shrunk simplex"), msg("The new simplex, sorted:"))
+
+    def move(self, event: Changed, title: Message, text: Message) -> None:
+        is_last = event.kept is None or self.iteration.operation != "shrink"
+        # The iteration's own simplex has any order of tied vertices that the student chose.
+        self.simplex = self.iteration.simplex if is_last else event.simplex
+        successors = {old.id: new for old, new in event.moves}
+        self.slots[:] = [successors.get(vertex.id, vertex) for vertex in self.slots]
+        self.shape = [vertex.x for vertex in self.slots]
+        self.vertex_marks = self.naming.ranked_marks(self.simplex)
+        self.segments = self.segments if event.kept else []
+        if self.naming.numbered and event.kept:
+            point, role, _ = self.other_marks[event.kept]
+            self.other_marks[event.kept] = (point, role, _NO_LABEL)
+        lines = [prose("title", title), prose("text", text), *self.naming.ranked_lines(self.simplex)]
+        self.add("keep" if is_last else "take", lines, event.node)
+
+    def stop_test(self, event: Measured, notes: list[Line]) -> None:
+        self.other_marks.pop("c", None)
+        lines, probes, self.segments = tell_stop_test(
+            self.naming, event, self.iteration, self.ordered.simplex
+        )
+        self.other_marks |= {f"probe {place}": mark for place, mark in enumerate(probes)}
+        self.add("test", [*lines, *notes])
+
+
+_NO_LABEL = Symbol("", "<mrow></mrow>", "", "")
+
+
+def _tie_remark(question: Question) -> Message:
+    if question.tie_note:
+        return Message(question.tie_note)
+    if question.open:
+        return msg("The values are equal, and the course leaves this case open. This is our reading of it.")
+    return msg("The values are equal, so it matters whether the rule says < or ≤.")

@@ -1,0 +1,75 @@
+"""What a convention calls each point and value, and its formulas made ready for numbers."""
+
+from nm_core.base.numbers import Point
+from nm_core.base.symbols import Symbol, symbol, value_of
+from nm_core.engine.events import Simplex, Vertex
+from nm_core.narration.lines import Line, Value, maths
+from nm_core.narration.story import Mark, Role
+from nm_core.narration.typeset import given
+from nm_core.problem import Problem
+
+RANK_NAMES: tuple[Role, ...] = ("best", "second", "worst")
+NamedPoint = tuple[Symbol, Point]
+
+
+class Naming:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.convention = problem.convention
+        self.notation = problem.convention.notation
+        self.numbered = problem.convention.numbers_points
+        self.negated = problem.search.maximize
+        self.centroid = self.notation.of("c")
+        self.eps = given(problem.search.eps)
+        self._formulas: dict[str, tuple[str, list[str]]] = {}
+
+    def point(self, name: str, vertex: Vertex) -> Symbol:
+        return self.notation.of("numbered", vertex.id) if self.numbered else self.notation.of(name)
+
+    def unranked(self, place: int, vertex: Vertex) -> Symbol:
+        """A vertex before the sorting: A, B or C, unless the course has its own use for such a letter."""
+        if self.numbered:
+            return self.point("", vertex)
+        is_taken = not {"A", "B", "C"}.isdisjoint(self.notation.sources.values())
+        return symbol("V_#", place + 1) if is_taken else symbol("ABC"[place])
+
+    def value(self, name: str, vertex: Vertex) -> Symbol:
+        # A course's own f₀ or f_h would hide the minus sign of a maximisation.
+        own = None if self.negated else self.notation.get(f"f_{name}")
+        return own or self.value_at(self.point(name, vertex))
+
+    def value_at(self, point: Symbol) -> Symbol:
+        return value_of(point, self.negated)
+
+    def ranked_marks(self, simplex: Simplex) -> list[Mark]:
+        return [(v.x, rank, self.point(rank, v)) for rank, v in zip(RANK_NAMES, simplex, strict=True)]
+
+    def ranked_lines(self, simplex: Simplex) -> list[Line]:
+        return [
+            point_and_value(self.point(rank, vertex), self.value(rank, vertex), vertex)
+            for rank, vertex in zip(RANK_NAMES, simplex, strict=True)
+        ]
+
+    def construction(self, name: str, result: NamedPoint, points: dict[str, NamedPoint]) -> Line:
+        """The file's formula for `name`, then the same with numbers, then the result."""
+        latex, used = self._formulas.get(name) or self._prepare(name)
+        values: list[Value] = [*result]
+        for key in used:
+            values += points[key]
+        return maths(latex, *values)
+
+    def _prepare(self, name: str) -> tuple[str, list[str]]:
+        formula = self.convention.points[name]
+        coefficients = self.problem.settings.coefficients
+        used = sorted(formula.names - coefficients.keys())
+        letters = {key: f"{{{c.symbol.latex}}}" for key, c in self.convention.coefficients.items()}
+        numbers = {key: given(value, bracketed=True).latex for key, value in coefficients.items()}
+        letters |= {key: f"{{#{2 * place + 2}}}" for place, key in enumerate(used)}
+        numbers |= {key: f"{{#{2 * place + 3}}}" for place, key in enumerate(used)}
+        latex = f"#0 = {formula.latex(letters)} & = {formula.latex(numbers, dots=True)} & = #1"
+        self._formulas[name] = latex, used
+        return latex, used
+
+
+def point_and_value(point: Symbol, value: Symbol, vertex: Vertex) -> Line:
+    return maths(r"#0 = #1 \sep \quad & #2 = #3", point, vertex.x, value, vertex.f)

@@ -1,0 +1,149 @@
+"""A convention's rule as boxes to draw, in its own symbols, with its switches as they are set."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from nm_core.base.i18n import msg
+from nm_core.base.symbols import Symbol, symbol
+from nm_core.methods.nelder_mead.flowchart import (
+    OPERATIONS,
+    START,
+    Branch,
+    Fork,
+    Keep,
+    Operand,
+    Question,
+    Shrink,
+)
+from nm_core.narration.lines import Line, Value, maths, prose
+from nm_core.narration.methods.nelder_mead import wording
+from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
+from nm_core.narration.typeset import mathml
+
+_RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
+
+
+class Build(NamedTuple):
+    """A trial point that a box is the first to name, and so must construct."""
+
+    name: str
+    title: Line
+    formula: Line
+
+
+@dataclass(slots=True)
+class Box:
+    """A question, whose `branches` are the boxes for yes and no, or the end of an iteration."""
+
+    text: Line
+    branches: tuple[int, ...] = ()
+    builds: list[Build] = field(default_factory=list)
+    formula: Line | None = None
+
+
+class Chart:
+    """Box 0 comes first. Several branches may lead to one question, but each has its own ending."""
+
+    def __init__(self, naming: Naming) -> None:
+        self.naming = naming
+        self.boxes: list[Box] = []
+        self._questions: dict[str, int] = {}
+        self._named: list[list[str]] = []
+        self._add(START)
+        self._add_builds()
+
+    def order(self) -> Line:
+        return maths(r"#0 \le #1 \le #2", *map(self._value, RANK_NAMES))
+
+    def centroid(self) -> Line:
+        return maths("#0 = (#1 + #2)/2", *map(self.naming.notation.of, ("c", "best", "second")))
+
+    def _add(self, branch: Branch) -> int:
+        rule = self.naming.problem.search.rule
+        while isinstance(branch, str) and isinstance(fork := rule.flow[branch], Fork):
+            branch = fork.yes if fork.switch in rule.switches else fork.no
+        if isinstance(branch, Keep):
+            return self._append(Box(self._keep(branch.point)), branch.point)
+        if isinstance(branch, Shrink):
+            box = Box(self._shrink(branch.taking), formula=self._formula("shrink"))
+            return self._append(box, branch.taking or ())
+        if branch not in self._questions:
+            question = rule.flow[branch]
+            assert isinstance(question, Question)
+            box = Box(self._ask(question))
+            self._questions[branch] = self._append(box, *question.operands)
+            box.branches = self._add(question.yes), self._add(question.no)
+        return self._questions[branch]
+
+    def _append(self, box: Box, *operands: Operand) -> int:
+        names = [name for operand in operands for name in _names(operand) if name in OPERATIONS]
+        self._named.append(list(dict.fromkeys(names)))
+        self.boxes.append(box)
+        return len(self.boxes) - 1
+
+    def _add_builds(self) -> None:
+        """A box builds each point that it names, unless every way to it has done so."""
+        known: dict[int, set[str]] = {0: set()}
+        waiting = [0]
+        while waiting:
+            index = waiting.pop()
+            after = known[index] | set(self._named[index])
+            for branch in self.boxes[index].branches:
+                if branch not in known or not known[branch] <= after:
+                    known[branch] = known.get(branch, after) & after
+                    waiting.append(branch)
+        for index, box in enumerate(self.boxes):
+            box.builds = [
+                Build(name, prose("text", wording.TRY_TITLES[name]), self._formula(name))
+                for name in self._named[index]
+                if name not in known[index]
+            ]
+
+    def _value(self, name: str) -> Symbol:
+        own = None if self.naming.negated else self.naming.notation.get(f"f_{name}")
+        return own or self.naming.value_at(self.naming.notation.of(name))
+
+    def _ask(self, question: Question) -> Line:
+        latex = ""
+        values: list[Value] = []
+        for relation, operand in zip(("", *question.operators), question.operands, strict=True):
+            slots = r" \sep & ".join(f"#{len(values) + place}" for place in range(len(_names(operand))))
+            values += map(self._value, _names(operand))
+            latex += f" {_RELATIONS[relation]} " if relation else ""
+            latex += slots if isinstance(operand, str) else rf"\min\{{{slots}\}}"
+        return maths(latex, *values)
+
+    def _points(self, operand: Operand) -> Symbol:
+        symbols = [self.naming.notation.of(name) for name in _names(operand)]
+        latex, text = ", ".join(s.latex for s in symbols), ", ".join(s.text for s in symbols)
+        return symbols[0] if len(symbols) == 1 else Symbol(latex, mathml(latex), text, text)
+
+    def _keep(self, operand: Operand) -> Line:
+        if isinstance(operand, str):
+            return prose("text", msg("Keep {point}", point=self._points(operand)))
+        return prose("text", msg("Keep the lowest of {points}", points=self._points(operand)))
+
+    def _shrink(self, taking: Operand | None) -> Line:
+        if taking is None:
+            return prose("text", msg("Shrink"))
+        if isinstance(taking, str):
+            return prose("text", msg("Take {point} in, then shrink", point=self._points(taking)))
+        return prose("text", msg("Take in the lowest of {points}, then shrink", points=self._points(taking)))
+
+    def _formula(self, name: str) -> Line:
+        convention, notation = self.naming.convention, self.naming.notation
+        formula = convention.points[name]
+        letters = {key: f"{{{c.symbol.latex}}}" for key, c in convention.coefficients.items()}
+        used = sorted(formula.names - letters.keys())
+        letters |= {key: f"{{#{place}}}" for place, key in enumerate(used, 1)}
+        any_vertex = symbol("X_i" if notation.of("best").text.startswith("X") else "x_i")
+        points = [
+            any_vertex if key in ("v", "shrink") else notation.of("worst" if key == "w" else key)
+            for key in (name, *used)
+        ]
+        becomes = r"\leftarrow" if name == "shrink" else "="
+        return maths(f"#0 {becomes} {formula.latex(letters)}", *points, kind="cell")
+
+
+def _names(operand: Operand) -> tuple[str, ...]:
+    return (operand,) if isinstance(operand, str) else operand

@@ -1,0 +1,46 @@
+"""The iteration table: what each iteration tried, and the simplex that it left."""
+
+from nm_core.base.i18n import msg
+from nm_core.engine.events import Constructed, Evaluated, Iteration
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS
+from nm_core.narration.lines import Line, Value, cell, maths, prose
+from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.narration.typeset import whole
+
+
+def columns(naming: Naming) -> list[Line]:
+    headers = [prose("cell", msg("Iteration")), cell(naming.centroid)]
+    if naming.numbered:
+        headers += (
+            prose("cell", OPERATION_NAMES["reflect"]),
+            maths("-f" if naming.negated else "f", kind="cell"),
+        )
+    else:
+        headers += cell(naming.notation.of("r")), cell(naming.value_at(naming.notation.of("r")))
+    headers += prose("cell", msg("Also tried")), prose("cell", msg("Operation"))
+    for rank in RANK_NAMES:
+        point = naming.notation.of(rank)
+        own = None if naming.negated else naming.notation.get(f"f_{rank}")
+        headers += cell(point), cell(own or naming.value_at(point))
+    return [*headers, prose("cell", msg("Stop measure"))]
+
+
+def row(naming: Naming, count: int, iteration: Iteration) -> list[Line | None]:
+    centroid = next((e.x for e in iteration.events if isinstance(e, Constructed)), None)
+    trials = {e.name: e.vertex for e in iteration.events if isinstance(e, Evaluated) and e.name in OPERATIONS}
+    reflection = trials.pop("r", None)
+    others: list[Value] = []
+    for name, vertex in trials.items():
+        others += naming.point(name, vertex), vertex.x, vertex.f
+    also = r" \sep \quad & ".join([rf"#{i} = #{i + 1} \to #{i + 2}" for i in range(0, len(others), 3)])
+    return [
+        cell(whole(naming.convention.iteration_number(count))) if count else None,
+        cell(centroid) if centroid else None,
+        cell(reflection.x) if reflection else None,
+        cell(reflection.f) if reflection else None,
+        maths(also, *others, kind="cell") if others else None,
+        prose("cell", OPERATION_NAMES[iteration.operation]),
+        *[cell(value) for vertex in iteration.simplex for value in (vertex.x, vertex.f)],
+        None if iteration.measure is None else cell(iteration.measure),
+    ]

@@ -1,0 +1,63 @@
+"""The run as JSON, for scripts. docs/command-line.md describes the fields."""
+
+import dataclasses
+import json
+import re
+from fractions import Fraction
+from typing import Any
+
+from nm_core.base.numbers import is_finite
+from nm_core.engine.events import Event, Run, Vertex
+from nm_core.narration.methods.nelder_mead.narrator import STOP_REASONS
+from nm_core.solve import Solution
+
+FORMAT = 1
+
+
+def plain(value: object) -> Any:  # noqa: ANN401
+    """Numbers as JSON numbers, and null where undefined."""
+    if isinstance(value, Fraction):
+        return int(value) if value.denominator == 1 and abs(value) < 2**53 else float(value)
+    if isinstance(value, float):
+        return value if is_finite(value) else None
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if isinstance(value, Vertex):
+        return {"x": plain(value.x), "f": plain(value.f), "id": value.id}
+    if isinstance(value, Run):
+        # A line search: its estimates are enough here, since it can be printed as a run of its own.
+        return [plain(iteration.simplex[0].x[0]) for iteration in value.iterations]
+    return value
+
+
+def event_as_data(event: Event) -> dict[str, Any]:
+    kind = re.sub("(?<!^)(?=[A-Z])", "_", type(event).__name__).lower()
+    return {"type": kind} | {f.name: plain(getattr(event, f.name)) for f in dataclasses.fields(event)}
+
+
+def run_as_data(solution: Solution) -> dict[str, Any]:
+    run = solution.run
+    stop = {"reason": run.stop.reason, "message": str(STOP_REASONS[run.stop.reason])}
+    if solution.is_running_away:
+        stop["warning"] = "seems-unbounded"
+    return {
+        "format": FORMAT,
+        "iterations": [
+            {
+                "operation": iteration.operation,
+                "simplex": [{"x": plain(vertex.x), "f": plain(vertex.f)} for vertex in iteration.simplex],
+                "evaluations": iteration.evaluations,
+                "measure": plain(iteration.measure),
+                "events": [event_as_data(event) for event in iteration.events],
+            }
+            for iteration in run.iterations
+        ],
+        "stop": stop | ({"warning": "false-stop"} if run.stop.lower_centre else {}),
+        "best": {"x": plain(run.best.x), "f": plain(solution.best_value)},
+        "evaluations": run.evaluations,
+        "notes": [str(note) for note in solution.problem.notes],
+    }
+
+
+def as_json(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, allow_nan=False) + "\n"

@@ -1,0 +1,1 @@
+"""The code on an exercise sheet, which stands for a whole problem."""

@@ -1,0 +1,43 @@
+"""One exercise: all that its code holds."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from nm_core.base.numbers import format_in_full
+from nm_core.problem.codes.forms import Function
+
+MOST_ITERATIONS = 12
+# Start coordinates are whole numbers up to this size, or halves up to half of it.
+START_REACH = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Exercise:
+    """`convention` is None for a course's own file. A maximisation is of the negated function."""
+
+    convention: str | None
+    settings: str
+    function: Function
+    maximize: bool
+    start: tuple[tuple[Fraction, ...], ...]
+    iterations: int
+
+    @property
+    def formula(self) -> str:
+        return self.function.text(negated=self.maximize)
+
+    @property
+    def simplex(self) -> str:
+        return " ".join(f"({', '.join(map(format_in_full, point))})" for point in self.start)
+
+    @property
+    def parameters(self) -> dict[str, str]:
+        parameters = {
+            "f": self.formula,
+            "maximize": "1" if self.maximize else "",
+            "convention": self.convention,
+            "set": self.settings,
+            "simplex": self.simplex,
+            "max-iter": str(self.iterations),
+        }
+        return {name: value for name, value in parameters.items() if value}

@@ -1,7 +1,0 @@
-"""Read a student's work by its mathematics, whatever its layout, and have it judged. See docs/checking.md."""
-
-from nm_core.reading.outcome import Review, Unchecked
-from nm_core.reading.reviewer import review
-from nm_core.reading.roles import ROLES
-
-__all__ = ["ROLES", "Review", "Unchecked", "review"]

@@ -1,0 +1,180 @@
+"""The Many starts page: its inputs, the map, and the chosen start's run in the player."""
+
+import json
+from collections.abc import Mapping
+from functools import lru_cache
+from itertools import count
+from typing import NamedTuple
+
+import streamlit as st
+
+from nm_core.activities.basins import grid
+from nm_core.activities.basins.basins import PRESETS, Survey
+from nm_core.activities.basins.problem import Place, read_plane
+from nm_core.base import limits
+from nm_core.base.i18n import Message, _, using_locale
+from nm_core.base.numbers import write_point
+from nm_core.methods.problem import read_method_problem
+from nm_core.methods.registry import NELDER_MEAD
+from nm_core.methods.solution import MethodSolution, solve_method
+from nm_core.output.method_reports import record_method
+from nm_core.output.recording import record
+from nm_core.output.trace import PLANE_METHODS
+from nm_core.problem import Parameters, Problem
+from nm_core.solve import Solution
+from pages.ui import static
+from pages.ui.conventions.keyboard import lead_focus
+from pages.ui.fields import choice_field, text_field
+from pages.ui.link import Link
+from pages.ui.many_starts.surveys import advance, survey_of
+from pages.ui.messages import show_notes
+from pages.ui.player import player_strings, show_player
+from pages.ui.problem_bar import function_fields
+from pages.ui.runs import digits_or_default, solution_of, solve_or_fall_back
+from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons, set_preset
+
+OPENING_EXAMPLE = "himmelblau"
+_MAP, _GALLERY = "map", "gallery"
+_LOADER = """
+export default async function (component) {
+  const data = JSON.parse(new TextDecoder().decode(component.data));
+  const map = await import(new URL(`${data.assets}map/map_bridge.js`, document.baseURI));
+  return map.render(component, data);
+}
+"""
+
+
+class OpenRun(NamedTuple):
+    """The run from the link's start. Where it cannot begin, `solution` is None and `message` says why."""
+
+    path: list[Place]
+    solution: Solution | MethodSolution | None
+    message: Message
+
+
+class Chosen(NamedTuple):
+    survey: Survey
+    run: OpenRun
+
+    @property
+    def problem(self) -> Problem:
+        return self.survey.plane.problem
+
+
+def _choose(parameters: Parameters) -> Chosen:
+    survey = survey_of(parameters)
+    return Chosen(survey, _run(frozenset(parameters.items()), survey.method))
+
+
+@lru_cache(maxsize=16)
+def _run(request: frozenset[tuple[str, str]], method: str) -> OpenRun:
+    plane = read_plane(dict(request))
+    trace = plane.run(method, plane.start)
+    if trace.run is None:
+        return OpenRun(trace.path, None, trace.message)
+    if method == NELDER_MEAD:
+        return OpenRun([plane.start, *trace.path], solution_of(trace.parameters), trace.message)
+    problem = read_method_problem(trace.parameters, dimension=2, most_iterations=limits.PAGE_ITERATIONS)
+    return OpenRun(trace.path, solve_method(problem), trace.message)
+
+
+def map_bar(link: Link) -> None:
+    def own_field(name: str, label: str, key: str) -> None:
+        value = link.parameters.get(name, grid.DEFAULTS[name])
+        text_field(key, label, value, lambda text: link.update({name: text}), placeholder=grid.DEFAULTS[name])
+
+    st.html(static.style_sheet("compare/pages.css"))
+    with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
+        function_fields(link)
+        own_field("region", _("Region: two corners"), "start")
+        choice_field(
+            "method",
+            _("Method"),
+            PLANE_METHODS,
+            link.spelled_out.get("method", NELDER_MEAD),
+            lambda name: link.edit_problem({"method": "" if name == NELDER_MEAD else name}),
+            width=220,
+        )
+        plane_settings(link, lambda: own_field("grid", _("Starts along each side"), "grid"))
+        _gallery(link)
+
+
+def _gallery(link: Link) -> None:
+    def choose(preset: Mapping[str, str]) -> None:
+        set_preset(link, {"region": "", **preset})
+        st.session_state[_GALLERY] = False
+
+    popover = st.popover(_("Examples"), key=_GALLERY, on_change="rerun")
+    if popover.open:
+        with popover:
+            preset_buttons(PRESETS, choose, "tertiary")
+            lead_focus("map-gallery")
+
+
+def show_map_and_run(link: Link) -> None:
+    with st.container(key="messages"):
+        chosen, _is_accepted = solve_or_fall_back(
+            link,
+            lambda: plane_parameters(link, *grid.DEFAULTS),
+            _choose,
+            {"example": OPENING_EXAMPLE},
+            "last_good_map",
+        )
+    with st.container(key="map-desk"):
+        map_side, run_side = st.container(key="map-side"), st.container(key="map-run")
+    # The run comes first, since the map may take a while.
+    with run_side:
+        _show_run(link, chosen.run)
+    with map_side:
+        _show_map(link, chosen)
+
+
+def _show_run(link: Link, run: OpenRun) -> None:
+    solution = run.solution
+    if solution is None:
+        show_notes([run.message, _("Choose another start on the map.")])
+        return
+    recording = record(solution) if isinstance(solution, Solution) else record_method(solution)
+    digits = digits_or_default(link, recording["decimals"])
+    # The map shows this very run, so the buttons that would make another are left out.
+    recording["steps"] = [step | {"choices": []} for step in recording["steps"]]
+    show_player(
+        recording,
+        at=link.parameters.get("at"),
+        decimals=digits.decimals,
+        on_params=link.update,
+        hide=["rule", "ask"],
+    )
+
+
+def _show_map(link: Link, chosen: Chosen) -> None:
+    starts, locale = chosen.survey.starts, link.locale
+
+    def open_run() -> None:
+        cell = st.session_state[_MAP].get("cell")
+        if isinstance(cell, int) and 0 <= cell < len(starts):
+            with using_locale(locale):
+                link.edit_problem({"start": write_point(starts[cell]), "simplex": ""})
+
+    mount = st.components.v2.component("nm_map", js=_LOADER, isolate_styles=False)
+    drawn = advance(chosen.survey)
+    mount(
+        key=_MAP,
+        data=_packed(map=drawn, path=chosen.run.path, strings=player_strings()),
+        on_cell_change=open_run,
+    )
+    if not drawn["busy"]:
+        return
+    # A component takes its data once in a run, so unseen ones hand it the map as it grows.
+    # An edit or a click interrupts at the next of them; what was done is kept.
+    slot = st.empty()
+    for turn in count():
+        if not (drawn := advance(chosen.survey))["busy"]:
+            st.rerun()
+        with slot:
+            mount(key=f"{_MAP}-news{turn}", data=_packed(map=drawn))
+
+
+def _packed(**data: object) -> bytes:
+    """Bytes, because a dict makes Streamlit import pandas and pyarrow."""
+    return json.dumps(data | {"assets": static.assets_url()}, ensure_ascii=False, allow_nan=False).encode()

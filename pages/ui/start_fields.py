@@ -1,0 +1,79 @@
+"""The inputs that Race and Many starts share."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Literal
+
+import streamlit as st
+
+from nm_core.activities.basins.problem import DERIVATIVES
+from nm_core.base.errors import excerpt
+from nm_core.base.i18n import Message, _
+from nm_core.conventions import DEFAULT, built_in, built_in_names
+from nm_core.methods.problem import method_name
+from nm_core.methods.registry import NELDER_MEAD
+from nm_core.problem.parameters import DEFAULTS
+from pages.ui.conventions.keyboard import lead_focus
+from pages.ui.fields import choice_field, text_field
+from pages.ui.link import Link
+from pages.ui.problem_bar import convention_of
+
+
+def plane_parameters(link: Link, *own: str) -> dict[str, str]:
+    """The link's problem, with those of the page's own parameters that are given."""
+    return link.problem | {
+        name: link.parameters[name] for name in ("derivatives", *own) if name in link.parameters
+    }
+
+
+def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
+    def field(name: str, label: str) -> None:
+        value = link.spelled_out.get(name, DEFAULTS[name])
+        text_field(name, label, value, lambda text: link.edit_problem({name: text}))
+
+    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
+    popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
+    if not popover.open:
+        return
+    with popover:
+        if more:
+            more()
+        field("eps", _("Tolerance ε"))
+        field("max-iter", _("Limit on iterations"))
+        _convention_field(link)
+        field("size", _("Size of Nelder–Mead's start triangle"))
+        choice_field(
+            "derivatives",
+            _("Derivatives"),
+            dict(zip(DERIVATIVES, (_("From the formula"), _("Finite differences")), strict=True)),
+            link.parameters.get("derivatives", DERIVATIVES[0]),
+            lambda name: link.update({"derivatives": "" if name == DERIVATIVES[0] else name, "at": ""}),
+        )
+        lead_focus("plane-settings")
+
+
+def _convention_field(link: Link) -> None:
+    current = convention_of(link)
+    offered = [*map(built_in, built_in_names()), current]
+    choice_field(
+        "plane-convention",
+        _("Convention"),
+        {convention.key: excerpt(str(convention.name), 60) for convention in offered},
+        link.spelled_out.get("convention", DEFAULT),
+        lambda key: link.edit_problem({"convention": key, "set": ""}),
+    )
+
+
+def set_preset(link: Link, preset: Mapping[str, str]) -> None:
+    """The reader's convention stays."""
+    names = ("convention", "set") if method_name(link.parameters) == NELDER_MEAD else ("convention",)
+    link.set_problem({name: link.parameters[name] for name in names if name in link.parameters})
+    link.update(preset)
+
+
+def preset_buttons(
+    presets: Iterable[tuple[Message, Mapping[str, str]]],
+    choose: Callable[..., None],
+    kind: Literal["secondary", "tertiary"] = "secondary",
+) -> None:
+    for place, (title, parameters) in enumerate(presets):
+        st.button(str(title), key=f"example-preset{place}", on_click=choose, args=(parameters,), type=kind)

@@ -1,0 +1,105 @@
+import csv
+import io
+from fractions import Fraction
+
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from nm_core.activities.check.worksheet import (
+    Saved,
+    cells_from,
+    is_saved,
+    iterations_to_show,
+    place_of,
+    read_saved,
+    read_worksheet,
+    write_saved,
+)
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Locale, using_locale
+
+PROBLEM = {"f": "-x^2 + y", "start": "(0,5; 1)"}
+
+
+def saved_file(typed):
+    return write_saved(Saved(PROBLEM, "3", cells_from(typed))).encode("utf-8-sig")
+
+
+def test_a_vertex_keeps_its_rank_when_those_before_it_are_blank():
+    work, _ = read_worksheet(cells_from({"2.worst": "(0,25; 1/3)", "2.f_worst": "7"}))
+    best, second, worst = work.rows[2].vertices
+    assert not best.is_placed
+    assert not second.is_placed
+    assert (*worst.x, worst.f.value) == (Fraction(1, 4), Fraction(1, 3), 7)
+
+
+def test_a_trial_point_is_known_by_its_cell():
+    work, _ = read_worksheet(cells_from({"1.f_ic": "2"}))
+    assert [trial.names for trial in work.rows[1].trials] == [("ic",)]
+
+
+@pytest.mark.parametrize("field", ["c", "f_r", "operation", "stop"])
+def test_an_unreadable_cell_is_named_and_spoils_no_other(field):
+    work, errors = read_worksheet(cells_from({f"1.{field}": "oops", "1.measure": "2"}))
+    assert list(errors) == [place_of(1, field)]
+    assert work.rows[1].measure.value == 2
+
+
+def test_cells_that_the_worksheet_lacks_are_dropped():
+    assert not cells_from({"0.c": "1", "1.z": "1", "-1.c": "1", "999.c": "1", "x": "1", "1.c": " "})
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ({}, 1),
+        ({"0.best": "(0, 0)"}, 1),
+        ({"1.r": "(1, 1)"}, 1),
+        ({"1.operation": "reflect"}, 2),
+        ({"1.best": "(1, 1)", "1.stop": "stop"}, 1),
+        ({"1.stop": "stop", "3.c": "(1, 1)"}, 3),
+        ({f"{limits.WORKSHEET_ITERATIONS}.stop": "go_on"}, limits.WORKSHEET_ITERATIONS),
+    ],
+)
+def test_a_blank_block_follows_an_iteration_with_an_outcome(typed, shown):
+    assert iterations_to_show(cells_from(typed)) == shown
+
+
+@settings(derandomize=True, max_examples=60, deadline=None)
+@given(st.text(st.sampled_from("'\",;=-1/ \tя"), min_size=1).filter(str.strip), st.booleans())
+@example("111111яя", False)
+def test_a_download_opens_again_whole(text, comma):
+    typed = {"0.best": text, "3.measure": text}
+    with using_locale(Locale(decimal_comma=comma)):
+        data = saved_file(typed)
+    assert is_saved(data)
+    assert read_saved(data) == Saved(PROBLEM, "3", cells_from(typed))
+
+
+def test_a_spreadsheet_finds_no_formula_and_no_date_in_a_download():
+    text = saved_file({"1.c": "=1+1", "1.f_r": "1/3", "1.r": "@A1"}).decode("utf-8-sig")
+    cells = {cell for row in csv.reader(io.StringIO(text)) for cell in row}
+    assert {"'=1+1", "'1/3", "'@A1", "'-x^2 + y"} <= cells
+
+
+def test_format_1_stays_readable():
+    saved = read_saved(b"Nelder-Mead Lab worksheet,1\nf,'x+y\nrounding,\niteration,c,f_r\n0,,\n1,,'1/3\n")
+    assert saved == Saved({"f": "x+y"}, "", {place_of(1, "f_r"): "1/3"})
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"k,x1,y1\n0,1,2", "not a downloaded worksheet"),
+        (b"Nelder-Mead Lab worksheet,2\n", "format “2”"),
+        (b"Nelder-Mead Lab worksheet,1\nf,'x\n", "damaged"),
+        (b"Nelder-Mead Lab worksheet,1\nf,'x\niteration,c\nfirst,'1", "damaged"),
+        (b"x" * (limits.WORKSHEET_BYTES + 1), "too large"),
+    ],
+    ids=["table", "newer", "cut short", "misplaced", "large"],
+)
+def test_a_file_that_cannot_be_opened_says_why(data, cause):
+    with pytest.raises(InputError, match=cause):
+        read_saved(data)

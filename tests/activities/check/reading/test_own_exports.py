@@ -1,0 +1,42 @@
+"""Our own reports read back as the run that they tell."""
+
+import pytest
+
+from nm_core.activities.check.reading import review
+from nm_core.activities.check.reading.words import operations_in, stop_answer
+from nm_core.base.i18n import LANGUAGES, Locale, translate, using_locale
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.narration.render import Digits
+from nm_core.output.formats import FORMATS
+from nm_core.problem import read_problem
+from nm_core.solve import solve
+from tests.activities.check.judging.reviews import mistakes
+
+
+@pytest.mark.parametrize("form", ["csv", "text", "markdown"])
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("convention", ["lagarias", "rocha", "celes", "reyes-figueroa", "paviani"])
+def test_a_report_reads_back(convention, language, form):
+    problem = read_problem({"example": "rosenbrock", "convention": convention, "max-iter": "5"})
+    solution = solve(problem)
+    with using_locale(Locale(language, decimal_comma=language != "en")):
+        text = FORMATS[form](solution, Digits(6))
+    result = review(text, problem)
+    assert (mistakes(result), result.iterations_checked) == ([], 5)
+    assert form != "csv" or not result.notes
+    for row, iteration in zip(result.parts[-1].work.rows, solution.run.iterations, strict=True):
+        written = [float(entry.value) for v in row.vertices for entry in v.entries]
+        assert written == pytest.approx([float(n) for v in iteration.simplex for n in (*v.x, v.f)], abs=1e-6)
+        if iteration.operation != "start":
+            assert row.operation.meanings == (iteration.operation,)
+            assert float(row.measure.value) == pytest.approx(float(iteration.measure), abs=1e-6)
+            assert bool(row.centroid) == bool(row.trials) == (form == "csv")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_words_that_the_app_shows_are_understood(language):
+    with using_locale(Locale(language)):
+        for operation, name in OPERATION_NAMES.items():
+            assert operations_in(str(name)) == (operation.replace("restart", "start"),)
+        assert [stop_answer(translate(word)) for word in ("Stop", "Go on")] == [True, False]
+    assert stop_answer("Seguir") is False
