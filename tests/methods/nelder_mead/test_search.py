@@ -23,7 +23,7 @@ def first_ties(**parameters):
 def test_exact_arithmetic_sees_a_tie_that_doubles_miss():
     problem = {"f": "x + y", "simplex": "(0.1, 0.2) (0.3, 0) (1, 1)"}
     assert first_ties(**problem) == ((0, 1),)
-    assert first_ties(**problem, evaluator="double") == ()
+    assert first_ties(**problem, arithmetic="double") == ()
 
 
 def test_values_a_few_last_places_apart_tie_once_exactness_is_lost():
@@ -57,7 +57,7 @@ def test_an_unbounded_function_diverges_before_the_points_overflow(f):
 
 
 def test_a_run_collapses_when_doubles_cannot_move_it():
-    run = solved(f="(x - 1)^2 + (y - 2)^2", stop="none", evaluator="double", max_iter=1000).run
+    run = solved(f="(x - 1)^2 + (y - 2)^2", stop="none", arithmetic="double", max_iter=1000).run
     assert (run.stop.reason, run.best.x) == ("collapsed", pytest.approx((1, 2)))
 
 
