@@ -14,9 +14,9 @@ from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.settings import Settings, make_rule, read_settings
-from nm_core.methods.nelder_mead.solver import Search, iterate
+from nm_core.engine.evaluator import Evaluator
+from nm_core.methods.nelder_mead.interpreter import Walk
 from nm_core.methods.nelder_mead.starts import SHAPES, build_start
-from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.problem.parameters import Parameters
 
 SIZES = (2, 4, 8, 16, 32, 64)
@@ -53,10 +53,7 @@ class Descent:
     """One run, taken only as far as anyone has asked. It keeps its checkpoints, and no events."""
 
     def __init__(self, n: int, initial: str, *, adaptive: bool) -> None:
-        rule = make_rule(built_in(DEFAULT), coefficients(n, adaptive=adaptive), exact=False)
-        start = build_start(initial, (1.0,) * n, [1.0])
-        most = int(BUDGETS[-1]) * n
-        self._coming = _checkpoints(Search(Sphere(), rule, start, STOP_TESTS["none"], 0.0, most, exact=False))
+        self._coming = _checkpoints(n, initial, adaptive)
         self._samples: list[Sample] = []
         self._lock = Lock()
 
@@ -65,32 +62,34 @@ class Descent:
 
     def until(self, budget: int) -> list[Sample]:
         """The start, and each checkpoint up to `budget`."""
-        count = budget // CHECKPOINT + 1
         with self._lock:
-            while len(self._samples) < count:
+            while not self.has_reached(budget):
                 self._samples.append(next(self._coming))
-            return self._samples[:count]
+            return self._samples[: budget // CHECKPOINT + 1]
 
 
-def _checkpoints(search: Search) -> Iterator[Sample]:
+def _checkpoints(n: int, initial: str, adaptive: bool) -> Iterator[Sample]:
     """At each, the state after the last iteration that the evaluations so far pay for in full."""
-    n, iterations = len(search.start) - 1, iterate(search)
-    start = next(iterations)
-    sample, spent, allowed = Sample(float(start.simplex[0].f) / n, 0, 0), start.evaluations, 0
-    for count, iteration in enumerate(iterations, 1):
-        spent += iteration.evaluations
-        while spent > allowed:
+    import numpy as np
+
+    rule = make_rule(built_in(DEFAULT), coefficients(n, adaptive=adaptive), exact=False)
+    evaluator = Evaluator(Sphere(), exact=False)
+    simplex = evaluator.sort(map(evaluator.vertex, build_start(initial, (1.0,) * n, [1.0])))
+    rows = {v.id: np.array(v.x) for v in simplex}
+    sample, allowed = Sample(float(simplex[0].f) / n, 0, 0), 0
+    while True:
+        # The centroid is most of the work. So Walk sums only three vertices, and NumPy all, in Walk's order.
+        rows = {v.id: rows[v.id] if v.id in rows else np.array(v.x) for v in simplex[:-1]}
+        walk = Walk(rule, (simplex[0], *simplex[-2:]), evaluator)
+        walk.simplex, walk.centre = simplex, tuple((np.add.reduce([*rows.values()]) / n).tolist())
+        reflections, simplex = sample.reflections + (walk.finish() == "reflect"), walk.simplex
+        while evaluator.evaluations > allowed:
             yield sample
             allowed += CHECKPOINT * n
-        reflections = sample.reflections + (iteration.operation == "reflect")
-        sample = Sample(float(iteration.simplex[0].f) / n, count, reflections)
-    while True:
-        yield sample
+        sample = Sample(float(simplex[0].f) / n, sample.iterations + 1, reflections)
 
 
-@lru_cache(maxsize=64)
-def descent(n: int, initial: str, adaptive: bool) -> Descent:
-    return Descent(n, initial, adaptive=adaptive)
+descent = lru_cache(maxsize=64)(Descent)
 
 
 @dataclass(frozen=True)
@@ -105,14 +104,14 @@ class Experiment:
 
     @property
     def descents(self) -> list[Descent]:
-        return [descent(n, self.initial, adaptive) for n in self.sizes for adaptive in (False, True)]
+        return [descent(n, self.initial, adaptive=each) for n in self.sizes for each in (False, True)]
 
     @property
     def is_ready(self) -> bool:
         return all(each.has_reached(self.budget) for each in self.descents)
 
     def samples(self, n: int, *, adaptive: bool) -> list[Sample]:
-        return descent(n, self.initial, adaptive).until(self.budget)
+        return descent(n, self.initial, adaptive=adaptive).until(self.budget)
 
     def prepare(self) -> Iterator[float]:
         """Do the runs a checkpoint at a time, and yield the share done."""
