@@ -48,12 +48,19 @@ def fuzz(name):
 
 
 def fuzz_pages():
+    """Each page's slowest link, against the slowest link to any other page of the same server."""
     server = Server()
     try:
-        for page in PAGES:
-            yield _fuzz_page(server, page)
+        tried = {page: _fuzz_page(server, page) for page in PAGES}
     finally:
         server.stop()
+    slowest = {page: max(results)[0] for page, results in tried.items()}
+    for page, results in tried.items():
+        # When it fails is the heaviest page, so it is never the measure of another.
+        others = max(seconds for other, seconds in slowest.items() if other not in (page, "failures"))
+        accepted = sum(is_taken for _seconds, is_taken in results)
+        detail = f"{slowest[page]:.2f} s against {others:.2f} s; {len(results)} links, {accepted} accepted"
+        yield Figure(f"Fuzzed /{page}: slowest, against others", slowest[page] / others, detail, at_most=3)
 
 
 def _fuzz_page(server, page):
@@ -64,9 +71,11 @@ def _fuzz_page(server, page):
         accepted = is_accepted(server.url, page, query)
         tried.append((process.cpu_times().user - start, accepted))
 
+    if page == "failures":
+        # The heaviest lesson, which the fuzzer does not always draw.
+        visit("lesson=dimension")
     for_each_input(links(page), LINKS, visit)
-    detail = f"{len(tried)} links, {sum(accepted for _seconds, accepted in tried)} accepted"
-    return Figure(f"Fuzzed /{page}: most CPU seconds", max(tried)[0], detail, at_most=3)
+    return tried
 
 
 def _page_run(formula, iterations):
