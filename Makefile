@@ -1,14 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOCK := .ci/constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint $(LOCK)
 
-.PHONY: setup run cluster browser nginx test lint bench translations
+.PHONY: setup run cluster browser nginx test lint bench translations lock
 
 setup: .venv/.installed
 
-.venv/.installed: pyproject.toml requirements.txt
+.venv/.installed: pyproject.toml requirements.txt $(LOCK)
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Python 3.11 or later is needed. Name one with: make PYTHON=python3.12")'
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[test,lint]"
+	$(INSTALL) --editable .
+	touch $@
+
+# An extra of pyproject.toml, installed when a target first needs it.
+.venv/.installed-%: .venv/.installed
+	$(INSTALL) --editable ".[$*]"
 	touch $@
 
 run: setup
@@ -17,16 +24,18 @@ run: setup
 cluster: nginx
 	$(BIN)/nm-lab cluster $(ARGS)
 
-browser: setup
+browser: .venv/.installed-test
 	@.ci/install-browser
 
 nginx: setup
 	@.ci/install-nginx
 
 test: browser nginx
+	.ci/test-javascript
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
 
-lint: setup
+lint: .venv/.installed-lint
+	@command -v npm >/dev/null || { echo 'make lint needs Node.js 20 or later, with npm.' >&2; exit 1; }
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -40,3 +49,10 @@ bench: browser
 
 translations: setup
 	$(BIN)/python -m tests.catalogue
+
+# Apart from the app's set-up, which fails while the lock and the requirements disagree.
+lock:
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(INSTALL) uv
+	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --quiet \
+		--no-annotate --custom-compile-command "make lock" --output-file $(LOCK) $(ARGS)

@@ -1,11 +1,14 @@
 """Rules for the source as a whole."""
 
 import ast
-import re
 import sys
 import tomllib
 from importlib.metadata import packages_distributions
 from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from packaging.version import Version
 
 ROOT = Path(__file__).parents[1]
 SOURCES = [ROOT / "app.py", *(ROOT / "nm_core").rglob("*.py"), *(ROOT / "pages").rglob("*.py")]
@@ -21,6 +24,37 @@ def files_using(builtins, attributes):
     }
 
 
+def listed(name):
+    lines = (ROOT / name).read_text(encoding="utf-8").splitlines()
+    return [Requirement(line) for line in lines if not line.startswith("#")]
+
+
+def locked(name):
+    """A package may have one version for each range of Pythons."""
+    pins = [pin for pin in listed(".ci/constraints.txt") if pin.name == canonicalize_name(name)]
+    return [Version(str(pin.specifier).removeprefix("==")) for pin in pins]
+
+
+def test_the_lock_holds_only_exact_versions():
+    for pin in listed(".ci/constraints.txt"):
+        assert [each.operator for each in pin.specifier] == ["=="], pin
+
+
+def test_the_lock_satisfies_the_requirements_and_the_extras():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    groups = [*project["project"]["optional-dependencies"].values(), project["build-system"]["requires"]]
+    for wanted in [*listed("requirements.txt"), *(Requirement(line) for group in groups for line in group)]:
+        versions = locked(wanted.name)
+        assert versions, f"{wanted} is not locked: run make lock"
+        assert all(version in wanted.specifier for version in versions), f"{wanted}: run make lock"
+
+
+def test_streamlits_ceiling_is_just_above_the_locked_minor_release():
+    [version] = locked("streamlit")
+    [wanted] = [each for each in listed("requirements.txt") if each.name == "streamlit"]
+    assert f"<{version.major}.{version.minor + 1}" in map(str, wanted.specifier)
+
+
 def test_requirements_txt_is_the_only_list_of_dependencies():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     assert "dependencies" not in project["project"]
@@ -34,8 +68,8 @@ def test_every_package_that_is_imported_is_declared():
     modules += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
     foreign = {name.partition(".")[0] for name in modules} - {"nm_core", "pages", *sys.stdlib_module_names}
     providers = packages_distributions()
-    declared = re.findall(r"^([\w-]+)>=", (ROOT / "requirements.txt").read_text(encoding="utf-8"), re.M)
-    assert {providers[name][0].lower() for name in foreign} <= set(declared)
+    declared = {each.name for each in listed("requirements.txt")}
+    assert {providers[name][0].lower() for name in foreign} <= declared
 
 
 def test_only_the_command_prints():
