@@ -1,4 +1,4 @@
-"""The public Python surface, as docs/library.md gives it."""
+"""The public Python surface, as docs/reference/library.md gives it."""
 
 import doctest
 import re
@@ -13,7 +13,7 @@ import scipy.optimize
 
 from nm_core import api
 
-MANUAL = Path(__file__).parents[1] / "docs" / "library.md"
+MANUAL = Path(__file__).parents[1] / "docs/reference/library.md"
 
 
 def bowl(x):

@@ -9,7 +9,7 @@ import pytest
 
 from nm_core.cli import main
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs/reference/command-line.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("line", re.findall("^nm-lab (run .*)", MANUAL, re.MULTILINE))

@@ -13,7 +13,7 @@ from nm_core.conventions import built_in, read_convention
 from nm_core.problem import read_problem
 from nm_core.solve import solve
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "conventions.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs/reference/convention-files.md").read_text(encoding="utf-8")
 EXAMPLE = re.search("```toml\n(.*?)```", MANUAL, re.DOTALL)[1]
 
 

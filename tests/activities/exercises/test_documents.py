@@ -22,7 +22,7 @@ from nm_core.problem.codes.code import write_code
 from tests.activities.exercises.latex import latex_faults
 from tests.activities.exercises.sets import make
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "exercises.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs/use/exercises.md").read_text(encoding="utf-8")
 MARKUP = r"<b>50% & \input{x} $"
 # |x − 2| + |y + 2| from (−3, −4), (5, 7) and (7, 5), whose values are 7, 12 and 12.
 CELES = "AEXG-78A7-T7PT"
