@@ -1,6 +1,6 @@
 /** Where the player's panels go. */
 
-import { create } from "./dom.js";
+import { create } from "../shared/dom.js";
 
 /**
  * @typedef {"before" | "under" | "middle" | "side" | "below"} Place In a column before the plot (on a

@@ -1,27 +1,27 @@
 /** The player: steps through a recording. It needs its style sheets and Plotly, and no server. */
 
-import { createControls } from "./controls.js";
-import { clamp, create } from "./dom.js";
-import { createExplanation } from "./explanation.js";
+import { clamp, create } from "../shared/dom.js";
+import { _ } from "../shared/i18n.js";
+import { MAX_DECIMALS } from "../shared/numbers.js";
+import { listenToKeys } from "./base/keys.js";
+import { findStep } from "./base/recording.js";
+import { Transport } from "./base/transport.js";
 import { FEATURES } from "./features.js";
-import { createHeading } from "./heading.js";
 import { fitHeight, watchSurroundings } from "./height.js";
-import { _, addTranslations } from "./i18n.js";
-import { listenToKeys } from "./keys.js";
 import { Layout } from "./layout.js";
-import { MAX_DECIMALS } from "./numbers.js";
-import { Plot } from "./plot.js";
-import { findStep } from "./recording.js";
-import { IterationTable } from "./table.js";
-import { Toolbar } from "./toolbar.js";
-import { Transport } from "./transport.js";
+import { createControls } from "./panels/controls.js";
+import { createExplanation } from "./panels/explanation.js";
+import { createHeading } from "./panels/heading.js";
+import { IterationTable } from "./panels/table.js";
+import { Toolbar } from "./panels/toolbar.js";
+import { Plot } from "./plot/plot.js";
 
 /**
- * @typedef {import("./recording.js").Recording} Recording
+ * @typedef {import("./base/recording.js").Recording} Recording
  *
  * @typedef {object} Panel A part of the player that follows the current step.
  * @property {HTMLElement} element
- * @property {import("./transport.js").Listener} show
+ * @property {import("./base/transport.js").Listener} show
  * @property {() => void} [resize]
  *
  * @typedef {object} Opening How to show a recording.
@@ -31,15 +31,13 @@ import { Transport } from "./transport.js";
  * @property {boolean} [fractions]
  *
  * @typedef {object} Host
- * @property {object} [plotly] The library, if it is not the global `Plotly`.
- * @property {Record<string, string>} [strings] Translations of the player's own words.
  * @property {(params: Record<string, string>) => boolean} [onParams] Hears of a choice or a new
  *   number format; returns false if it cannot act on it.
  * @property {(to: string, value: any) => Promise<any>} [ask] Puts a question to Python, if there is one.
  * @property {Extension[]} [extensions]
  * @property {string[]} [hide] Stock parts, and "rule", "ask" and "share".
  * @property {() => string} [link] The address of the current step.
- * @property {import("./lesson.js").Urls} [urls] Where a lesson's files come from.
+ * @property {import("../shared/contract.js").Model<any>["packLesson"]} [packLesson]
  * @property {string[]} [views] The toggles that start on.
  *
  * @typedef {object} Extension A page's own module.
@@ -53,12 +51,11 @@ import { Transport } from "./transport.js";
  *   void | {update: (data: any) => void}} Extend Called once, with the first recording in place.
  *   `update` is called after each rerun. There is no `ask` in a lesson.
  *
- * @typedef {import("./toolbar.js").Command} Command
+ * @typedef {import("./panels/toolbar.js").Command} Command
  */
 
 /** @param {HTMLElement} element @param {Recording} recording @param {Opening & Host} [options] */
 export function mountPlayer(element, recording, options = {}) {
-  if (options.strings) addTranslations(options.strings);
   const player = new Player(element, options);
   player.update(recording, options);
   player.extend(options.extensions ?? []);
@@ -101,7 +98,7 @@ export class Player {
   constructor(element, host) {
     const { root, transport, signal } = this;
     this.host = host;
-    this.plot = new Plot(host.plotly ?? globalThis.Plotly, signal);
+    this.plot = new Plot(globalThis.Plotly, signal);
     this.#toolbar = new Toolbar(signal);
     const panels = {
       heading: createHeading(),
@@ -237,7 +234,7 @@ export class Player {
     this.root.remove();
   }
 
-  /** @type {import("./transport.js").Listener} */
+  /** @type {import("./base/transport.js").Listener} */
   #show(state, before) {
     // The plot goes last, to measure the room that the others have left.
     for (const panel of this.#panels) if (panel !== this.plot) panel.show(state, before);
@@ -255,7 +252,7 @@ export class Player {
     for (const panel of this.#panels) panel.resize?.();
   }
 
-  /** @param {Recording} recording @returns {import("./lines.js").Format} */
+  /** @param {Recording} recording @returns {import("./base/lines.js").Format} */
   #format(recording) {
     const decimals = clamp(this.#wanted.decimals ?? recording.decimals, 0, MAX_DECIMALS);
     return { decimals, fractions: this.#wanted.fractions, comma: recording.comma };

@@ -1,89 +1,88 @@
+// @ts-check
+/** The player as a view: it takes its recording from the model, and keeps its place in the address bar. */
+
+import { assetUrl, loadPlotly } from "../shared/resources.js";
+import { ASK } from "./base/ask_the_class.js";
+import { Questions } from "./base/questions.js";
+import { loadPlayerStyles } from "./base/styles.js";
+import { keepInUrl, searchFor, viewsInUrl } from "./base/url.js";
+import { mountPlayer } from "./player.js";
+
 /**
- * Which part of the plane is in sight. Everything draws in pixels, through this one mapping, so
- * all layers stay in step, and Plotly never meets a number like 1e-15 or 1e100.
+ * @typedef {import("./player.js").Player} Player
+ *
+ * @typedef {object} Data What pages/ui/player.py sends.
+ * @property {import("./base/recording.js").Recording} recording
+ * @property {import("./player.js").Opening & {views: string[], hide: string[]}} options
+ * @property {boolean} syncUrl
+ * @property {boolean} listening Python wants to hear of choices and number formats.
+ * @property {{module: string, styles: string[], data: any, offline: boolean}[]} extensions
+ * @property {import("./base/questions.js").Reply | null} reply
  */
 
-import { clamp } from "./dom.js";
+/** @type {Record<string, {extend: import("./player.js").Extend}>} By path. */
+const modules = {};
+/** @type {WeakMap<object, Player>} By model: a player hands its position and toggles to the next. */
+const players = new WeakMap();
+
+/** @type {import("../shared/contract.js").View<Data>} */
+export default {
+  worksOffline: true,
+  identity: ({ extensions, options }) => [extensions.map(({ module }) => module), options.hide],
+
+  load({ extensions }, urls) {
+    const imports = extensions.map(async ({ module }) => {
+      modules[module] = await import(assetUrl(module));
+    });
+    const styles = extensions.flatMap((extension) => extension.styles);
+    return Promise.all([loadPlayerStyles(urls, styles), loadPlotly(urls.plotly), ...imports]);
+  },
+
+  render({ el, model }) {
+    const first = model.data;
+    const former = players.get(model);
+    const questions = new Questions((question) => model.send("question", question));
+    const views = first.syncUrl ? viewsInUrl(first.options.views) : first.options.views;
+    let runId = former?.transport.state.recording.id;
+    /** @type {Player} */
+    const player = mountPlayer(el, first.recording, {
+      ...first.options,
+      at: former && runId === first.recording.id ? former.at : first.options.at,
+      views: former?.transport.state.views ?? views,
+      focus: false,
+      extensions: first.extensions.map((each) => ({ ...each, extend: modules[each.module].extend })),
+      onParams: (params) => model.data.listening && model.send("params", params),
+      ask: questions.ask,
+      link: () => linkOf(player, model.data),
+      packLesson: model.packLesson,
+    });
+    players.set(model, player);
+    let stopUrl = () => {};
+    model.onUpdate(() => {
+      const { recording, options, extensions, reply, syncUrl } = model.data;
+      if (model.data !== first) {
+        player.update(recording, { ...options, focus: false });
+        player.updateExtensions(extensions);
+      }
+      questions.hear(reply);
+      model.offerFocus(options.focus ? player.root : null, recording.id !== runId);
+      runId = recording.id;
+      stopUrl();
+      if (syncUrl) stopUrl = keepInUrl(player, options.views);
+    });
+    return () => {
+      stopUrl();
+      player.destroy();
+    };
+  },
+};
 
 /**
- * @typedef {import("./recording.js").Point} Point
- * @typedef {{x: number, y: number, scale: number, yScale: number}} View The centre, and the units in one
- *   pixel across and up. The two scales differ only for a curve.
- * @typedef {{width: number, height: number}} Size In pixels.
+ * The address bar may lag a step behind; and asking the class is the instructor's own.
+ * @param {Player} player @param {Data} data
  */
-
-// Room for a label between a point and the edge.
-const PADDING = 38;
-
-/** From the top left corner. @param {View} view @param {Size} size @param {Point} point @returns {Point} */
-export function toPixels(view, size, [x, y]) {
-  return [size.width / 2 + (x - view.x) / view.scale, size.height / 2 - (y - view.y) / view.yScale];
-}
-
-/** @param {View} view @param {Size} size @param {Point} pixel @returns {Point} */
-export function fromPixels(view, size, [left, top]) {
-  return [view.x + (left - size.width / 2) * view.scale, view.y - (top - size.height / 2) * view.yScale];
-}
-
-/** Magnifies by `factor`, holding `pixel` still. @param {View} view @param {Size} size @param {Point} pixel */
-export function zoom(view, size, pixel, factor) {
-  const allowed = Math.min(factor, view.scale / finest(view.x), view.yScale / finest(view.y));
-  const { scale, yScale } = widened(view, 1 / Math.max(allowed, Math.max(view.scale, view.yScale) / 1e290));
-  const [x, y] = fromPixels(
-    { ...view, scale: view.scale - scale, yScale: view.yScale - yScale },
-    size,
-    pixel,
-  );
-  return { x, y, scale, yScale };
-}
-
-/** @param {View} view @param {number} factor @returns {View} */
-export function widened(view, factor) {
-  return { ...view, scale: view.scale * factor, yScale: view.yScale * factor };
-}
-
-/** @param {View} view @param {Point} shift In pixels. @returns {View} */
-export function pan(view, [right, down]) {
-  return { ...view, x: view.x - right * view.scale, y: view.y + down * view.yScale };
-}
-
-/** @param {View} from @param {View} to @param {number} share From 0 to 1. @returns {View} */
-export function between(from, to, share) {
-  if (share >= 1 || from === to) return to;
-  const mix = (name) => from[name] + (to[name] - from[name]) * share;
-  return { x: mix("x"), y: mix("y"), scale: mix("scale"), yScale: mix("yScale") };
-}
-
-/** Whether the eye could follow a glide between them. @param {View} from @param {View} to @param {Size} size */
-export function isNear(from, to, size) {
-  const [fine, coarse] = [Math.min(from.scale, to.scale), Math.max(from.scale, to.scale)];
-  const [across, up] = [(to.x - from.x) / coarse, (to.y - from.y) / Math.max(from.yScale, to.yScale)];
-  return coarse / fine < 12 && Math.hypot(across, up) < 1.5 * size.width;
-}
-
-/** @param {Point} point */
-export function isDrawable(point) {
-  return point.every(Number.isFinite);
-}
-
-/** The closest view that holds the points, each axis at its own scale. @param {Point[]} points @param {Size} size @returns {View} */
-export function fit(points, { width, height }) {
-  const [[x, scale], [y, yScale]] = [width, height].map((length, axis) => {
-    const coordinates = points.map((point) => point[axis]);
-    const [low, high] = [Math.min(...coordinates), Math.max(...coordinates)];
-    const middle = low / 2 + high / 2;
-    return [middle, clamp((high - low) / Math.max(length - 2 * PADDING, length / 2), finest(middle), 1e290)];
-  });
-  return { x, y, scale, yScale };
-}
-
-/** @param {View} view @param {Size} size @param {Point} point */
-export function holds(view, size, point) {
-  const [left, top] = toPixels(view, size, point);
-  return Math.min(left, top, size.width - left, size.height - top) >= 0.7 * PADDING;
-}
-
-/** No closer than doubles can resolve. @param {number} coordinate */
-function finest(coordinate) {
-  return Math.max((Math.abs(coordinate) * Number.EPSILON) / 100, 1e-290);
+function linkOf(player, { syncUrl, options }) {
+  const views = player.transport.state.views.filter((name) => name !== ASK);
+  const search = syncUrl ? searchFor(player.at, views, options.views) : location.search;
+  return location.origin + location.pathname + search;
 }

@@ -8,11 +8,9 @@ import pkgutil
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from typing import Any
-
-from streamlit.runtime import Runtime
 
 import pages.ui
+from pages.host.sessions import drop_expired_sessions
 from pages.ui.runs import forget_runs
 
 SWEEP_SECONDS = 5
@@ -43,19 +41,11 @@ async def _sweep() -> None:
     most = 0
     while True:
         await asyncio.sleep(SWEEP_SECONDS)
-        sessions = _drop_expired_sessions()
+        sessions = drop_expired_sessions()
         if sessions < most / 2:
             most = sessions
             _release_memory()
         most = max(most, sessions)
-
-
-def _drop_expired_sessions() -> int:
-    """How many are left. Streamlit itself drops them only when the next browser leaves."""
-    manager: Any = Runtime.instance()._session_mgr
-    with manager._storage_lock:
-        manager._session_storage._cache.expire()
-    return len(manager.list_sessions())
 
 
 def _release_memory() -> None:

@@ -1,9 +1,8 @@
-"""Marked cells, and the bridge to every view in assets/cells/.
+"""Marked cells, and what every view in assets/activities/check/ shares.
 
 A view's state lives in the browser. Python reads its copy with `kept`, judges it, and sends back marks.
 """
 
-import json
 import uuid
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,19 +11,9 @@ from typing import Any, Literal
 import streamlit as st
 
 from nm_core.base import limits
-from nm_core.base.i18n import current_locale, using_locale
-from pages.ui import static
-from pages.ui.player import player_strings
+from pages.host.views import mount, saved
 
 Mark = Literal["right", "wrong", "unreadable", "waiting", "unneeded"]
-
-_LOADER = """
-export default async function (component) {
-  const data = JSON.parse(new TextDecoder().decode(component.data));
-  const bridge = await import(new URL(`${data.urls.assets}cells/bridge.js`, document.baseURI));
-  return bridge.render(component, data);
-}
-"""
 
 
 @dataclass(frozen=True)
@@ -109,38 +98,21 @@ def show_view(
     on_action: Callable[[str], None] | None = None,
 ) -> None:
     """`view` names a module. A `stored` view keeps its state in the browser, under `key`."""
-    locale, pending = current_locale(), f"{key}-replacement"
-    data = {
-        "view": view,
-        "key": key,
-        "lang": locale.language,
-        "content": content,
-        "receipt": {"revision": _message(key).get("revision"), "replacement": st.session_state.get(pending)},
-        "stored": stored,
-        "strings": player_strings(),
-        "urls": {
-            "assets": static.assets_url(),
-            "plotly": static.plotly_url(),
-            "font": static.math_font_url(),
-        },
-    }
+    pending = f"{key}-replacement"
+    receipt = {"revision": _message(key).get("revision"), "replacement": st.session_state.get(pending)}
 
-    def forget_applied_replacement() -> None:
+    def forget_applied_replacement(_message_sent: object) -> None:
         if pending in st.session_state and st.session_state[pending]["id"] == _message(key).get("applied"):
             del st.session_state[pending]
 
-    def pass_on_action() -> None:
-        action = st.session_state[key].get("action")
+    def pass_on_action(action: object) -> None:
         if on_action is not None and isinstance(action, str):
-            with using_locale(locale):
-                on_action(action)
+            on_action(action)
 
-    mount = st.components.v2.component("nm_cells", js=_LOADER, isolate_styles=False)
-    # Bytes, because a dict makes Streamlit import pandas and pyarrow.
-    payload = json.dumps(data, default=vars, allow_nan=False, separators=(",", ":")).encode()
-    mount(key=key, data=payload, on_kept_change=forget_applied_replacement, on_action_change=pass_on_action)
+    data = {"content": content, "receipt": receipt, "stored": stored}
+    mount(f"activities/check/{view}.js", key, data, kept=forget_applied_replacement, action=pass_on_action)
 
 
 def _message(key: str) -> Mapping[str, Any]:
-    message = (st.session_state.get(key) or {}).get("kept")
+    message = saved(key, "kept")
     return message if isinstance(message, Mapping) else {}

@@ -9,7 +9,7 @@ from nm_core.base.i18n import _
 from nm_core.conventions import is_packed
 from nm_core.formula import parse_formula
 from nm_core.problem.examples import EXAMPLES, Example
-from pages.ui.conventions.keyboard import lead_focus
+from pages.host.popover import lead_focus
 from pages.ui.link import Link
 
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import Locale, Message, match_language
@@ -12,7 +11,8 @@ from nm_core.problem import expand_example
 from nm_core.problem.display import DISPLAY_NAMES, read_locale
 from nm_core.problem.parameters import NAMES
 from nm_core.problem.query import VERSION, VERSION_NAME, read_query
-from pages.ui.methods.redirect import redirect
+from pages.host.redirect import redirect
+from pages.host.request import is_back_or_forward, raw_query
 from pages.ui.methods.routing import better_page, carry
 
 OPENING_EXAMPLE = "bowl"
@@ -43,12 +43,12 @@ class Link:
     def of_session() -> "Link":
         link: Link = st.session_state.setdefault("link", Link())
         # Any other rerun may have left the browser before the last edit reached its URL.
-        if _is_back_or_forward() or (link.page is None and not link.edited):
+        if is_back_or_forward() or (link.page is None and not link.edited):
             link._read_url()
         return link
 
     def _read_url(self) -> None:
-        self.parameters = read_query(_raw_query())
+        self.parameters = read_query(raw_query())
         self.notices, self.edited, self.is_from_url = [], False, True
 
     def publish(self, page: str) -> None:
@@ -58,7 +58,7 @@ class Link:
             own = {name: value for name, value in self.parameters.items() if name not in _SHARED}
             self.left_behind[self.page] = own
         # Streamlit clears the query on a change of page, unless the link that led here has its own.
-        if has_moved and not self.edited and _raw_query():
+        if has_moved and not self.edited and raw_query():
             self._read_url()
         elif has_moved and not self.edited:
             shared = {name: value for name, value in self.parameters.items() if name in _SHARED}
@@ -110,14 +110,3 @@ class Link:
         merged = {**self.parameters, **changes}
         self.parameters = {name: value for name, value in merged.items() if value or name == "f"}
         self.edited = True
-
-
-def _is_back_or_forward() -> bool:
-    context = get_script_run_ctx()
-    return bool(context and context.is_history_navigation)
-
-
-def _raw_query() -> str:
-    # st.query_params has already turned each + into a space.
-    context = get_script_run_ctx()
-    return context.query_string if context else ""

@@ -14,6 +14,7 @@ from nm_core.formula.values import split_points
 from nm_core.output.trace import PLANE_METHODS
 from nm_core.problem import Parameters
 from nm_core.problem.parameters import DEFAULTS
+from pages.host.files import style_sheet
 from pages.ui.compare.overlay import play_runs
 from pages.ui.fields import several_field, text_field
 from pages.ui.link import Link
@@ -21,7 +22,6 @@ from pages.ui.problem_bar import function_fields
 from pages.ui.runs import solve_or_fall_back
 from pages.ui.start import movable_start
 from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons, set_preset
-from pages.ui.static import style_sheet
 
 OPENING_EXAMPLE = "rosenbrock"
 
@@ -43,7 +43,7 @@ def _start_text(given: Parameters) -> str:
 
 def race_bar(link: Link) -> None:
     given = link.spelled_out
-    st.html(style_sheet("compare/pages.css"))
+    st.html(style_sheet("several_runs.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
         function_fields(link)
         text_field(

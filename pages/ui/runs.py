@@ -15,9 +15,10 @@ from nm_core.output.recording import record
 from nm_core.problem import Parameters, expand_example, read_problem
 from nm_core.problem.display import read_digits, read_locale
 from nm_core.solve import Solution, solve
+from pages.host.views import as_json
 from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notices
-from pages.ui.player import as_json, show_player
+from pages.ui.player import show_player
 from pages.ui.start import movable_start
 
 

@@ -18,7 +18,7 @@ from nm_core.methods.nelder_mead.starts import SHAPES
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.output.escaping import escape_markdown
 from nm_core.problem.parameters import DEFAULTS
-from pages.ui.conventions.keyboard import lead_focus
+from pages.host.popover import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.link import Link
 

@@ -5,19 +5,18 @@ from copy import copy
 from functools import cache
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from nm_core.base.i18n import _, using_locale
+from pages.host.files import asset_text, style_sheet
+from pages.host.reconnect import rerun_on_reconnect
 from pages.ui.language import language_menu
 from pages.ui.link import Link
-from pages.ui.reconnect import rerun_on_reconnect
-from pages.ui.static import asset_text, style_sheet
 
 _link: ContextVar[Link | None] = ContextVar("link", default=None)
 
 
 @cache
-def _page(name: str, title: str, *, is_default: bool = False, is_hidden: bool = False) -> StreamlitPage:
+def _page(name: str, title: str, *, is_default: bool = False, is_hidden: bool = False) -> st.Page:
     """Kept, since declaring a page looks its file up."""
     return st.Page(
         f"pages/{name}.py",
@@ -28,7 +27,7 @@ def _page(name: str, title: str, *, is_default: bool = False, is_hidden: bool = 
     )
 
 
-def _navigation() -> StreamlitPage:
+def _navigation() -> st.Page:
     sections = {
         "": {"check": _("Check my work"), "practice": _("Practice")},
         _("Go deeper"): {"compare": _("Compare conventions"), "failures": _("When it fails")},

@@ -12,7 +12,7 @@ from nm_core.conventions import DEFAULT, built_in, built_in_names
 from nm_core.methods.problem import method_name
 from nm_core.methods.registry import NELDER_MEAD
 from nm_core.problem.parameters import DEFAULTS
-from pages.ui.conventions.keyboard import lead_focus
+from pages.host.popover import lead_focus
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link
 from pages.ui.problem_bar import convention_of

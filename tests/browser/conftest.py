@@ -79,7 +79,7 @@ def blank_page(_blank):
 
 @pytest.fixture(scope="session")
 def run_module(_blank):
-    """`run_module("player/numbers.js", "(module, arg) => …", arg)` gives the function's result."""
+    """`run_module("shared/numbers.js", "(module, arg) => …", arg)` gives the function's result."""
     blank, _faults = _blank
 
     def run(path, function, arg=None):

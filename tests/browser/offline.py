@@ -2,7 +2,7 @@
 
 from urllib.parse import urlsplit
 
-from pages.ui import static
+from pages.host import files
 from tests.browser.server import HOST
 
 ORIGIN = f"http://{HOST}"
@@ -18,10 +18,10 @@ def open_blank(page):
 
 def _answer(route):
     path = urlsplit(route.request.url).path
-    libraries = {"/plotly.js": static.plotly_file(), "/math.ttf": static.math_font_file()}
+    libraries = {"/plotly.js": files.plotly_file(), "/math.ttf": files.math_font_file()}
     if path == "/":
         route.fulfill(body=BLANK, content_type="text/html")
-    elif (file := libraries.get(path, static.ASSETS / path.removeprefix("/assets/"))).is_file():
+    elif (file := libraries.get(path, files.ASSETS / path.removeprefix("/assets/"))).is_file():
         route.fulfill(path=file, content_type="text/javascript" if file.suffix == ".js" else None)
     else:
         route.fulfill(status=404)

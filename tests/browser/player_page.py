@@ -7,8 +7,9 @@ from playwright.sync_api import expect
 from tests.browser.offline import open_blank
 
 _MOUNT = """async ([recording, options]) => {
-  const { loadMathFont, loadPlotly, loadPlayerStyles } = await import("/assets/player/resources.js");
-  await Promise.all([loadPlotly("/plotly.js"), loadMathFont("/math.ttf"), loadPlayerStyles()]);
+  const { loadPlotly } = await import("/assets/shared/resources.js");
+  const { loadPlayerStyles } = await import("/assets/player/base/styles.js");
+  await Promise.all([loadPlotly("/plotly.js"), loadPlayerStyles({ font: "/math.ttf" })]);
   const { mountPlayer } = await import("/assets/player/player.js");
   document.body.style = "margin: 150px 16px 0";
   window.player = mountPlayer(document.body, JSON.parse(recording), options);

@@ -15,7 +15,7 @@ EVALUATE = """(module, { trees, point }) =>
 def in_browser(run_module):
     def evaluate(texts, point):
         trees = json.dumps([parse_formula(text).to_json() for text in texts], allow_nan=False)
-        values = run_module("player/evaluate.js", EVALUATE, {"trees": trees, "point": list(point)})
+        values = run_module("player/plot/evaluate.js", EVALUATE, {"trees": trees, "point": list(point)})
         return dict(zip(texts, map(float, values), strict=True))
 
     return evaluate

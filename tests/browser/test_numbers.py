@@ -36,7 +36,7 @@ FILL = """(module, [kind, html, values, format]) => {
     ],
 )
 def test_halves_round_away_from_zero_and_extremes_are_scientific(run_module, value, decimals, text):
-    assert run_module("player/numbers.js", FORMAT, json.dumps([[value, decimals]])) == [text]
+    assert run_module("shared/numbers.js", FORMAT, json.dumps([[value, decimals]])) == [text]
 
 
 def test_the_player_rounds_as_python_does(run_module):
@@ -48,7 +48,7 @@ def test_the_player_rounds_as_python_does(run_module):
         Fraction(draw.getrandbits(256), 1 + draw.getrandbits(draw.randint(200, 256))) for _ in range(300)
     ]
     cases = [(number, draw.randint(0, 12)) for number in numbers]
-    printed = run_module("player/numbers.js", FORMAT, json.dumps(cases, default=str))
+    printed = run_module("shared/numbers.js", FORMAT, json.dumps(cases, default=str))
     assert printed == [format_number(*case) for case in cases]
 
 
@@ -69,7 +69,7 @@ def test_the_player_rounds_as_python_does(run_module):
     ],
 )
 def test_a_protected_slot_brackets_only_what_could_be_misread(run_module, value, settings, text):
-    assert run_module("player/lines.js", FILL, ["math", "<math>{0:p}</math>", [value], settings]) == text
+    assert run_module("player/base/lines.js", FILL, ["math", "<math>{0:p}</math>", [value], settings]) == text
 
 
 @pytest.mark.parametrize(
@@ -85,4 +85,4 @@ def test_a_protected_slot_brackets_only_what_could_be_misread(run_module, value,
 )
 def test_a_comparison_adds_decimals_until_unequal_numbers_differ(run_module, values, text):
     html = "<math>{0}</math> <math>{1}</math>"
-    assert run_module("player/lines.js", FILL, ["comparison", html, values, {}]) == text
+    assert run_module("player/base/lines.js", FILL, ["comparison", html, values, {}]) == text

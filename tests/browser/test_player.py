@@ -118,4 +118,4 @@ def test_plot_explanation_and_controls_fit_on_the_first_screen(page, width, heig
 )
 def test_writing_the_position_leaves_other_parameters_byte_for_byte(run_module, search, at, expected):
     write = "(module, args) => module.withParameter(...args)"
-    assert run_module("player/url.js", write, [search, "at", at]) == expected
+    assert run_module("player/base/url.js", write, [search, "at", at]) == expected

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from pages.ui.player import script_messages
+from pages.host.views import script_messages
 from tests.browser.player_page import expect_step, player
 from tests.browser.server import Server
 

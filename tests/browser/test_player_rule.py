@@ -80,7 +80,9 @@ def test_any_flowchart_is_laid_out_with_nothing_on_a_box_or_an_arrow(run_module)
         cells.filter((cell) => cell.node === node).map(({ row, column }) => [row, column])[0];
       return cells.map(({ node }) => [node.box, node.isJump, place(node), node.branches.map(place)]);
     })"""
-    for found, cells in zip(charts, run_module("player/ladder.js", lay_out, charts), strict=True):
+    for found, cells in zip(
+        charts, run_module("player/rule/flowchart_layout.js", lay_out, charts), strict=True
+    ):
         assert sorted(box for box, is_jump, *_ in cells if not is_jump) == list(range(len(found)))
         taken = [tuple(place) for _, _, place, _ in cells]
         for _, _, (row, column), branches in cells:

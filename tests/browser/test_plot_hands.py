@@ -19,7 +19,7 @@ from tests.browser.sample_recording import sample_recording
 _MOVABLE = """async (start) => {
   window.sent = [];
   player.host.onParams = (params) => sent.push(params) > 0;
-  window.mover = (await import("/assets/player/start.js")).extend(player, { data: JSON.parse(start) });
+  window.mover = (await import("/assets/player/plot/start.js")).extend(player, { data: JSON.parse(start) });
 }"""
 
 

@@ -55,8 +55,8 @@ def test_an_animation_is_bounded_and_runs_from_the_start_to_the_end(run_module, 
         "steps": [{"shape": [step // 3]} for step in range(3 * rows + 1)],
         "rows": [{"last": 3 * row} for row in range(rows + 1)],
     }
-    plan = "(module, text) => module.planFilm(JSON.parse(text), JSON.parse(text).steps.length - 1).frames"
-    frames = run_module("player/film.js", plan, json.dumps(recording))
+    plan = "(module, text) => module.planFrames(JSON.parse(text), JSON.parse(text).steps.length - 1).frames"
+    frames = run_module("player/export/gif.js", plan, json.dumps(recording))
     rests = [frame["step"] for frame in frames if frame["share"] == 1]
     assert len(frames) <= limits.GIF_FRAMES
     assert (rests[0], rests[-1]) == (0, 3 * rows)

@@ -75,7 +75,7 @@ def test_a_step_has_one_link_whatever_reached_the_address_first(page, app_url):
     ],
 )
 def test_a_link_that_may_not_reach_a_student_says_why(run_module, link, expected):
-    warnings = run_module("player/share.js", "(module, link) => module.warningsFor(link)", link)
+    warnings = run_module("player/export/share.js", "(module, link) => module.warningsFor(link)", link)
     assert all(words in warning for words, warning in zip(expected, warnings, strict=True))
 
 

@@ -6,7 +6,7 @@ import pytest
 from nm_core.output.recording import record
 from nm_core.problem import read_problem
 from nm_core.solve import solve
-from pages.ui.player import as_json
+from pages.host.views import as_json
 
 
 @pytest.mark.parametrize("formula", ["x^2 + y^2", "y + " + "1 + 2sin(-" * 55 + "x" + ")^2" * 55])

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from nm_core.activities.check.reading import ROLES, Review, review
 from nm_core.activities.check.reading.outcome import Page
@@ -14,6 +13,7 @@ from nm_core.activities.check.reading.reading import LAYOUTS
 from nm_core.activities.check.reading.reviewer import unjudged_pages
 from nm_core.base.errors import InputError, excerpt
 from nm_core.base.i18n import _
+from pages.host import Container
 from pages.ui.cells import kept, show_view
 from pages.ui.check.given import Given
 from pages.ui.check.marked_rows import marked_rows
@@ -32,9 +32,7 @@ class _Checked:
     content: dict[str, Any] | None
 
 
-def show_document(
-    link: Link, given: Given, source: bytes | str, left: DeltaGenerator, right: DeltaGenerator
-) -> None:
+def show_document(link: Link, given: Given, source: bytes | str, left: Container, right: Container) -> None:
     identity = hashlib.sha256(source if isinstance(source, bytes) else ascii(source).encode()).hexdigest()
     given, roles = given.for_table(), _chosen_roles(identity)
     # Opening a finding reruns the page, and need not check the work again.

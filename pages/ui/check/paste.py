@@ -4,13 +4,13 @@ import tomllib
 
 from nm_core.base import limits
 from nm_core.base.i18n import _
+from pages.host.files import asset_text
 from pages.ui.cells import kept, replace_kept, show_view
 from pages.ui.check.document import show_document
 from pages.ui.check.given import Given
 from pages.ui.check.report import show_waiting, work_and_report
 from pages.ui.check.ways import choose_way
 from pages.ui.link import Link
-from pages.ui.static import asset_text
 
 _KEY = "check-paste"
 _PLACEHOLDER = "k  x1  y1  f1  x2  y2  f2  x3  y3  f3\n0  …\n1  …"
@@ -35,7 +35,7 @@ def show_paste(link: Link, given: Given | None) -> None:
 
 
 def _load_sample(link: Link) -> None:
-    sample = tomllib.loads(asset_text("samples/one-mistake.toml"))
+    sample = tomllib.loads(asset_text("activities/check/one-mistake.toml"))
     link.set_problem(sample["problem"])
     choose_way("paste")
     replace_kept(_KEY, sample["table"])

@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from nm_core.activities.check.reading import Review, Unchecked
 from nm_core.activities.check.reading.outcome import Part
@@ -16,6 +15,7 @@ from nm_core.judging.verdict import Finding
 from nm_core.judging.work import Place, Work
 from nm_core.output.recording import heading_html
 from nm_core.problem import Problem
+from pages.host import Container
 from pages.ui.cells import kept, show_view
 from pages.ui.check.findings import Locate, finding_groups, open_finding
 from pages.ui.check.given import Given
@@ -32,7 +32,7 @@ VERDICT_MARKS = {
 _KEY = "check-findings"
 
 
-def work_and_report() -> tuple[DeltaGenerator, DeltaGenerator]:
+def work_and_report() -> tuple[Container, Container]:
     form = st.container(key="check-desk", horizontal=True)
     return form.container(key="check-work"), form.container(key="check-report")
 

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from nm_core.activities.check.class_report import OUTCOME_NAMES, ClassReport, FileRow, check_file, class_csv
 from nm_core.activities.check.report import iteration_name
@@ -21,7 +20,7 @@ _KEY = "check-class"
 _ROWS = "check-class-rows"
 
 
-def show_roster(given: Given, files: Sequence[UploadedFile]) -> UploadedFile | None:
+def show_roster(given: Given, files: Sequence[st.typing.UploadedFile]) -> st.typing.UploadedFile | None:
     """The file that the reader has opened, if any."""
     # Each file is checked once, however many reruns follow.
     request = (given.problem.parameters, given.decimals, current_locale())
@@ -47,7 +46,7 @@ def show_roster(given: Given, files: Sequence[UploadedFile]) -> UploadedFile | N
     return opened
 
 
-def _check(given: Given, file: UploadedFile) -> FileRow:
+def _check(given: Given, file: st.typing.UploadedFile) -> FileRow:
     data = file.getvalue()
     if not is_saved(data):
         return check_file(file.name, data, given.for_table().problem, given.decimals)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from nm_core.activities.check.worksheet import is_saved
 from nm_core.base.errors import excerpt
@@ -21,7 +20,7 @@ _WIDGET = "check-files"
 _KEPT = "check-files-kept"
 
 
-def ask_for_files(*, hidden: bool) -> list[UploadedFile]:
+def ask_for_files(*, hidden: bool) -> list[st.typing.UploadedFile]:
     # Hidden and not left out, since Streamlit drops the files of a widget that is not drawn.
     with st.container(key="check-files-hidden" if hidden else "check-files-shown"):
         # Any extension is let in: the reader goes by the content, and advises on what it cannot read.
@@ -41,7 +40,7 @@ def ask_for_files(*, hidden: bool) -> list[UploadedFile]:
         return files
 
 
-def show_files(link: Link, given: Given | None, files: Sequence[UploadedFile]) -> None:
+def show_files(link: Link, given: Given | None, files: Sequence[st.typing.UploadedFile]) -> None:
     if given is None:
         return
     opened = show_roster(given, files) if len(files) > 1 else next(iter(files), None)

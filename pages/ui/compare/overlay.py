@@ -18,6 +18,9 @@ def play_runs(link: Link, recording: Json, *, focus: bool, extensions: Sequence[
         fractions=digits.fractions,
         focus=focus,
         on_params=link.update,
-        extensions=[Extension("compare/runs.js", styles=["compare/runs.css"]), *extensions],
+        extensions=[
+            Extension("activities/compare/runs.js", styles=["activities/compare/runs.css"]),
+            *extensions,
+        ],
     )
     return digits

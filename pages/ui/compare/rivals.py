@@ -12,12 +12,12 @@ from nm_core.base.errors import InputError
 from nm_core.base.i18n import _, msg
 from nm_core.conventions import DEFAULT, MAIN, built_in_names, is_packed, resolve_convention
 from nm_core.problem.query import VERSUS, VERSUS_SEPARATOR
+from pages.host.files import style_sheet
+from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import shown_name
-from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.fields import several_field
 from pages.ui.link import Link
 from pages.ui.settings import coefficient_fields
-from pages.ui.static import style_sheet
 
 # A link with no `versus` gets the usual rival, so an emptied field needs a value of its own.
 NOBODY = "none"
@@ -63,7 +63,7 @@ def _labels(keys: list[str]) -> dict[str, str]:
 def rivals_bar(link: Link) -> None:
     rivals = rivals_of(link)
     own = [own_key(link)] if is_packed(own_key(link)) else []
-    st.html(style_sheet("compare/pages.css"))
+    st.html(style_sheet("several_runs.css"))
     with st.container(key="rivals-bar", horizontal=True, vertical_alignment="center"):
         several_field(
             "rivals",

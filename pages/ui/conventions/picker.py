@@ -6,10 +6,10 @@ import streamlit as st
 
 from nm_core.base.i18n import _
 from nm_core.conventions import MAIN, Convention, built_in, built_in_names, is_packed
+from pages.host.files import style_sheet
+from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import OnPick, convention_entry, shown_name
-from pages.ui.conventions.keyboard import lead_focus
 from pages.ui.conventions.which_is_mine import which_is_mine
-from pages.ui.static import style_sheet
 
 _POPOVER, _OWN = "convention-list", "own-convention"
 
@@ -19,7 +19,7 @@ def convention_picker(current: Convention | None, on_pick: OnPick) -> None:
     if current and is_packed(current.key):
         # It stays on offer while the reader tries the others.
         st.session_state[_OWN] = current
-    st.html(style_sheet("course/picker.css"))
+    st.html(style_sheet("picker.css"))
     with st.container(key="convention", gap=None):
         with st.container(key="convention-label", horizontal=True, vertical_alignment="center"):
             st.html(f"<span>{escape(_('Convention'))}</span>")

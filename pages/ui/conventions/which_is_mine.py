@@ -8,8 +8,8 @@ from nm_core.base.i18n import _, msg
 from nm_core.conventions import built_in, built_in_names
 from nm_core.conventions.quiz import QuizQuestion, next_question
 from nm_core.output.escaping import escape_markdown
+from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import OnPick, convention_entry
-from pages.ui.conventions.keyboard import lead_focus
 
 _POPOVER, _TRAIL = "which-is-mine", "which-is-mine-trail"
 

@@ -5,7 +5,7 @@ import streamlit as st
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
 from nm_core.problem.codes.code import code_parameters, read_code
-from pages.ui.conventions.keyboard import lead_focus
+from pages.host.popover import lead_focus
 from pages.ui.fields import text_field
 from pages.ui.link import Link
 from pages.ui.messages import error_html

@@ -20,7 +20,7 @@ from nm_core.engine.events import Operation
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from nm_core.problem.codes.exercise import MOST_ITERATIONS
 from nm_core.problem.switching import switch_convention
-from pages.ui.conventions.keyboard import lead_focus
+from pages.host.popover import lead_focus
 from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.link import Link

@@ -1,7 +1,5 @@
 """One variant's sheet or key, as it will print."""
 
-import json
-
 import streamlit as st
 
 from nm_core.activities.exercises.generate import ExerciseSet
@@ -9,18 +7,9 @@ from nm_core.activities.exercises.html_sheets import sheet_html, stylesheet
 from nm_core.activities.exercises.sheet import Printing, make_sheet, opening
 from nm_core.base.i18n import _
 from nm_core.problem.display import DISPLAY_NAMES
-from pages.ui import static
+from pages.host.views import mount
 from pages.ui.fields import choice_field, radio_field
 from pages.ui.link import Link
-
-# st.html would strip the MathML.
-_LOADER = """
-export default async function (component) {
-  const data = JSON.parse(new TextDecoder().decode(component.data));
-  const preview = await import(new URL(`${data.assets}exercises/preview.js`, document.baseURI));
-  preview.render(component.parentElement, data);
-}
-"""
 
 
 def show_preview(link: Link, found: ExerciseSet, printing: Printing) -> None:
@@ -54,11 +43,6 @@ def show_preview(link: Link, found: ExerciseSet, printing: Printing) -> None:
             "pages/check.py", label=_("Open in the checker"), icon=":material/check:", query_params=query
         )
     sheet = make_sheet(found, int(variant), printing, solved=solved)
-    data = {
-        "html": sheet_html(sheet, printing, solved=solved),
-        "css": stylesheet(),
-        "assets": static.assets_url(),
-        "font": static.math_font_url(),
-    }
-    # Bytes, because a dict makes Streamlit import pandas and pyarrow.
-    st.components.v2.component("nm_sheet", js=_LOADER)(key="exercises-sheet", data=json.dumps(data).encode())
+    data = {"html": sheet_html(sheet, printing, solved=solved), "css": stylesheet()}
+    # st.html would strip the MathML.
+    mount("activities/exercises/preview.js", "exercises-sheet", data)

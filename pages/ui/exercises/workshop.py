@@ -14,17 +14,17 @@ from nm_core.base.errors import InputError
 from nm_core.base.i18n import _, msg, using_locale
 from nm_core.conventions import DEFAULT, resolve_convention
 from nm_core.problem.display import read_digits
+from pages.host.files import style_sheet
 from pages.ui.exercises.form import LABELS, asked, show_form
 from pages.ui.exercises.preview import show_preview
 from pages.ui.link import Link
 from pages.ui.messages import error_html, show_error, show_notes
-from pages.ui.static import style_sheet
 
 _REPORT_SECONDS = 0.4
 
 
 def show_workshop(link: Link) -> None:
-    st.html(style_sheet("exercises/page.css"))
+    st.html(style_sheet("exercises.css"))
     with st.container(key="exercises"):
         left, right = st.container(key="exercises-form"), st.container(key="exercises-paper")
     with left:

@@ -10,10 +10,10 @@ from nm_core.activities.failures.dimension import DIMENSION_DEFAULTS
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
 from nm_core.problem.parameters import NAMES
+from pages.host.files import style_sheet
 from pages.ui.fields import switch_field
 from pages.ui.link import Link
 from pages.ui.messages import error_html
-from pages.ui.static import style_sheet
 
 
 @dataclass
@@ -53,7 +53,7 @@ def open_lesson(link: Link, name: str) -> None:
 def lesson_row(given: Link, link: Link) -> None:
     """`given` is the link as it came, and `link` what `lesson_link` made of it."""
     name = link.parameters["lesson"]
-    st.html(style_sheet("failures/page.css"))
+    st.html(style_sheet("failures.css"))
     st.session_state["lesson"] = name
     with st.container(key="lesson-row", horizontal=True, vertical_alignment="center"):
         titles = {key: str(lesson.title) for key, lesson in LESSONS.items()}

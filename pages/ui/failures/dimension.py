@@ -60,7 +60,7 @@ def show_dimension(link: Link) -> None:
         at=link.parameters.get("at") or f"{experiment.budget}.checkpoint",
         decimals=digits.decimals,
         on_params=on_params,
-        extensions=[Extension("failures/dimension.js", data, STYLES)],
+        extensions=[Extension("activities/failures/dimension.js", data, STYLES)],
         hide=["plot", "ask"],
     )
 

@@ -18,7 +18,7 @@ from pages.ui.problem_bar import problem_bar
 from pages.ui.runs import digits_of, solution_of, solve_or_fall_back
 from pages.ui.start import movable_start
 
-STYLES = ("failures/guide.css",)
+STYLES = ("activities/failures/guide.css",)
 
 
 def chosen_trial(lesson: Lesson, changes: dict[str, str]) -> Trial | None:
@@ -72,5 +72,5 @@ def show_lesson(link: Link) -> None:
         fractions=digits.fractions,
         focus=is_accepted,
         on_params=on_params,
-        extensions=[Extension("failures/lesson.js", data, STYLES), movable_start(given)],
+        extensions=[Extension("activities/failures/lesson.js", data, STYLES), movable_start(given)],
     )

@@ -1,6 +1,5 @@
 """The Many starts page: its inputs, the map, and the chosen start's run in the player."""
 
-import json
 from collections.abc import Mapping
 from functools import lru_cache
 from itertools import count
@@ -12,7 +11,7 @@ from nm_core.activities.basins import grid
 from nm_core.activities.basins.basins import PRESETS, Survey
 from nm_core.activities.basins.problem import Place, read_plane
 from nm_core.base import limits
-from nm_core.base.i18n import Message, _, using_locale
+from nm_core.base.i18n import Message, _
 from nm_core.base.numbers import write_point
 from nm_core.methods.problem import read_method_problem
 from nm_core.methods.registry import NELDER_MEAD
@@ -22,26 +21,21 @@ from nm_core.output.recording import record
 from nm_core.output.trace import PLANE_METHODS
 from nm_core.problem import Parameters, Problem
 from nm_core.solve import Solution
-from pages.ui import static
-from pages.ui.conventions.keyboard import lead_focus
+from pages.host.files import style_sheet
+from pages.host.popover import lead_focus
+from pages.host.views import mount, patch
 from pages.ui.fields import choice_field, text_field
 from pages.ui.link import Link
 from pages.ui.many_starts.surveys import advance, survey_of
 from pages.ui.messages import show_notes
-from pages.ui.player import player_strings, show_player
+from pages.ui.player import show_player
 from pages.ui.problem_bar import function_fields
 from pages.ui.runs import digits_or_default, solution_of, solve_or_fall_back
 from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons, set_preset
 
 OPENING_EXAMPLE = "himmelblau"
 _MAP, _GALLERY = "map", "gallery"
-_LOADER = """
-export default async function (component) {
-  const data = JSON.parse(new TextDecoder().decode(component.data));
-  const map = await import(new URL(`${data.assets}map/map_bridge.js`, document.baseURI));
-  return map.render(component, data);
-}
-"""
+_VIEW = "activities/many_starts/view.js"
 
 
 class OpenRun(NamedTuple):
@@ -83,7 +77,7 @@ def map_bar(link: Link) -> None:
         value = link.parameters.get(name, grid.DEFAULTS[name])
         text_field(key, label, value, lambda text: link.update({name: text}), placeholder=grid.DEFAULTS[name])
 
-    st.html(static.style_sheet("compare/pages.css"))
+    st.html(style_sheet("several_runs.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
         function_fields(link)
         own_field("region", _("Region: two corners"), "start")
@@ -148,33 +142,20 @@ def _show_run(link: Link, run: OpenRun) -> None:
 
 
 def _show_map(link: Link, chosen: Chosen) -> None:
-    starts, locale = chosen.survey.starts, link.locale
+    starts = chosen.survey.starts
 
-    def open_run() -> None:
-        cell = st.session_state[_MAP].get("cell")
+    def open_run(cell: object) -> None:
         if isinstance(cell, int) and 0 <= cell < len(starts):
-            with using_locale(locale):
-                link.edit_problem({"start": write_point(starts[cell]), "simplex": ""})
+            link.edit_problem({"start": write_point(starts[cell]), "simplex": ""})
 
-    mount = st.components.v2.component("nm_map", js=_LOADER, isolate_styles=False)
     drawn = advance(chosen.survey)
-    mount(
-        key=_MAP,
-        data=_packed(map=drawn, path=chosen.run.path, strings=player_strings()),
-        on_cell_change=open_run,
-    )
+    mount(_VIEW, _MAP, {"map": drawn, "path": chosen.run.path}, cell=open_run)
     if not drawn["busy"]:
         return
-    # A component takes its data once in a run, so unseen ones hand it the map as it grows.
-    # An edit or a click interrupts at the next of them; what was done is kept.
+    # An edit or a click interrupts at the next patch; what was done is kept.
     slot = st.empty()
     for turn in count():
         if not (drawn := advance(chosen.survey))["busy"]:
             st.rerun()
         with slot:
-            mount(key=f"{_MAP}-news{turn}", data=_packed(map=drawn))
-
-
-def _packed(**data: object) -> bytes:
-    """Bytes, because a dict makes Streamlit import pandas and pyarrow."""
-    return json.dumps(data | {"assets": static.assets_url()}, ensure_ascii=False, allow_nan=False).encode()
+            patch(_VIEW, _MAP, {"map": drawn}, turn)

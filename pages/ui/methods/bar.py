@@ -11,7 +11,7 @@ from nm_core.conventions.settings import split_assignments
 from nm_core.formula.values import is_on
 from nm_core.methods.examples import EXAMPLES
 from nm_core.problem.parameters import DEFAULTS
-from pages.ui.conventions.keyboard import lead_focus
+from pages.host.popover import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.gallery import show_gallery
 from pages.ui.methods.form import MethodForm

@@ -45,8 +45,8 @@ def show_tutor(link: Link) -> None:
             return
         show_notices(link, session.problem.notes)
     recording, data = card.show(session)
-    styles = ["cells/cells.css", "practice/practice.css"]
-    tutor = Extension("practice/practice.js", data, styles, partial(_act, link), offline=False)
+    styles = ["shared/cells.css", "activities/practice/practice.css"]
+    tutor = Extension("activities/practice/practice.js", data, styles, partial(_act, link), offline=False)
     show_player(
         recording,
         key="practice",

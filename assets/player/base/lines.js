@@ -1,0 +1,96 @@
+/** Fills a recording's templates with its values, as MathML. */
+
+import { escapeHtml } from "../../shared/dom.js";
+import { _ } from "../../shared/i18n.js";
+import { decimalsToTellApart, isFiniteScalar, round, toRatio } from "../../shared/numbers.js";
+
+/**
+ * @typedef {import("./recording.js").Scalar} Scalar
+ * @typedef {{decimals: number, fractions: boolean, comma: boolean, isOneLine?: boolean}} Format
+ */
+
+const SLOT = /\{(\d+)(:p)?\}/g;
+const FRACTION_LIMIT = 10n ** 12n;
+const ONE_LINE_FRACTION_LIMIT = 10n ** 5n;
+const SLASH = '<mo stretchy="false" lspace="0" rspace="0">/</mo>';
+const MINUS = '<mo form="prefix" lspace="0" rspace="0">−</mo>';
+
+/**
+ * @param {import("./recording.js").Recording} recording
+ * @param {import("./recording.js").Line} line
+ * @param {Format} format
+ * @returns {string} HTML
+ */
+export function lineHtml(recording, [template, ...indices], format) {
+  const { kind, html } = recording.templates[template];
+  const values = indices.map((index) => recording.values[index]);
+  const scalars = values.filter((value) => typeof value !== "object");
+  const decimals = kind === "comparison" ? decimalsToTellApart(scalars, format.decimals) : format.decimals;
+  return html.replace(SLOT, (_slot, position, protect) =>
+    valueMath(values[position], { ...format, decimals }, Boolean(protect)),
+  );
+}
+
+/**
+ * @param {import("./recording.js").Value} value @param {Format} format
+ * @param {boolean} [protect] Bracket a number that could be misread inside a product or a power.
+ * @returns {string} MathML with one root
+ */
+export function valueMath(value, format, protect = false) {
+  if (Array.isArray(value)) {
+    const separator = `<mo separator="true" lspace="0" rspace="0.25em">${format.comma ? ";" : ","}</mo>`;
+    return bracketed(value.map((coordinate) => valueMath(coordinate, format)).join(separator));
+  }
+  if (typeof value === "object") return value.math;
+  const { negative, size, compound } = signAndSize(value, format);
+  const math = negative ? `<mrow>${MINUS}${size}</mrow>` : size;
+  return protect && (negative || compound) ? bracketed(math) : math;
+}
+
+/** @param {Scalar} value @param {Format} format */
+function signAndSize(value, { decimals, fractions, comma, isOneLine }) {
+  if (!isFiniteScalar(value)) {
+    const size = value === "nan" ? `<mtext>${escapeHtml(_("undefined"))}</mtext>` : "<mn>∞</mn>";
+    return { negative: value === "-inf", size, compound: false };
+  }
+  if (fractions && typeof value === "string") {
+    const { top, bottom } = toRatio(value);
+    const above = top < 0n ? -top : top;
+    const limit = isOneLine ? ONE_LINE_FRACTION_LIMIT : FRACTION_LIMIT;
+    if (bottom > 1n && above < limit && bottom < limit) {
+      const [over, under] = [`<mn>${above}</mn>`, `<mn>${bottom}</mn>`];
+      const size = isOneLine ? `<mrow>${over}${SLASH}${under}</mrow>` : `<mfrac>${over}${under}</mfrac>`;
+      return { negative: top < 0n, size, compound: true };
+    }
+  }
+  const { negative, digits, exponent } = round(value, decimals);
+  const mantissa = `<mn>${comma ? digits.replace(".", ",") : digits}</mn>`;
+  if (exponent === null) return { negative, size: mantissa, compound: false };
+  const power = `<msup><mn>10</mn><mn>${String(exponent).replace("-", "−")}</mn></msup>`;
+  const times = '<mo lspace="0.1em" rspace="0.1em">×</mo>';
+  return {
+    negative,
+    size: digits === "1" ? power : `<mrow>${mantissa}${times}${power}</mrow>`,
+    compound: true,
+  };
+}
+
+/** @param {string} math */
+function bracketed(math) {
+  const stretchy = math.includes("<mfrac>");
+  return `<mrow><mo stretchy="${stretchy}">(</mo>${math}<mo stretchy="${stretchy}">)</mo></mrow>`;
+}
+
+/** Typeset text on one line, for a screen reader. @param {Node} node @returns {string} */
+export function plainText(node) {
+  if (!(node instanceof Element)) return node.textContent ?? "";
+  const isScripted = ["mfrac", "msup", "msubsup"].includes(node.localName);
+  const parts = [...(isScripted ? node.children : node.childNodes)].map(plainText);
+  const grouped = (text) => (/^−?[\p{L}\d.,]+$/u.test(text) ? text : `(${text})`);
+  if (node.localName === "mfrac") return parts.map(grouped).join("/");
+  if (node.localName === "msup") return `${parts[0]}^${grouped(parts[1])}`;
+  if (node.localName === "msubsup") return `${parts[0]}${parts[1]}^${grouped(parts[2])}`;
+  if (node.localName === "msqrt") return `√(${parts.join("")})`;
+  if (node.getAttribute("separator")) return `${node.textContent} `;
+  return parts.join("");
+}

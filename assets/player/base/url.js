@@ -1,0 +1,58 @@
+/** Keeps the player's position and its toggles in the address bar. */
+
+// Safari throws after 100 writes in 30 seconds.
+const LEAST_GAP_MS = 320;
+
+const VIEWS = "show";
+const NO_VIEWS = "none";
+
+/**
+ * Sets one parameter, or drops it for null. Every other stays byte for byte.
+ * It goes last, so that a step has one link, whatever was written to the address first.
+ * @param {string} search @param {string} name @param {string | null} value
+ */
+export function withParameter(search, name, value) {
+  const parts = search.length > 1 ? search.slice(1).split("&") : [];
+  const others = parts.filter((part) => part.split("=")[0] !== name);
+  if (value !== null) others.push(`${name}=${encodeURIComponent(value).replaceAll("%2C", ",")}`);
+  return others.length ? `?${others.join("&")}` : "";
+}
+
+/** The toggles that the address names, or else the page's usual ones. @param {string[]} usual */
+export function viewsInUrl(usual) {
+  const named = new URLSearchParams(location.search).get(VIEWS);
+  return named?.split(",").filter((name) => name && name !== NO_VIEWS) ?? usual;
+}
+
+/** The address's query for a position. @param {string | null} at @param {string[]} views @param {string[]} usual */
+export function searchFor(at, views, usual) {
+  const [named, unnamed] = [views, usual].map((names) => names.toSorted().join(",") || NO_VIEWS);
+  return withParameter(withParameter(location.search, "at", at), VIEWS, named === unnamed ? null : named);
+}
+
+/** @param {import("../player.js").Player} player @param {string[]} usualViews @returns {() => void} Stops it. */
+export function keepInUrl(player, usualViews) {
+  const page = location.pathname;
+  let timer = 0;
+  let written = Number.NEGATIVE_INFINITY;
+
+  // It also looks again and again: no event says that the host has rewritten the address.
+  const check = () => {
+    const search = searchFor(player.at, player.transport.state.views, usualViews);
+    if (player.root.isConnected && location.pathname === page && search !== location.search) {
+      history.replaceState(history.state, "", page + search + location.hash);
+      written = performance.now();
+    }
+    timer = setTimeout(check, LEAST_GAP_MS);
+  };
+  const checkSoon = () => {
+    clearTimeout(timer);
+    timer = setTimeout(check, Math.max(written + LEAST_GAP_MS - performance.now(), 30));
+  };
+  const unsubscribe = player.transport.subscribe(checkSoon);
+  checkSoon();
+  return () => {
+    unsubscribe();
+    clearTimeout(timer);
+  };
+}

@@ -1,0 +1,151 @@
+/** Draws pictures out of sight, as SVG that stands alone: the plot, with a caption and the legend below. */
+
+import { createFromHtml, escapeHtml } from "../../shared/dom.js";
+import { lineHtml, plainText } from "../base/lines.js";
+import { legendEntries } from "../plot/legend.js";
+import { magnificationOf, Renderer } from "../plot/renderer.js";
+import { SvgLayer, toSpans } from "../plot/svg_layer.js";
+
+/** @typedef {import("../plot/renderer.js").Setting} Setting */
+
+const FAMILY = "Arial, Helvetica, sans-serif";
+const MARGIN = 10;
+const FONT = 14;
+const LINE = 22;
+const SEE_THROUGH = /(fill|stroke)="rgba\((\d+,\d+,\d+),([\d.e-]+)\)"/g;
+
+export class OffscreenRenderer {
+  /** The whole picture's, with its foot. */
+  size;
+  #renderer;
+  #setting;
+  #legend;
+  #scale;
+
+  /** @param {import("../player.js").Player} player @param {import("../plot/viewport.js").Size} size The plot's. */
+  constructor({ plot, root, transport }, size) {
+    this.#setting = { ...plot.setting, size, obstacles: [], magnification: magnificationOf(size) };
+    this.#scale = Math.max(this.#setting.magnification, 1);
+    this.#renderer = new Renderer(globalThis.Plotly);
+    this.#renderer.element.className = "nm-studio";
+    root.append(this.#renderer.element);
+    const { recording } = transport.state;
+    this.#legend = layOutLegend(
+      legendEntries(recording, plot.setting.theme),
+      size.width / this.#scale,
+      plot.setting.theme,
+    );
+    this.size = { width: size.width, height: size.height + Math.ceil(this.#legend.height * this.#scale) };
+  }
+
+  /** All that holds still in one view. @param {import("../plot/viewport.js").View} view @param {Partial<Setting>} [parts] */
+  ground(view, parts = {}) {
+    this.#setting = { ...this.#setting, ...parts };
+    const { subject, camera, size, theme } = this.#setting;
+    const { contours, surface3d } = this.#renderer;
+    this.#renderer.drawGround(view, this.#setting);
+    let drawing = "";
+    if (camera) {
+      const svgLayer = new SvgLayer();
+      svgLayer.draw("relief", surface3d.items());
+      drawing = contents(svgLayer.element);
+    } else if (!subject.isCurve) {
+      const [left, top] = ["width", "height"].map((side) => (size[side] - contours.drawn.size[side]) / 2);
+      drawing = `<g transform="translate(${left} ${top})">${contents(contours.element.querySelector("svg"))}</g>`;
+    }
+    const paper = `<rect width="${this.size.width}" height="${this.size.height}" fill="${theme.paper}"/>`;
+    return paper + framed(drawing) + this.#inFoot(this.#legend.markup);
+  }
+
+  /** What lies on that ground. @param {import("../plot/renderer.js").Picture} picture @param {string} caption */
+  top(picture, caption) {
+    const { svgLayer } = this.#renderer.overlay;
+    this.#renderer.drawScene(picture, this.#setting);
+    const copy = svgLayer.element.cloneNode(true);
+    // Slide programs would paint the labels' halo over them.
+    for (const text of copy.querySelectorAll("text")) text.removeAttribute("stroke");
+    const style = `font-family="${escapeHtml(copy.getAttribute("font-family"))}" stroke-linejoin="round"`;
+    const drawing = `<g ${style}>${contents(copy)}</g>`;
+    const place = `x="${MARGIN}" y="${LINE - 2}" font-weight="bold" fill="${this.#setting.theme.ink(1)}"`;
+    return framed(drawing) + this.#inFoot(`<text ${place}>${toSpans(caption)}</text>`);
+  }
+
+  /** @param {string} body Grounds and tops. */
+  svg(body) {
+    const { width, height } = this.size;
+    const frame = `<clipPath id="frame"><rect width="${width}" height="${this.#setting.size.height}"/></clipPath>`;
+    const box = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+    return `<svg xmlns="http://www.w3.org/2000/svg" ${box}>${frame}${portable(body)}</svg>`;
+  }
+
+  /** @param {string} body @param {number} [density] @returns {Promise<Blob>} */
+  async png(body, density = 1) {
+    const image = new Image();
+    image.src = `data:image/svg+xml,${encodeURIComponent(this.svg(body))}`;
+    await image.decode();
+    const canvas = new OffscreenCanvas(
+      Math.round(this.size.width * density),
+      Math.round(this.size.height * density),
+    );
+    canvas.getContext("2d", { willReadFrequently: true }).drawImage(image, 0, 0, canvas.width, canvas.height);
+    return canvas.convertToBlob();
+  }
+
+  close() {
+    this.#renderer.destroy();
+    this.#renderer.element.remove();
+  }
+
+  /** @param {string} markup */
+  #inFoot(markup) {
+    const place = `translate(0 ${this.#setting.size.height}) scale(${this.#scale})`;
+    return `<g transform="${place}" font-family="${FAMILY}" font-size="${FONT}">${markup}</g>`;
+  }
+}
+
+/** The iteration's title, and the step's too if asked, as labels are written. @param {import("../base/transport.js").State} state */
+export function captionOf({ recording, step, format }, namesStep = true) {
+  const { row, lines } = recording.steps[step];
+  const asLabel = (value) => (value.math ? { math: `<mtext>${escapeHtml(value.label)}</mtext>` } : value);
+  const words = ([template, ...indices]) => {
+    const values = indices.map((index) => asLabel(recording.values[index]));
+    const html = lineHtml({ ...recording, values }, [template, ...values.keys()], format);
+    return plainText(createFromHtml("span", {}, html)).replaceAll("&", "&amp;");
+  };
+  const titles = [recording.rows[row].title, namesStep && lines[0]].filter(Boolean);
+  return [...new Set(titles.map(words))].join(" · ");
+}
+
+/** In lines below the caption. @param {import("../plot/legend.js").Entry[]} entries @param {number} room */
+function layOutLegend(entries, room, theme) {
+  const ruler = new OffscreenCanvas(1, 1).getContext("2d");
+  ruler.font = `${FONT}px ${FAMILY}`;
+  let [left, line] = [MARGIN, 1];
+  const parts = entries.map(({ name, sample, width }) => {
+    const length = width + 5 + ruler.measureText(name).width;
+    if (left > MARGIN && left + length > room - MARGIN) [left, line] = [MARGIN, line + 1];
+    const text = `<text x="${width / 2 + 5}" y="5" fill="${theme.ink(0.8)}">${escapeHtml(name)}</text>`;
+    const place = `translate(${left + width / 2} ${(line + 0.7) * LINE})`;
+    left += length + FONT;
+    return `<g transform="${place}">${sample}${text}</g>`;
+  });
+  return { markup: parts.join(""), height: (line + 1.35) * LINE };
+}
+
+/** @param {SVGElement} svg */
+function contents(svg) {
+  return [...svg.children].map((child) => new XMLSerializer().serializeToString(child)).join("");
+}
+
+/** @param {string} markup */
+function framed(markup) {
+  return `<g clip-path="url(#frame)">${markup}</g>`;
+}
+
+/** Many programs read no rgba() in SVG, and XML allows no control characters. @param {string} markup */
+function portable(markup) {
+  return markup
+    .replace(SEE_THROUGH, '$1="rgb($2)" $1-opacity="$3"')
+    .replace(/\p{Cc}/gu, " ")
+    .toWellFormed();
+}

@@ -1,0 +1,130 @@
+/** The current step in words and mathematics, and the steps that led to it. */
+
+import { create, createFromHtml } from "../../shared/dom.js";
+import { boxed } from "../../shared/fit.js";
+import { _ } from "../../shared/i18n.js";
+import { maskedHtml, outcomeOf } from "../base/ask_the_class.js";
+import { lineHtml, plainText } from "../base/lines.js";
+import { findStep } from "../base/recording.js";
+import { Panes, SHOWN } from "./panes.js";
+
+/** @typedef {import("../base/transport.js").State} State */
+
+// Someone holding a key down should hear only the step they stop at.
+const ANNOUNCE_AFTER_MS = 250;
+
+/**
+ * @param {import("../base/transport.js").Transport} transport
+ * @param {(params: Record<string, string>) => boolean} onChoice False if nobody could be asked.
+ * @returns {import("../player.js").Panel}
+ */
+export function createExplanation(transport, onChoice) {
+  const rowTitle = create("div", { class: "nm-row-title" });
+  const panes = new Panes((state) =>
+    state.asking ? questionElements(state) : stepElements(state, transport, onChoice),
+  );
+  const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
+  const howTo = create("p", { class: "nm-how-to" }, _("Press → or the › button for the next step."));
+  const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
+  const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
+  const element = create("section", attributes, rowTitle, panes.element, earlier, howTo, live);
+  let announcement = 0;
+  // Asking the element would force a layout on every step.
+  let isScrolled = false;
+  element.addEventListener("scroll", () => {
+    isScrolled = element.scrollTop > 0;
+  });
+
+  const announce = () => {
+    live.textContent = [rowTitle, ...panes.current.children].map(plainText).join("\n");
+  };
+
+  return {
+    element,
+    resize: () => panes.resize(),
+    show(now, then) {
+      const [state, before] = [now, then].map((each) => ({ ...each, step: each.step + Number(each.asking) }));
+      const { recording, step, format } = state;
+      if (SHOWN.every((part) => state[part] === before[part])) return;
+      const { row } = recording.steps[step];
+      // The focused button is about to go.
+      if (element.contains(document.activeElement)) element.focus({ preventScroll: true });
+      if (isScrolled) element.scrollTop = 0;
+      const isSameRow =
+        recording === before.recording &&
+        format === before.format &&
+        row === recording.steps[before.step].row;
+      if (!isSameRow) {
+        rowTitle.innerHTML = lineHtml(recording, recording.rows[row].title, format);
+        earlier.replaceChildren();
+      }
+      howTo.toggleAttribute("hidden", step > 0 || recording.steps.length === 1);
+      panes.show(state);
+      listEarlierSteps(earlier, state, transport);
+      clearTimeout(announcement);
+      announcement = setTimeout(announce, ANNOUNCE_AFTER_MS);
+    },
+  };
+}
+
+/** The step as far as its outcome, with its comparisons left open. @param {State} state */
+function questionElements(state) {
+  const { recording, step } = state;
+  const lines = recording.steps[step].lines.slice(0, outcomeOf(recording, step));
+  const question = create("div", { class: "nm-line nm-asked" }, _("What happens next?"));
+  return [...lines.map((line) => lineElement(state, line)), question];
+}
+
+/**
+ * @param {State} state @param {import("../base/transport.js").Transport} transport
+ * @param {(params: Record<string, string>) => boolean} onChoice
+ */
+function stepElements(state, transport, onChoice) {
+  const { lines, choices = [] } = state.recording.steps[state.step];
+  return [
+    ...lines.map((line) => lineElement(state, line)),
+    ...choices.map((choice) => choiceButton(state, choice, transport, onChoice)),
+  ];
+}
+
+/** @param {State} state @param {import("../base/recording.js").Line} line */
+function lineElement({ recording, format, asking }, line) {
+  const { kind } = recording.templates[line[0]];
+  const role = kind === "title" ? { role: "heading", "aria-level": 2 } : {};
+  const html = (asking && kind === "comparison" ? maskedHtml : lineHtml)(recording, line, format);
+  const element = createFromHtml("div", { class: `nm-line nm-${kind}`, ...role }, html);
+  for (const math of element.querySelectorAll("math")) boxed(math);
+  return element;
+}
+
+/**
+ * @param {State} state @param {import("../base/recording.js").Choice} choice
+ * @param {import("../base/transport.js").Transport} transport
+ * @param {(params: Record<string, string>) => boolean} onChoice
+ */
+function choiceButton({ recording, format, step }, { line, params, go }, transport, onChoice) {
+  const html = lineHtml(recording, line, format);
+  const button = createFromHtml("button", { type: "button", class: "nm-choice" }, html);
+  const refusal = create("div", { class: "nm-line nm-warning", role: "alert" });
+  refusal.textContent = _("This needs a new run, and the app cannot be reached. You can keep stepping.");
+  button.addEventListener("click", () => {
+    if (go) transport.go(findStep(recording, go));
+    else if (!onChoice({ ...params, at: recording.steps[step].at })) button.after(refusal);
+  });
+  return button;
+}
+
+/**
+ * Lengthens or shortens the list of this row's steps, up to the current one.
+ * @param {HTMLElement} list @param {State} state @param {import("../base/transport.js").Transport} transport
+ */
+function listEarlierSteps(list, { recording, step, format }, transport) {
+  const { first } = recording.rows[recording.steps[step].row];
+  while (first + list.childElementCount > step) list.lastElementChild.remove();
+  for (let index = first + list.childElementCount; index < step; index++) {
+    const title = lineHtml(recording, recording.steps[index].lines[0], format);
+    const button = createFromHtml("button", { type: "button" }, title);
+    button.addEventListener("click", () => transport.go(index));
+    list.append(create("li", {}, button));
+  }
+}

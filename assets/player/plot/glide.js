@@ -1,0 +1,133 @@
+/** Moves a renderer from picture to picture, frame by frame, and redraws its ground once it rests. */
+
+import { blend } from "./scene.js";
+import { between, isNear } from "./viewport.js";
+
+/** @typedef {import("./renderer.js").Picture} Picture */
+
+// The ground is redrawn once the view has rested; if it never rests, then at least this often.
+const REST_MS = 90;
+const STALE_MS = 1200;
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** @param {Picture} from @param {Picture} to @param {number} progress From 0 to 1. @returns {Picture} */
+export function onTheWay(from, to, progress) {
+  const share = 1 - (1 - Math.min(progress, 1)) ** 3;
+  return { scene: blend(from.scene, to.scene, share), view: between(from.view, to.view, share) };
+}
+
+export class Glider {
+  /** @type {Picture} On screen now. */
+  shown;
+  /** @type {Picture} Where the glide ends. */
+  target;
+  /** @type {import("./renderer.js").Setting} */
+  setting;
+  #renderer;
+  #onDraw;
+  /** @type {{from: Picture, start: number, duration: number} | null} */
+  #glide = null;
+  #frame = 0;
+  #hasSkipped = false;
+  #restTimer = 0;
+  #staleSince = 0;
+
+  /** @param {import("./renderer.js").Renderer} renderer @param {() => void} onDraw */
+  constructor(renderer, onDraw) {
+    this.#renderer = renderer;
+    this.#onDraw = onDraw;
+  }
+
+  /** Draws everything anew, at once. @param {Picture} picture */
+  jumpTo(picture) {
+    this.#glide = null;
+    this.target = picture;
+    this.shown = { ...picture };
+    this.#rest(true);
+  }
+
+  /**
+   * @param {Picture} target @param {number} duration
+   * @param {boolean} [textFirst] Leave the next frame to the explanation.
+   */
+  glideTo(target, duration, textFirst = false) {
+    const canGlide =
+      duration && !reducedMotion.matches && isNear(this.shown.view, target.view, this.setting.size);
+    this.target = target;
+    this.#glide = canGlide ? { from: this.shown, start: performance.now(), duration } : null;
+    clearTimeout(this.#restTimer);
+    this.requestFrame(textFirst);
+  }
+
+  /** Changes the scene or the view at once, and lets a glide go on. @param {Partial<Picture>} parts */
+  replace(parts) {
+    Object.assign(this.target, parts);
+    if (parts.view)
+      for (const picture of [this.shown, this.#glide?.from]) if (picture) picture.view = parts.view;
+    this.requestFrame();
+  }
+
+  /** @param {boolean} [skipOne] */
+  requestFrame(skipOne = false) {
+    if (this.#frame && !skipOne) return;
+    cancelAnimationFrame(this.#frame);
+    this.#renderer.element.toggleAttribute("data-moving", true);
+    // Never two in a row, or a dragged scrubber would starve the plot.
+    const skips = skipOne && !this.#hasSkipped;
+    this.#frame = requestAnimationFrame(() => {
+      this.#frame = 0;
+      this.#hasSkipped = skips;
+      if (skips) this.requestFrame();
+      else this.#drawFrame();
+    });
+  }
+
+  stop() {
+    cancelAnimationFrame(this.#frame);
+    clearTimeout(this.#restTimer);
+  }
+
+  #drawFrame() {
+    const progress = this.#glide ? (performance.now() - this.#glide.start) / this.#glide.duration : 1;
+    if (progress >= 1) this.#glide = null;
+    this.shown = onTheWay(this.#glide?.from ?? this.target, this.target, progress);
+    if (this.#glide) this.requestFrame();
+    this.#drawScene();
+    clearTimeout(this.#restTimer);
+    if (this.#hasGround && this.#renderer.overlay.isAtRest) {
+      this.#settle();
+      return;
+    }
+    this.#staleSince ||= performance.now();
+    // The surface keeps up by itself; only contours go stale.
+    const isOverdue =
+      !this.#hasGround && !this.setting.camera && performance.now() - this.#staleSince > STALE_MS;
+    this.#restTimer = setTimeout(() => this.#rest(), isOverdue ? 0 : REST_MS);
+  }
+
+  get #hasGround() {
+    return this.#renderer.hasGround(this.target.view, this.setting);
+  }
+
+  /** Draws what is too slow for a frame. @param {boolean} [isNew] */
+  #rest(isNew = false) {
+    clearTimeout(this.#restTimer);
+    if (isNew || !this.#hasGround) {
+      this.#renderer.drawGround(this.target.view, this.setting);
+      this.#drawScene();
+    }
+    this.#renderer.overlay.rest();
+    this.#settle();
+  }
+
+  #drawScene() {
+    this.#renderer.drawScene(this.shown, this.setting);
+    this.#onDraw();
+  }
+
+  /** `data-moving` tells tests when to wait. */
+  #settle() {
+    this.#staleSince = 0;
+    if (!this.#frame) delete this.#renderer.element.dataset.moving;
+  }
+}
