@@ -19,6 +19,13 @@ export function createFromHtml(tag, attributes, html) {
   return element;
 }
 
+/** @param {string} label @param {() => void} onClick @param {Record<string, string>} [attributes] */
+export function createButton(label, onClick, attributes = {}) {
+  const element = create("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", () => onClick());
+  return element;
+}
+
 /** @param {string} text */
 export function escapeHtml(text) {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

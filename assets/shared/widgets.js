@@ -1,6 +1,6 @@
 /** Marks, buttons and menus that the activities share. */
 
-import { create } from "./dom.js";
+import { create, createButton } from "./dom.js";
 import { _ } from "./i18n.js";
 
 /** @typedef {"right" | "wrong" | "unreadable" | "waiting" | "unneeded" | "unchecked" | "partly"} Mark */
@@ -31,22 +31,12 @@ export function markName(mark) {
 
 /** @param {string} label @param {() => void} onClick @param {Record<string, string>} [attributes] */
 export function button(label, onClick, attributes = {}) {
-  const element = create("button", { type: "button", class: "nm-action", ...attributes }, label);
-  element.addEventListener("click", onClick);
-  return element;
+  return createButton(label, onClick, { class: "nm-action", ...attributes });
 }
 
 /** @param {[string, string][]} choices Values and their labels. @param {Record<string, string>} [attributes] */
 export function select(choices, attributes = {}) {
   return create("select", attributes, ...choices.map(([value, label]) => create("option", { value }, label)));
-}
-
-/** @param {{name: string, text: string}} file */
-export function downloadCsv({ name, text }) {
-  // Excel needs the byte-order mark to see UTF-8.
-  const href = URL.createObjectURL(new Blob(["\ufeff", text], { type: "text/csv" }));
-  create("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** Wraps `draw` so that it runs only for new content. @param {(content: any) => void} draw */

@@ -3,7 +3,8 @@
 import { cellParts, markCell } from "../../shared/cell.js";
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
-import { button, downloadCsv, markName } from "../../shared/widgets.js";
+import { base64Of, saveCsv } from "../../shared/save.js";
+import { button, markName } from "../../shared/widgets.js";
 import { clearAndUndo } from "./kept.js";
 import { checkView } from "./view.js";
 
@@ -138,17 +139,16 @@ class Cells {
   #downloadWhenAnswered(isWanted) {
     this.#wantsDownload = isWanted && !this.#host.kept.isAnswered;
     if (this.#wantsDownload) this.#host.kept.commit();
-    else if (isWanted) downloadCsv(this.#content.file);
+    else if (isWanted) saveCsv(this.#content.file);
   }
 
   async #openFile() {
     const [file] = this.#picker.files;
     if (!file) return;
     // One byte past the limit is enough for Python to refuse it.
-    const reader = new FileReader();
-    reader.addEventListener("load", () => this.#host.act(reader.result.split(",")[1] ?? ""));
-    reader.readAsDataURL(file.slice(0, this.#content.file.largest + 1));
+    const start = file.slice(0, this.#content.file.largest + 1);
     this.#picker.value = "";
+    this.#host.act(await base64Of(start));
   }
 }
 

@@ -25,8 +25,7 @@ function createPanel({ kept, act }) {
   const show = () => {
     const text = String(kept.value ?? "");
     if (box.value !== text) box.value = text;
-    // A table keeps its columns, but a paragraph must be read without scrolling sideways.
-    box.wrap = /\p{L}{2}\. \p{Lu}.{80}/u.test(text.slice(0, 5000)) ? "soft" : "off";
+    box.wrap = isProse(text) ? "soft" : "off";
     sample.hidden = text !== "";
     clearing.refresh();
   };
@@ -49,4 +48,9 @@ function createPanel({ kept, act }) {
       show();
     },
   };
+}
+
+/** A table keeps its columns, but a paragraph must be read without scrolling sideways. @param {string} text */
+export function isProse(text) {
+  return /\p{L}{2}\. \p{Lu}.{80}/u.test(text.slice(0, 5000));
 }

@@ -3,7 +3,8 @@
 
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
-import { button, downloadCsv, ICONS } from "../../shared/widgets.js";
+import { saveCsv } from "../../shared/save.js";
+import { button, ICONS } from "../../shared/widgets.js";
 import { checkView } from "./view.js";
 
 /**
@@ -70,7 +71,7 @@ function createPanel({ kept }) {
         "div",
         { class: "nm-toolbar" },
         create("p", { class: "nm-grid-title" }, _("Commonest mistakes, by number of files")),
-        button(_("Class table (CSV)"), () => downloadCsv(content.file)),
+        button(_("Class table (CSV)"), () => saveCsv(content.file)),
       ),
       content.commonest.length
         ? create("ol", {}, ...content.commonest.map(bar))

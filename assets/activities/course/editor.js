@@ -1,7 +1,8 @@
 /** The editor of a convention file. It holds no rule of the format: Python judges each text. */
 
-import { create } from "../../shared/dom.js";
+import { create, createButton } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
+import { base64Of, save } from "../../shared/save.js";
 import { draftOf, keepDraft } from "./drafts.js";
 import { Sheet } from "./sheet.js";
 
@@ -38,16 +39,18 @@ export class Editor {
     this.send = send;
     this.sheet = new Sheet(_("Convention file"), "nm-editor-message");
     this.message = create("span", { id: "nm-editor-message", role: "status" });
-    this.toLine = button(_("Go to the line"), () => this.sheet.goTo(this.sheet.wrongLine));
-    this.revert = button(_("Undo"), () => this.#undo());
+    this.toLine = createButton(_("Go to the line"), () => this.sheet.goTo(this.sheet.wrongLine));
+    this.revert = createButton(_("Undo"), () => this.#undo());
     this.status = create("div", { class: "nm-editor-status" }, this.message, this.toLine, this.revert);
     const chooser = create("input", { type: "file", accept: ".toml,.txt", hidden: "" });
     const bar = create(
       "div",
       { class: "nm-editor-bar" },
       create("h2", {}, _("Convention file")),
-      button(_("Open a file"), () => chooser.click()),
-      button(_("Download"), () => download(this.sheet.text)),
+      createButton(_("Open a file"), () => chooser.click()),
+      createButton(_("Download"), () =>
+        save(new Blob([this.sheet.text], { type: "application/toml" }), "convention.toml"),
+      ),
       chooser,
     );
     const attributes = { class: "nm-editor", "data-nm": "editor" };
@@ -141,21 +144,6 @@ export class Editor {
       this.#say(_("A convention file may have at most {limit} characters.", { limit }), true);
       return;
     }
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    this.#submit({ file: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) });
+    this.#submit({ file: await base64Of(file) });
   }
-}
-
-/** @param {string} label @param {() => void} action */
-function button(label, action) {
-  const element = create("button", { type: "button" }, label);
-  element.addEventListener("click", action);
-  return element;
-}
-
-/** @param {string} text */
-function download(text) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/toml" }));
-  create("a", { href, download: "convention.toml" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
 }

@@ -2,7 +2,7 @@
 
 import { lineHtml } from "../../player/base/lines.js";
 import { findStep } from "../../player/base/recording.js";
-import { create, createFromHtml } from "../../shared/dom.js";
+import { create, createButton, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 
 /**
@@ -57,22 +57,20 @@ export function addGuide(player, guide, isLive) {
     const text = createFromHtml("span", {}, lineHtml(shown, line, format).replace(PUNCTUATED, UNBROKEN));
     const item = create("li", { "data-claim": name, "data-tone": tone }, text);
     if (at === null) return item;
-    const button = create("button", { type: "button", class: "nm-show-me" }, _("Show me"));
-    button.addEventListener("click", () => {
+    const showMe = () => {
       player.transport.go(findStep(player.transport.state.recording, at));
       const evidence = player.root.querySelector(".nm-theory:has(.nm-matrix)") ?? player.parts.explanation;
       evidence.scrollIntoView({ block: "nearest" });
-    });
-    item.append(" ", button);
+    };
+    item.append(" ", createButton(_("Show me"), showMe, { class: "nm-show-me" }));
     return item;
   };
 
   const choiceButton = (label, place) => {
-    const button = create("button", { type: "button", class: "nm-trial" }, label);
-    button.addEventListener("click", () => {
+    const choose = () => {
       refusal.hidden = player.setParams({ trial: String(place) });
-    });
-    return button;
+    };
+    return createButton(label, choose, { class: "nm-trial" });
   };
 
   // What has not changed is left alone, so that it keeps the focus.

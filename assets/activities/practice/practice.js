@@ -9,7 +9,7 @@ import { summaryView } from "./summary.js";
 import { Typesetter } from "./typesetter.js";
 
 /**
- * @typedef {object} Card What nm_core/practice/card.py sends.
+ * @typedef {object} Card What Python sends.
  * @property {number} turn Counts the questions that are closed.
  * @property {"click" | "type"} level
  * @property {import("../../player/base/recording.js").Line[]} praise The last answer, if it was right.

@@ -1,6 +1,6 @@
 /** A modal dialog inside the player, so that it shows in full screen too. */
 
-import { create } from "../../shared/dom.js";
+import { create, createButton } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { commandKey } from "./keys.js";
 
@@ -10,11 +10,10 @@ import { commandKey } from "./keys.js";
  * @param {...Node} content
  */
 export function openDialog(root, { title, key }, ...content) {
-  const close = create("button", { type: "button", class: "nm-tool", autofocus: "" }, _("Close"));
+  const close = createButton(_("Close"), () => dialog.close(), { class: "nm-tool", autofocus: "" });
   const head = create("div", { class: "nm-dialog-head" }, create("h2", {}, title), close);
   const body = create("div", { class: "nm-dialog-body" }, head, ...content);
   const dialog = create("dialog", { class: "nm-dialog", "aria-label": title }, body);
-  close.addEventListener("click", () => dialog.close());
   dialog.addEventListener("pointerdown", ({ target }) => target === dialog && dialog.close());
   dialog.addEventListener("keydown", (event) => {
     if (event.repeat || ![key, "PageDown", "PageUp"].includes(commandKey(event))) return;

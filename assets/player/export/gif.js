@@ -1,7 +1,7 @@
 /** The run as an animated GIF: the browser draws the frames, and Python joins them. */
 
 import { create } from "../../shared/dom.js";
-import { dataUrl, save } from "../../shared/save.js";
+import { base64Of, save } from "../../shared/save.js";
 import { openDialog, warning } from "../base/dialog.js";
 import { follow } from "../plot/follow.js";
 import { blend, sceneAt } from "../plot/scene.js";
@@ -71,7 +71,7 @@ async function shoot(player, goesOn) {
   const { recording } = state;
   const { frames, isStepwise } = planFrames(recording, lastStep);
   const offscreen = new OffscreenRenderer(player, SIZE);
-  const encoded = async (body) => (await dataUrl(await offscreen.png(body))).split(",")[1];
+  const encoded = async (body) => base64Of(await offscreen.png(body));
   const shots = [];
   let before = {};
   try {

@@ -1,6 +1,6 @@
 /** The row above the stage: switches for further views, one Share menu, and buttons. */
 
-import { create } from "../../shared/dom.js";
+import { create, createButton } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 
 /**
@@ -67,8 +67,7 @@ export class Toolbar {
 
 /** @param {Command} command @param {string} style */
 function button({ label, action, key }, style) {
-  const element = create("button", { type: "button", class: style }, label);
+  const element = createButton(label, action, { class: style });
   if (key) element.title = `${label} (${key.toUpperCase()})`;
-  element.addEventListener("click", () => action());
   return element;
 }

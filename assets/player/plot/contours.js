@@ -97,7 +97,7 @@ function sample(f, view, size) {
  * however steep f is; the low ones are closer, to ring a minimum.
  * @param {number[]} values
  */
-function quantiles(values) {
+export function quantiles(values) {
   // Each value counts once, or a plateau would take most of the bands.
   const sorted = Float64Array.from(new Set(values.filter(Number.isFinite))).sort();
   // Rounding noise has no contours worth drawing.
@@ -107,7 +107,7 @@ function quantiles(values) {
 }
 
 /** A value's place among the quantiles, from 0 to 1. @param {number} value @param {number[]} knots */
-function rank(value, knots) {
+export function rank(value, knots) {
   if (knots.length === 0) return 0;
   let [below, above] = [0, knots.length - 1];
   while (above - below > 1) {

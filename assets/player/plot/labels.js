@@ -15,7 +15,7 @@ const DIRECTIONS = 12;
 const GAPS = [2, 16, 34, 56, 82];
 const COST = { label: 1e6, marker: 400, obstacle: 150, stroke: 30, gap: 1.5, inward: 6, moving: 14 };
 
-const ruler = document.createElement("canvas").getContext("2d");
+let ruler;
 /** @type {Map<string, {width: number, height: number}>} */
 const measured = new Map();
 
@@ -24,6 +24,7 @@ export function measure(html, fontSize) {
   const key = `${fontSize} ${html}`;
   if (!measured.has(key)) {
     if (measured.size > 2000) measured.clear();
+    ruler ??= document.createElement("canvas").getContext("2d");
     ruler.font = `${fontSize}px ${LABEL_FAMILY}`;
     const widthOf = (text) => ruler.measureText(text.replace(/<[^>]*>/g, "").replace(/&#?\w+;/g, "m")).width;
     const small = (html.match(/<su[bp]>.*?<\/su[bp]>/g) ?? []).join("");

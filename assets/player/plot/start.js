@@ -1,6 +1,6 @@
 /** At the first step, the reader can move the start: one vertex or all, by pointer or by keys. */
 
-import { create } from "../../shared/dom.js";
+import { create, createButton } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { toDouble } from "../../shared/numbers.js";
 import { hidesFuture } from "../base/ask_the_class.js";
@@ -44,14 +44,13 @@ class StartMover {
   /** @type {(() => void) | null} */
   #letGo = null;
   #grips = [];
-  #undo = create("button", { type: "button" }, _("Undo"));
+  #undo = createButton(_("Undo"), () => this.#restore());
 
   /** @param {import("../player.js").Player} player @param {Start} start */
   constructor(player, start) {
     this.#player = player;
     this.#start = start;
     this.#runId = player.transport.state.recording.id;
-    this.#undo.addEventListener("click", () => this.#restore());
     player.plot.addEventListener("draw", () => this.#placeGrips());
     const onPress = () => {
       this.#isDismissing = Boolean(document.querySelector(OPEN) || document.activeElement?.matches(FIELD));

@@ -1,6 +1,6 @@
 /** The rule on screen: a flowchart or pseudocode with this iteration's path lit, and a number line. */
 
-import { afterPaint, create } from "../../shared/dom.js";
+import { afterPaint, create, createButton } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { iconButton } from "../base/icons.js";
 import { Flowchart } from "./flowchart.js";
@@ -34,11 +34,7 @@ const CODE = "code";
 /** @param {import("../player.js").Player} player */
 export function extendWithRule(player) {
   const [flowchart, pseudocode, numberLine] = [new Flowchart(), new Pseudocode(), new NumberLine()];
-  const tab = (label, isCode) => {
-    const button = create("button", { type: "button" }, label);
-    button.addEventListener("click", () => player.transport.setView(CODE, isCode));
-    return button;
-  };
+  const tab = (label, isCode) => createButton(label, () => player.transport.setView(CODE, isCode));
   const tabs = [tab(_("Flowchart"), false), tab(_("Pseudocode"), true)];
   const { back, forward } = player.transport;
   const steps = [
