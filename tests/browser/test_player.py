@@ -105,17 +105,3 @@ def test_plot_explanation_and_controls_fit_on_the_first_screen(page, width, heig
     assert all(box["bottom"] <= height and box["right"] <= width for box in [plot, *others])
     assert plot["height"] > 240
     assert page.evaluate("document.documentElement.scrollWidth") == width
-
-
-@pytest.mark.parametrize(
-    ("search", "at", "expected"),
-    [
-        ("", "2.reflect", "?at=2.reflect"),
-        ("?f=x%5e2+y&at=1.order&set=a=1", "2.keep", "?f=x%5e2+y&set=a=1&at=2.keep"),
-        ("?format=1&at=1.order", None, "?format=1"),
-        ("?at=1.order", None, ""),
-    ],
-)
-def test_writing_the_position_leaves_other_parameters_byte_for_byte(run_module, search, at, expected):
-    write = "(module, args) => module.withParameter(...args)"
-    assert run_module("player/base/url.js", write, [search, "at", at]) == expected

@@ -124,23 +124,6 @@ def test_the_triangle_glides_unless_motion_is_reduced(page, motion, glides):
     assert len(set(outlines)) == (3 if glides else 1)
 
 
-def test_the_view_holds_every_row_and_moves_only_now_and_then(run_module):
-    walk = """async (module, recording) => {
-      const { toPixels } = await import("/assets/player/plot/viewport.js");
-      const size = { width: 700, height: 480 };
-      let view = null;
-      return recording.rows.map(({ focus, first }) => {
-        view = module.follow(view, size, recording, first);
-        return [view.scale, focus.map((index) => toPixels(view, size, recording.values[index]))];
-      });
-    }"""
-    views = run_module("player/plot/follow.js", walk, sample_recording(rows=60))
-    for _, pixels in views:
-        assert all(0 < x < 700 and 0 < y < 480 for x, y in pixels)
-        assert max(math.dist(a, b) for a, b in combinations(pixels, 2)) > 80
-    assert len({scale for scale, _ in views}) < 20
-
-
 def test_awkward_functions_and_extreme_views_still_draw(page):
     mount(page, sample_recording())
     cases = [

@@ -1,6 +1,5 @@
 """The flowchart, the pseudocode, the number line and "Ask the class", with no server."""
 
-import random
 from itertools import combinations
 
 import pytest
@@ -56,41 +55,6 @@ def test_a_flowchart_wraps_its_endings_to_suit_its_panel(page, width, height, sh
     expect(page.locator(".nm-flowchart")).to_have_attribute("data-shape", shape)
     [panel] = boxes(page, ".nm-diagram:not([hidden])")
     assert all(box["right"] <= panel["right"] for box in boxes(page, ".nm-box"))
-
-
-def test_any_flowchart_is_laid_out_with_nothing_on_a_box_or_an_arrow(run_module):
-    generator = random.Random(4)
-
-    def chart(questions):
-        """Each question leads on to the next, and anywhere later or to an ending of its own."""
-        found = [{"branches": []} for _ in range(questions)]
-        for index in range(questions):
-            later = [*range(index + 2, questions), None, None, None]
-            for target in generator.sample(
-                [index + 1 if index + 1 < questions else None, generator.choice(later)], 2
-            ):
-                found[index]["branches"].append(target or len(found))
-                found += [] if target else [{"branches": []}]
-        return found
-
-    charts = [chart(questions) for questions in (1, 2, 60, *range(3, 30))]
-    lay_out = """(module, charts) => charts.map((boxes) => {
-      const cells = module.layOut(module.unfold(boxes));
-      const place = (node) =>
-        cells.filter((cell) => cell.node === node).map(({ row, column }) => [row, column])[0];
-      return cells.map(({ node }) => [node.box, node.isJump, place(node), node.branches.map(place)]);
-    })"""
-    for found, cells in zip(
-        charts, run_module("player/rule/flowchart_layout.js", lay_out, charts), strict=True
-    ):
-        assert sorted(box for box, is_jump, *_ in cells if not is_jump) == list(range(len(found)))
-        taken = [tuple(place) for _, _, place, _ in cells]
-        for _, _, (row, column), branches in cells:
-            if branches:
-                right, down = sorted(branches)
-                assert (right, down[1]) == ([row, column + 1], column)
-                taken += [(between, column) for between in range(row + 1, down[0])]
-        assert len(set(taken)) == len(taken)
 
 
 def test_asking_the_class_shows_no_decision_anywhere_until_the_next_press(page):

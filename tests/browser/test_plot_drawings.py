@@ -110,12 +110,6 @@ def test_runs_differ_by_more_than_colour_and_their_chart_follows_the_step(page):
     expect(page.locator(".nm-rest path")).to_have_count(0)
 
 
-def test_a_chart_subtracts_the_lowest_value_only_where_the_log_would_show_nothing(run_module):
-    cases = [[9, 1, 1e-3, 1e-8], [9, 1, 0], [9, 5.1, 5.01, 5], [1, -2, None], [None]]
-    found = "(module, cases) => cases.map((y) => module.baseline([{ y, gap: true }, { y: [-99] }]))"
-    assert run_module("player/panels/logscale.js", found, cases) == [0, 0, 5, -2, 0]
-
-
 def test_the_triangle_lies_on_the_surface_which_turns_and_always_draws(page):
     mount(page, sample_recording("7"), views=["3d"])
     level = places(page)

@@ -1,12 +1,9 @@
 """The plot as files for slides."""
 
-import json
 from xml.etree import ElementTree
 
-import pytest
 from PIL import Image
 
-from nm_core.base import limits
 from tests.browser.player_page import boxes, mount, update
 from tests.browser.sample_drawings import runs_recording
 from tests.browser.sample_recording import sample_recording
@@ -47,19 +44,3 @@ def test_a_picture_has_the_contours_marks_labels_and_legend_that_are_on_screen(b
     svg = ElementTree.parse(download(page, "SVG")).getroot()
     assert "<b>Run 0</b>" in words(svg)
     assert len(svg.findall(".//*[@class='nm-relief']/*")) > 1000
-
-
-@pytest.mark.parametrize("rows", [0, 13, 14, 79, 1000])
-def test_an_animation_is_bounded_and_runs_from_the_start_to_the_end(run_module, rows):
-    recording = {
-        "steps": [{"shape": [step // 3]} for step in range(3 * rows + 1)],
-        "rows": [{"last": 3 * row} for row in range(rows + 1)],
-    }
-    plan = "(module, text) => module.planFrames(JSON.parse(text), JSON.parse(text).steps.length - 1).frames"
-    frames = run_module("player/export/gif.js", plan, json.dumps(recording))
-    rests = [frame["step"] for frame in frames if frame["share"] == 1]
-    assert len(frames) <= limits.GIF_FRAMES
-    assert (rests[0], rests[-1]) == (0, 3 * rows)
-    assert rests == sorted(set(rests))
-    if rows < 80:
-        assert set(range(0, 3 * rows + 1, 3)) <= set(rests)

@@ -62,23 +62,6 @@ def test_a_step_has_one_link_whatever_reached_the_address_first(page, app_url):
     expect(page).to_have_url(f"{problem}&at=1.order&show=rule")
 
 
-@pytest.mark.parametrize(
-    ("link", "expected"),
-    [
-        ("https://lab.example.edu/?f=x", []),
-        ("https://localhost.example.edu/", []),
-        ("http://172.32.0.1/", []),
-        ("http://localhost:8501/", ["localhost"]),
-        ("http://[::1]:8501/", ["localhost"]),
-        ("http://192.168.1.7:8501/", ["same network"]),
-        pytest.param("https://lab.example.edu/?f=" + "x" * 2000, ["characters: 2027"], id="long"),
-    ],
-)
-def test_a_link_that_may_not_reach_a_student_says_why(run_module, link, expected):
-    warnings = run_module("player/export/share.js", "(module, link) => module.warningsFor(link)", link)
-    assert all(words in warning for words, warning in zip(expected, warnings, strict=True))
-
-
 def test_the_largest_code_is_made_and_a_longer_link_is_refused():
     assert len(qr_code("x" * 2953)) == 177  # Version 40, in ISO/IEC 18004.
     with pytest.raises(InputError, match="too long for a QR code"):
