@@ -16,7 +16,6 @@ from tests.public_output.inputs import (
     STOP_TESTS,
 )
 
-TUTOR = "practice/practice.js"
 # Each page, with what keeps its work small.
 _PAGES = {
     **dict.fromkeys(("", "check", "course", "practice", "compare", "failures", "race"), "max-iter=2"),
@@ -98,6 +97,7 @@ _OWN_QUERIES = {
     ),
 }
 _SETTINGS = ("unfold", "settings")
+_SHOW_ME = [("practise", action) for action in ("help", "help", "go on")]
 
 
 def journeys():
@@ -239,9 +239,9 @@ _JOURNEYS = [
         "/practice?example=rocha",
         ("practise", "answer", "0"),
         ("practise", "level", "type"),
-        *[("practise", "help")] * 9,
+        *_SHOW_ME * 3,
         ("practise", "answer", "(9, 9)"),
-        *[("practise", "help")] * 30,
+        *_SHOW_ME * 16,
         *_tour("", "practice"),
         ("practise", "train"),
         ("practise", "again"),

@@ -76,12 +76,12 @@ class Visit(Session):
         )
 
     def practise(self, action, text=""):
-        [card] = self._view("practice")["extensions"]
-        request = {"action": action, "text": text, "turn": card["turn"]}
-        self.send("practice", "question", {"id": "1", "to": page_cases.TUTOR, "value": request})
+        [tutor] = self.component("practice")["extensions"]
+        request = {"action": action, "text": text, "turn": unwrap(tutor)["turn"]}
+        self.send("practice", "question", {"id": "1", "to": tutor["module"], "value": request})
 
     def open_finding(self):
-        self.fill_view("check-findings", self._view("check-findings")["groups"][0]["id"])
+        self.fill_view("check-findings", unwrap(self.component("check-findings"))["groups"][0]["id"])
 
     def download(self):
         return {button.label: self._file(button) for button in self._all("download_button")}
@@ -103,8 +103,11 @@ class Visit(Session):
         [widget] = [each for each in widgets if each.id.split("-", 2)[-1] == key]
         return widget
 
-    def _view(self, key):
-        return _data(self._widget(key))
+    def _set(self, widget, **value):
+        """A field's value is sent once: sent again, it would undo what the page has since put there."""
+        super()._set(widget, **value)
+        if "json_value" not in value:
+            del self._states[widget.id]
 
     def _file(self, button):
         url = button.url
@@ -136,4 +139,5 @@ class Visit(Session):
 
 def _data(view):
     text = view.bytes.decode() or view.json
-    return unwrap(json.loads(text)) if text.startswith("{") else text
+    # A redirect may be given the bare name of its page.
+    return unwrap(json.loads(text)) if text.startswith("{") else {"page": text}
