@@ -223,7 +223,8 @@ def test_fractions_are_shown_on_request_and_halves_round_away_from_zero():
 def test_a_question_in_a_file_of_ones_own_is_asked_as_it_is_written(tmp_path):
     file = tmp_path / "own.toml"
     file.write_text(
-        'extends = "rocha"\nname = "Own"\n[flow]\nstart = { if = "r >= worst", yes = "shrink", no = "keep r" }'
+        'extends = "rocha"\nname = "Own"\n[flow]\n'
+        'start = { if = "r >= worst", yes = "shrink", no = "keep r" }'
     )
     step = told(f"{INSIDE} --convention '{file}'")[1]["Compare x_r with the worst vertex"]
     assert step.lines == ["f(x_r) ≥ f(X₃) ?", "2 > 0", "Yes. Shrink the simplex."]
