@@ -1,7 +1,7 @@
 // @ts-check
 /** The player as a view: it takes its recording from the model, and keeps its place in the address bar. */
 
-import { assetUrl, loadPlotly } from "../shared/resources.js";
+import { assetUrl, loadPlotly, loadStyles } from "../shared/resources.js";
 import { ASK } from "./base/ask_the_class.js";
 import { Questions } from "./base/questions.js";
 import { loadPlayerStyles } from "./base/styles.js";
@@ -34,8 +34,8 @@ export default {
     const imports = extensions.map(async ({ module }) => {
       modules[module] = await import(assetUrl(module));
     });
-    const styles = extensions.flatMap((extension) => extension.styles);
-    return Promise.all([loadPlayerStyles(urls, styles), loadPlotly(urls.plotly), ...imports]);
+    const styles = loadStyles(extensions.flatMap((extension) => extension.styles));
+    return Promise.all([styles, loadPlayerStyles(urls), loadPlotly(urls.plotly), ...imports]);
   },
 
   render({ el, model }) {

@@ -16,10 +16,11 @@ from pages.host import files
 # Streamlit runs this from a blob, where relative imports have no base.
 _LOADER = """
 export default async function (component) {
+  const arrival = performance.now();
   const message = JSON.parse(new TextDecoder().decode(component.data));
   const load = (path) => import(new URL(message.host.assets + path, document.baseURI));
   const [bridge, view] = await Promise.all(["hosts/streamlit/bridge.js", message.host.view].map(load));
-  return bridge.show(component, view.default, message);
+  return bridge.show(component, view.default, message, arrival);
 }
 """
 _MESSAGE = re.compile(r'\b_\(\s*("(?:[^"\\]|\\.)*")')

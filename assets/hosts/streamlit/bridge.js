@@ -26,16 +26,17 @@ const mounts = new Map();
 /**
  * Streamlit calls this again on new data or a new theme.
  * @param {Component} component @param {View} view @param {{host: Envelope}} message
+ * @param {number} arrival When the message came. While modules load, a later one may overtake it.
  */
-export async function show(component, view, { host, ...data }) {
-  if (host.isPatch) return mounts.get(host.key)?.patch(data);
+export async function show(component, view, { host, ...data }, arrival) {
+  if (host.isPatch) return mounts.get(host.key)?.patch(data, arrival);
   await Promise.all([loadStyles(["hosts/streamlit/bridge.css"]), view.load?.(data, host.urls)]);
   if (!component.parentElement.isConnected) return undefined;
   const old = mounts.get(host.key);
   if (old?.page !== location.pathname) old?.remove();
   const mount = mounts.get(host.key) ?? new Mount(component, host);
   mounts.set(host.key, mount);
-  mount.show(component, view, host, data);
+  if (mount.isLatest(arrival)) mount.show(component, view, host, data);
   return () => setTimeout(() => mount.el.isConnected || mount.remove(), GRACE_MS);
 }
 
@@ -46,6 +47,7 @@ class Mount {
   /** @type {import("../../shared/contract.js").Model<any>} */
   #model;
   #identity = "";
+  #arrival = 0;
   /** @type {(() => void)[]} */
   #listeners = [];
   /** @type {(void | (() => void))[]} */
@@ -90,8 +92,15 @@ class Mount {
     for (const listener of this.#listeners) listener();
   }
 
-  /** @param {object} changes */
-  patch(changes) {
+  /** Takes note of a message. @param {number} arrival */
+  isLatest(arrival) {
+    this.#arrival = Math.max(this.#arrival, arrival);
+    return arrival === this.#arrival;
+  }
+
+  /** @param {object} changes @param {number} arrival */
+  patch(changes, arrival) {
+    if (!this.isLatest(arrival)) return;
     this.#model.data = { ...this.#model.data, ...changes };
     for (const listener of this.#listeners) listener();
   }
