@@ -1,11 +1,11 @@
 """The public Python interface: run a convention on a Python function, or check a program's trace.
 
-docs/library.md is its manual. Everything else in the package is internal.
+docs/reference/library.md is its manual. Everything else in the package is internal.
 """
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from numbers import Rational
 from pathlib import Path
@@ -19,12 +19,14 @@ from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number, Point
 from nm_core.base.text_files import decode
 from nm_core.conventions import DEFAULT, Convention, built_in_names, read_convention, resolve_convention
-from nm_core.conventions.settings import Settings, make_rule, read_settings
+from nm_core.conventions.options import CourseOptions, course_options
 from nm_core.engine.events import Changed, Compared, Constructed, Evaluated, Iteration, Run, Vertex
+from nm_core.engine.problem import Problem
+from nm_core.methods.nelder_mead.options import NELDER_MEAD
 from nm_core.methods.nelder_mead.restarts import RESTART_TESTS, RestartRule
-from nm_core.methods.nelder_mead.solver import Search, run
 from nm_core.methods.nelder_mead.starts import SHAPES, build_start
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.problem import solve
 from nm_core.problem.parameters import DEFAULTS
 
 __all__ = [
@@ -67,24 +69,16 @@ def minimize(
     course = _convention(convention)
     points = _start(course, start, size, shape, seed, exact)
     n = len(points[0])
-    settings = _settings(course, coefficients, n, exact)
-    with reading("coefficients"):
-        rule = make_rule(course, settings, exact=exact)
+    options = _options(course, coefficients, n, exact, stop)
     restart = _choice("restart", restart or "none", RESTART_TESTS)
     restarting = RestartRule(
         restart, _count("max_restarts", max_restarts), Fraction(DEFAULTS["restart-delta"])
     )
-    search = Search(
-        _Function(f),
-        rule,
-        points,
-        STOP_TESTS[_choice("stop", stop or course.stop, STOP_TESTS)],
-        _tolerance(eps, exact),
-        200 * n if max_iter is None else _count("max_iter", max_iter),
-        exact=exact,
-        restart=None if restart == "none" else restarting,
-    )
-    return run(search)
+    options = replace(options, restart=None if restart == "none" else restarting)
+    tolerance, most = _tolerance(eps, exact), 200 * n if max_iter is None else _count("max_iter", max_iter)
+    return solve(
+        Problem(NELDER_MEAD, _Function(f), points, options, tolerance, most, exact=exact, seed=seed)
+    ).run
 
 
 def check(
@@ -105,7 +99,6 @@ def check(
     from nm_core.activities.check.reading import review
     from nm_core.activities.check.reading.traces import read_trace
     from nm_core.activities.check.report import check_as_data
-    from nm_core.judging.task import Task
 
     course = _convention(convention)
     with reading("trace"):
@@ -120,15 +113,8 @@ def check(
     )
     if n not in (None, len(points[0])):
         raise InputError(msg("The start and the trace differ in their number of coordinates."), field="start")
-    settings = _settings(course, coefficients, len(points[0]), False)
-    test = STOP_TESTS[_choice("stop", stop or course.stop, STOP_TESTS)]
-    rule, tolerance = (
-        make_rule(course, settings, exact=False),
-        _tolerance(1e-6 if eps is None else eps, False),
-    )
-    search = Search(
-        _Function(f), rule, points, test, tolerance, limits.ITERATIONS, maximize=maximize, exact=False
-    )
+    options = _options(course, coefficients, len(points[0]), False, stop)
+    tolerance = _tolerance(1e-6 if eps is None else eps, False)
     arguments = {
         "simplex" if start and _has_items(start[0]) else "start": start,
         "size": size,
@@ -136,8 +122,19 @@ def check(
         "stop": stop,
         "eps": eps,
     }
-    given = frozenset(name for name, value in arguments.items() if value is not None)
-    return check_as_data(review(sheet, Task(search, course, settings, given)))
+    given = {name: "" for name, value in arguments.items() if value is not None}
+    problem = Problem(
+        NELDER_MEAD,
+        _Function(f),
+        points,
+        options,
+        tolerance,
+        limits.ITERATIONS,
+        maximize,
+        False,
+        parameters=given,
+    )
+    return check_as_data(review(sheet, problem))
 
 
 def _start(
@@ -153,10 +150,13 @@ def _start(
     return build_start(shape, points[0], sizes, seed=seed, short_step_first=course.short_step_first)
 
 
-def _settings(course: Convention, coefficients: Mapping[str, object] | None, n: int, exact: bool) -> Settings:
+def _options(
+    course: Convention, coefficients: Mapping[str, object] | None, n: int, exact: bool, stop: str | None
+) -> CourseOptions:
     with reading("coefficients"):
         assignments = [f"{name}={str(value).lower()}" for name, value in (coefficients or {}).items()]
-        return read_settings(course, assignments, dimension=n, exact=exact)
+        options = course_options(course, assignments, dimension=n, exact=exact)
+    return replace(options, stop=STOP_TESTS[_choice("stop", stop or course.stop, STOP_TESTS)])
 
 
 @dataclass(frozen=True)

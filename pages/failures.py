@@ -1,7 +1,7 @@
 """Short lessons on where the method fails, each a run that the student can alter."""
 
-from nm_core.activities.failures.catalogue import DIMENSION
-from pages.ui.failures.choosing import lesson_link, lesson_row
+from nm_core.activities.failures import DIMENSION, lesson_link
+from pages.ui.failures.choosing import lesson_row
 from pages.ui.failures.dimension import show_dimension
 from pages.ui.failures.lesson import show_lesson
 from pages.ui.shell import enter_page

@@ -7,5 +7,4 @@ from pages.ui.shell import enter_page
 
 link = enter_page()
 problem_bar(link)
-solution = play_problem(link)
-show_downloads(link, solution)
+show_downloads(link, *play_problem(link))

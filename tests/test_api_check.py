@@ -7,7 +7,7 @@ from scipy.optimize import minimize, rosen
 from nm_core import api
 from nm_core.activities.check.reading import review
 from nm_core.activities.check.report import check_as_data
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 
 ITERATIONS = 25
 STARTS = {1: [3.0], 2: [-1.2, 1.0], 3: [1.3, 0.7, 0.8], 6: [1.3, 0.7, 0.8, 1.9, 1.2, -0.4]}
@@ -85,7 +85,7 @@ def test_the_findings_are_those_of_the_printed_table():
     trace = reflecting_through_all([(3, 3), (4, 3), (3, 5)], 4)
     text = "\n".join(",".join(map(repr, simplex.ravel().tolist())) for simplex in trace)
     printed = check_as_data(
-        review("x1,y1,x2,y2,x3,y3\n" + text, read_problem({"f": "100(y-x^2)^2 + (1-x)^2"}))
+        review("x1,y1,x2,y2,x3,y3\n" + text, read_course_problem({"f": "100(y-x^2)^2 + (1-x)^2"}))
     )
 
     def gist(result):

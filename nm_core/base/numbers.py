@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -130,3 +131,13 @@ def write_number(value: Number) -> str:
 
 def write_point(point: Point) -> str:
     return "(" + f"{coordinate_separator()} ".join(map(write_number, point)) + ")"
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    """A number in a message that is kept, so that each reader sees their own decimal mark."""
+
+    value: Number
+
+    def __str__(self) -> str:
+        return write_number(self.value)

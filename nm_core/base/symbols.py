@@ -41,6 +41,9 @@ class Symbol:
     text: str
 
 
+NO_NAME = Symbol("", "", "", "")
+
+
 @lru_cache(maxsize=8192)
 def symbol(source: str, number: int | None = None) -> Symbol:
     r"""Read `x_r`, `\bar{x}`, `\alpha` or `x^{(#)}`, where `#` stands for `number`."""

@@ -19,13 +19,14 @@ from nm_core.conventions import (
     read_convention,
     resolve_convention,
 )
+from nm_core.conventions.options import CourseProblem
 from nm_core.methods.nelder_mead.restarts import RESTART_TESTS
 from nm_core.methods.nelder_mead.starts import SHAPES
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from nm_core.methods.registry import METHODS
-from nm_core.problem import EXAMPLES, Problem, read_problem
+from nm_core.problem import EXAMPLES, read_course_problem
 from nm_core.problem.display import DISPLAY_NAMES
-from nm_core.problem.parameters import NAMES
+from nm_core.problem.parameters import DEFAULTS, NAMES
+from nm_core.problem.registry import METHODS
 
 # argparse words its complaints in English only.
 _COMPLAINTS = {
@@ -94,10 +95,11 @@ def add_problem_flags(parser: Parser, several_conventions: bool = False) -> None
     add("--max-restarts", metavar="N", help=_("the limit on restarts"))
     add("--restart-delta", metavar="DELTA", help=_("how far O'Neill's probes go, as a share of the start"))
     add("--arithmetic", help="exact, double")
+    others = [name for name in METHODS if name != DEFAULTS["method"]]
     add(
         "--method",
         metavar="NAME",
-        help=_("nelder-mead (default); “run” also has {names}", names=", ".join(METHODS)),
+        help=_("nelder-mead (default); “run” also has {names}", names=", ".join(others)),
     )
     add("--interval", metavar="A,B", help=_("the bracket of a golden-section search"))
     add("--ties", help=_("the order of tied vertices, such as 0:132"))
@@ -150,6 +152,6 @@ def find_convention(name: str) -> Convention:
         raise InputError(msg("{name}: {problem}", name=excerpt(name, 200), problem=error.message)) from None
 
 
-def problem_from(arguments: argparse.Namespace) -> Problem:
+def problem_from(arguments: argparse.Namespace) -> CourseProblem:
     convention = find_convention(arguments.convention) if arguments.convention else None
-    return read_problem(problem_parameters(arguments), convention=convention)
+    return read_course_problem(problem_parameters(arguments), convention=convention)

@@ -17,9 +17,9 @@ from nm_core.base import limits
 from nm_core.base.errors import InputError, reading
 from nm_core.base.i18n import LANGUAGES, _, msg
 from nm_core.cli.arguments import Parser, add_problem_flags, problem_from, read_file
+from nm_core.conventions.options import CourseProblem
 from nm_core.formula.values import read_whole
-from nm_core.output.json_report import as_json
-from nm_core.problem import Problem
+from nm_core.output.json_text import as_json
 
 # From the mildest to the gravest, which is the one that several files give.
 _STATUS = {"correct": 0, "partly-checked": 3, "mistakes": 1, "unreadable": 2}
@@ -73,7 +73,9 @@ def _read(name: str) -> bytes:
     return sys.stdin.buffer.read(limits.TABLE_BYTES + 1)
 
 
-def _check_one(name: str, problem: Problem, decimals: int | None, roles: list[str] | None, form: str) -> int:
+def _check_one(
+    name: str, problem: CourseProblem, decimals: int | None, roles: list[str] | None, form: str
+) -> int:
     checked = review(_read(name), problem, decimals=decimals, roles=roles)
     row = FileRow(name, checked)
     if form == "json":
@@ -83,7 +85,7 @@ def _check_one(name: str, problem: Problem, decimals: int | None, roles: list[st
     return _STATUS[row.verdict]
 
 
-def _row(name: str, problem: Problem, decimals: int | None, roles: list[str] | None) -> FileRow:
+def _row(name: str, problem: CourseProblem, decimals: int | None, roles: list[str] | None) -> FileRow:
     try:
         return check_file(name, _read(name), problem, decimals, roles)
     except InputError as error:

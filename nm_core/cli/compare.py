@@ -5,7 +5,7 @@ import sys
 
 from nm_core.activities.compare.comparison import compare
 from nm_core.activities.compare.entrants import enter
-from nm_core.activities.compare.report import FORMATS
+from nm_core.activities.compare.report import write_comparison
 from nm_core.base.i18n import _
 from nm_core.cli.arguments import (
     Parser,
@@ -16,6 +16,7 @@ from nm_core.cli.arguments import (
     problem_parameters,
 )
 from nm_core.conventions import MAIN
+from nm_core.output.reports import FORMATS
 from nm_core.problem.display import read_digits
 
 
@@ -30,15 +31,15 @@ def make_parser() -> Parser:
         ),
     )
     add_problem_flags(parser, several_conventions=True)
-    add_display_flags(parser, list(FORMATS))
+    add_display_flags(parser, FORMATS)
     return parser
 
 
 def execute(arguments: argparse.Namespace) -> int:
     keys, arguments.convention = arguments.convention or MAIN, None
     comparison = compare(enter(problem_parameters(arguments), keys, find_convention))
-    decimals = max(entrant.solution.problem.convention.decimals for entrant in comparison.entrants)
+    decimals = max(entrant.solution.problem.options.convention.decimals for entrant in comparison.entrants)
     sys.stdout.write(
-        FORMATS[arguments.format](comparison, read_digits(display_parameters(arguments), decimals))
+        write_comparison(comparison, arguments.format, read_digits(display_parameters(arguments), decimals))
     )
     return 0

@@ -5,8 +5,7 @@ import sys
 from pathlib import Path
 
 from nm_core.activities.exercises.documents import FORMATS
-from nm_core.activities.exercises.generate import DECIMALS, ExerciseSet, from_code, generate
-from nm_core.activities.exercises.outcomes import MOVES
+from nm_core.activities.exercises.generation import DECIMALS, ExerciseSet, from_code, generate
 from nm_core.activities.exercises.request import (
     FUNCTIONS,
     GOALS,
@@ -19,6 +18,7 @@ from nm_core.base.errors import InputError, excerpt, reading
 from nm_core.base.i18n import _, msg
 from nm_core.cli.arguments import Parser, add_display_flags, display_parameters, find_convention
 from nm_core.conventions import DEFAULT, built_in_names
+from nm_core.conventions.outcomes import MOVES
 from nm_core.problem.codes.exercise import MOST_ITERATIONS
 from nm_core.problem.display import read_digits
 

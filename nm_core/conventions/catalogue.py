@@ -2,13 +2,9 @@
 
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from nm_core.base.errors import unknown_choice
 from nm_core.base.i18n import msg
-
-if TYPE_CHECKING:
-    from nm_core.conventions.convention import Convention
 
 FOLDER = Path(__file__).parent / "builtin"
 DEFAULT = "lagarias"
@@ -26,10 +22,3 @@ def built_in_text(name: str) -> str:
     if name not in built_in_names():
         raise unknown_choice(msg("convention"), name, built_in_names(), field="convention")
     return (FOLDER / f"{name}.toml").read_text(encoding="utf-8")
-
-
-@cache
-def built_in(name: str) -> "Convention":
-    from nm_core.conventions.reader import read_convention
-
-    return read_convention(built_in_text(name), key=name)

@@ -7,7 +7,7 @@ from functools import cache
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Number, write_number
 from nm_core.conventions.behaviour import PLACES, Behaviour, behaviour
-from nm_core.conventions.catalogue import built_in
+from nm_core.conventions.resolving import built_in
 from nm_core.conventions.settings import make_rule, read_settings
 
 # A longer quiz, or a longer list of answers, is avoided where the conventions allow it.

@@ -1,4 +1,4 @@
-"""Read and check a convention file. The format is described in docs/conventions.md."""
+"""Read and check a convention file. The format is described in docs/reference/convention-files.md."""
 
 import re
 from collections.abc import Mapping

@@ -8,7 +8,7 @@ from fractions import Fraction
 from nm_core.base import limits
 from nm_core.base.errors import InputError, excerpt, unknown_choice
 from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, write_number
+from nm_core.base.numbers import Number, Written, write_number
 from nm_core.conventions.convention import Coefficient, Convention
 from nm_core.formula.values import read_number, read_switch
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Rule
@@ -88,9 +88,9 @@ def advice(convention: Convention, settings: Settings) -> list[Message]:
         msg(
             "{name} = {value} is outside the advised range, {low} to {high}.",
             name=coefficient.symbol.text,
-            value=write_number(value),
-            low=write_number(coefficient.advice[0]),
-            high=write_number(coefficient.advice[1]),
+            value=Written(value),
+            low=Written(coefficient.advice[0]),
+            high=Written(coefficient.advice[1]),
         )
         for name, value in settings.coefficients.items()
         if (coefficient := convention.coefficients[name]).advice

@@ -5,12 +5,12 @@ from math import hypot
 from typing import NamedTuple
 
 from nm_core.base.limits import DIVERGED
-from nm_core.base.numbers import magnitude
+from nm_core.base.numbers import Number, magnitude
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Event, Iteration, LeftExact, Measured, Operation, Run, Simplex, Stopped
 
 Review = Callable[[Stopped | None, list[Event]], Stopped | None]
-# A Turn's fields. Nelder–Mead yields them as a bare tuple, since its iterations are so quick.
+# An IterationResult's fields. Nelder–Mead yields them as a bare tuple, since its iterations are so quick.
 ResultFields = tuple[Operation, Simplex, list[Event], Measured | None, Stopped | None, Review | None]
 
 
@@ -29,10 +29,10 @@ class IterationResult(NamedTuple):
     review: Review | None = None
 
 
-def drive(turns: Iterable[ResultFields], evaluator: Evaluator, max_iterations: int) -> Iterator[Iteration]:
+def drive(results: Iterable[ResultFields], evaluator: Evaluator, max_iterations: int) -> Iterator[Iteration]:
     """Yield the start and then each iteration. The last event of the last one is `Stopped`."""
     was_exact, counted = evaluator.exact, 0
-    for done, (operation, points, events, test, stop, review) in enumerate(turns):
+    for done, (operation, points, events, test, stop, review) in enumerate(results):
         if was_exact and evaluator.left_exact:
             was_exact = False
             events.append(LeftExact(evaluator.left_exact))
@@ -51,6 +51,13 @@ def drive(turns: Iterable[ResultFields], evaluator: Evaluator, max_iterations: i
         if stop:
             return
         counted = evaluator.evaluations
+
+
+def measured(test: str, measure: Number, eps: Number) -> Measured:
+    """A measure of zero passes even a tolerance of zero, since no method could move on from it."""
+    return Measured(
+        test, measure, measure < (float(eps) if isinstance(measure, float) else eps) or not measure
+    )
 
 
 def collect(iterations: Iterable[Iteration]) -> Run:

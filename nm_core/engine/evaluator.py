@@ -7,7 +7,9 @@ from operator import attrgetter
 from typing import Protocol, cast
 
 from nm_core.base import limits
-from nm_core.base.numbers import Number, Point, bits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number, Point, bits, is_finite
 from nm_core.engine.events import InexactCause, Simplex, Vertex
 
 # Once exact arithmetic is lost, values this many units in the last place apart would be equal by hand.
@@ -62,6 +64,15 @@ class Evaluator:
         if self.exact:
             return Vertex(self.evaluations - 1, x, f)
         return Vertex(self.evaluations - 1, tuple(map(float, x)), float(f))
+
+    def start_at(self, x: Point) -> Vertex:
+        vertex = self.vertex(x)
+        if not is_finite(vertex.f):
+            raise InputError(
+                msg("The function is undefined or too large at the start. Move it, or check the formula."),
+                field="start",
+            )
+        return vertex
 
     def admit(self, numbers: Iterable[Number]) -> None:
         """Move to doubles unless all of `numbers` can be carried exactly."""

@@ -40,6 +40,10 @@ def towards(best: Point, point: Point, factor: Number) -> Point:
     return tuple([b + factor * (x - b) for b, x in zip(best, point, strict=True)])
 
 
+def shifted(x: Point, factor: Number, direction: Sequence[Number]) -> Point:
+    return tuple([a + factor * d for a, d in zip(x, direction, strict=True)])
+
+
 def moved(origin: Point, axis: int, coordinate: Number) -> Point:
     return (*origin[:axis], coordinate, *origin[axis + 1 :])
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from nm_core.base.i18n import Message, msg
@@ -69,6 +70,12 @@ class Formula:
 
 
 def parse_formula(text: str, dimension: int = 2) -> Formula:
+    return _parse(text, dimension)
+
+
+# The parts of one page ask for the same formula, and so does a whole class.
+@lru_cache(maxsize=128)
+def _parse(text: str, dimension: int) -> Formula:
     source = Source(text)
     strip_heading(source, dimension, frozenset(FUNCTIONS))
     if dimension == 1:

@@ -9,22 +9,23 @@ from itertools import combinations, islice
 
 from nm_core.base import limits
 from nm_core.base.errors import InputError
+from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Simplex, Vertex
 from nm_core.engine.geometry import centroid, distance, norm
 from nm_core.judging.claims import judge_claims, judge_decision
 from nm_core.judging.diagnosis import MISCOPIED, SIGN_SLIP
 from nm_core.judging.figures import MEASURES
+from nm_core.judging.given import stop_tests
 from nm_core.judging.matching import Match, check_point, check_value
 from nm_core.judging.passage import Passage
 from nm_core.judging.precision import Span, digits_of, noise_in, overlap
 from nm_core.judging.rounding import RoundingModel, UncertainPoint, box_at, weighted
 from nm_core.judging.stopping import centre_of
-from nm_core.judging.task import Task
 from nm_core.judging.verdict import Cause
 from nm_core.judging.work import Aside, Entry, Place, Work, WrittenPoint
 from nm_core.methods.nelder_mead.flowchart import RANKS
-from nm_core.methods.nelder_mead.solver import iterate
 from nm_core.methods.nelder_mead.stops import STOP_TESTS, StopTest
+from nm_core.problem import iterate
 
 # A number with fewer digits agrees with one among many by chance.
 _TELLING_DIGITS = 3
@@ -32,11 +33,13 @@ _MEASURES = tuple(MEASURES.values())
 _DEVIATIONS = tuple([MEASURES[name] for name in ("std", "sample-std", "centre-sigma")])
 
 
-def judge_asides(work: Work, passages: Sequence[Passage], task: Task, rounding: RoundingModel) -> None:
+def judge_asides(
+    work: Work, passages: Sequence[Passage], problem: CourseProblem, rounding: RoundingModel
+) -> None:
     marked = {place for passage in passages for place in passage.marks}
     marked |= {aside.written.entries[0].place for aside in work.asides if aside.rank}
     passed_over = [Aside(p) for p in work.points if p.entries[0].place not in marked]
-    judge = _Judge(passages, work.written_points(), task, rounding)
+    judge = _Judge(passages, work.written_points(), problem, rounding)
     judge_claims([(judge.index_at(claim.place), claim) for claim in work.claims], passages)
     for decision in work.decisions:
         index = judge.index_at(decision.place)
@@ -50,9 +53,13 @@ def judge_asides(work: Work, passages: Sequence[Passage], task: Task, rounding: 
 
 class _Judge:
     def __init__(
-        self, passages: Sequence[Passage], points: Iterable[WrittenPoint], task: Task, rounding: RoundingModel
+        self,
+        passages: Sequence[Passage],
+        points: Iterable[WrittenPoint],
+        problem: CourseProblem,
+        rounding: RoundingModel,
     ) -> None:
-        self.passages, self.task, self.rounding = passages, task, rounding
+        self.passages, self.problem, self.rounding = passages, problem, rounding
         self.starts = sorted((min(p.marks), index) for index, p in enumerate(passages) if p.marks)
         self.reported = {slip.found for passage in passages for _, slip in passage.slips}
         right = {place for passage in passages for place, mark in passage.marks.items() if mark != "wrong"}
@@ -61,7 +68,7 @@ class _Judge:
         self._known: dict[int, list[UncertainPoint]] = {}
         self._searches_left = limits.ASIDE_SEARCHES
         # A result may be told a few times, with its simplex; more than that is a part of the run.
-        self._answers_left = 4 * len(task.search.start)
+        self._answers_left = 4 * len(problem.start)
 
     def judge(self, aside: Aside) -> None:
         index = self.index_at(aside.written.entries[0].place)
@@ -96,11 +103,14 @@ class _Judge:
     @cached_property
     def _rest_of_run(self) -> list[Simplex]:
         """An answer may come from further on than the work shows, or be the true minimum."""
-        search, simplices = self.task.search, []
-        most = min(limits.PAGE_ITERATIONS // 2, limits.RUN_WORK // 20 // search.objective.size)
+        problem, simplices = self.problem, []
+        most = min(limits.PAGE_ITERATIONS // 2, limits.RUN_WORK // 20 // problem.objective.size)
         start = tuple([tuple(map(float, spot.x)) for spot in self.passages[-1].states[0].simplex])
         rest = replace(
-            search, start=start, stop=STOP_TESTS["none"], max_iterations=most, exact=False, ties={}
+            problem.with_options(stop=STOP_TESTS["none"], ties={}),
+            start=start,
+            max_iterations=most,
+            exact=False,
         )
         with suppress(InputError):
             simplices += [iteration.simplex for iteration in islice(iterate(rest), 1, None)]
@@ -220,7 +230,7 @@ class _Judge:
     def _number(self, aside: Aside, entry: Entry, passage: Passage, near: Sequence[int]) -> None:
         is_short = digits_of(entry) < _TELLING_DIGITS
         if aside.measure and (is_short or aside.measure != "any"):
-            tests = {"own": self.task.stop_tests, "deviation": _DEVIATIONS}.get(aside.measure, _MEASURES)
+            tests = {"own": stop_tests(self.problem), "deviation": _DEVIATIONS}.get(aside.measure, _MEASURES)
             if self._may_search() and self._is_measure(entry, near[: 1 if is_short else 3], tests):
                 passage.marks[entry.place] = "right"
             return

@@ -168,7 +168,7 @@ class Examiner:
     def _suspects(self, state: State) -> Iterator[Variation | None]:
         """Causes seen before, misconceptions, other courses, a decision, factors. None is a sign slip."""
         rule = self.right.rule
-        specific = misconceptions.specific(rule, self.rounding.search.maximize)
+        specific = misconceptions.specific(rule, self.rounding.problem.maximize)
         known = [cause for variation in self.seen for cause in variation.causes]
         yield from [variation for variation in self.seen if len(variation.causes) == 1]
         if self.replays > limits.DIAGNOSIS_REPLAYS:

@@ -17,15 +17,14 @@ from nm_core.base.numbers import (
     write_point,
 )
 from nm_core.conventions import built_in
+from nm_core.conventions.options import CourseProblem
 from nm_core.conventions.settings import place_points
 from nm_core.judging.diagnosis import MISCOPIED
-from nm_core.judging.task import Task
 from nm_core.judging.verdict import Cause, Comparison, Finding, Kind, Shown, Subject, Verdict
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
-from nm_core.methods.nelder_mead.solver import run
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
-from nm_core.problem import Problem
+from nm_core.problem import solve
 from nm_core.problem.parameters import AROUND_A_POINT
 
 _TITLES: dict[Kind, Message] = {
@@ -128,7 +127,7 @@ def kind_hint(kind: Kind) -> Message:
     return _HINTS[kind]
 
 
-def hint(finding: Finding, problem: Problem | Task) -> Message:
+def hint(finding: Finding, problem: CourseProblem) -> Message:
     if finding.subject == "start" and finding.cause.kind == "unexplained":
         return msg("Compare the first simplex with the start that the problem gives.")
     if finding.cause == MISCOPIED:
@@ -136,7 +135,7 @@ def hint(finding: Finding, problem: Problem | Task) -> Message:
     return _HINTS[finding.cause.kind]
 
 
-def message(finding: Finding, problem: Problem | Task) -> str:
+def message(finding: Finding, problem: CourseProblem) -> str:
     decimals = decimals_to_tell_apart(_numbers(finding.expected) + _numbers(finding.found), 4)
     expected, found = (_shown(value, min(decimals, 12)) for value in (finding.expected, finding.found))
     if finding.subject == "stop":
@@ -149,15 +148,15 @@ def message(finding: Finding, problem: Problem | Task) -> str:
     return f"{cause} {replace(_CONTRASTS[finding.subject], values={'expected': expected, 'found': found})}"
 
 
-def _comparison_message(comparison: Comparison, problem: Problem | Task) -> str:
+def _comparison_message(comparison: Comparison, problem: CourseProblem) -> str:
     decimals = min(decimals_to_tell_apart(comparison.values, 4), 12)
-    notation = problem.convention.notation
+    notation = problem.options.convention.notation
 
     def chain(terms: Iterable[str]) -> str:
         signs = ["", *(f" {_SIGNS.get(operator, operator)} " for operator in comparison.operators)]
         return "".join(sign + term for sign, term in zip(signs, terms, strict=True))
 
-    minus = "−" if problem.search.maximize else ""
+    minus = "−" if problem.maximize else ""
     question = chain(f"{minus}f({notation.of(name).text})" for name in comparison.names)
     numbers = chain(_shown(value, decimals) for value in comparison.values)
     if comparison.holds:
@@ -174,13 +173,13 @@ def _comparison_message(comparison: Comparison, problem: Problem | Task) -> str:
     )
 
 
-def cause_message(cause: Cause, problem: Problem | Task) -> Message:
+def cause_message(cause: Cause, problem: CourseProblem) -> Message:
     """The mistake, without the numbers that it led to."""
     if cause.kind == "other_convention":
         return msg(
             "This move is right under “{other}”, but not under “{own}”.",
             other=built_in(cause.name).name,
-            own=problem.convention.name,
+            own=problem.options.convention.name,
         )
     if cause.kind == "wrong_coefficient":
         return _wrong_factor(cause, problem)
@@ -189,9 +188,13 @@ def cause_message(cause: Cause, problem: Problem | Task) -> Message:
     return _CAUSES[cause.kind, cause.name]
 
 
-def _wrong_factor(cause: Cause, problem: Problem | Task) -> Message:
+def _wrong_factor(cause: Cause, problem: CourseProblem) -> Message:
     """In the course's own letter, where the point's formula has one."""
-    convention, coefficients, rule = problem.convention, problem.settings.coefficients, problem.search.rule
+    convention, coefficients, rule = (
+        problem.options.convention,
+        problem.options.settings.coefficients,
+        problem.options.rule,
+    )
     operation = OPERATION_NAMES[OPERATIONS.get(cause.name, "shrink")]
     used, due = cause.value or Fraction(0), rule.t.get(cause.name, rule.shrink)
     letters = sorted(convention.points[cause.name].names & coefficients.keys())
@@ -216,19 +219,21 @@ def _wrong_factor(cause: Cause, problem: Problem | Task) -> Message:
     )
 
 
-def _stop_message(finding: Finding, problem: Problem | Task, measure: str) -> str:
-    search, eps = problem.search, write_number(problem.search.eps)
+def _stop_message(finding: Finding, problem: CourseProblem, measure: str) -> str:
+    eps = write_number(problem.eps)
     if finding.cause.kind == "stopped_early":
         return _(
             "The work stops here, but the measure, {measure}, does not meet ε = {eps}.",
             measure=measure or "∞",
             eps=eps,
         )
-    if isinstance(finding.expected, Fraction | float) and search.stop.is_met(finding.expected, search.eps):
+    if isinstance(finding.expected, Fraction | float) and problem.options.stop.is_met(
+        finding.expected, problem.eps
+    ):
         return _(
             "The work goes on, but the measure, {measure}, already meets ε = {eps}.", measure=measure, eps=eps
         )
-    return _("The work goes on past the limit on iterations, which is {limit}.", limit=search.max_iterations)
+    return _("The work goes on past the limit on iterations, which is {limit}.", limit=problem.max_iterations)
 
 
 def _numbers(value: Shown) -> list[Number]:
@@ -244,13 +249,13 @@ def _shown(value: Shown, decimals: int) -> str:
     return " ".join(parts) if isinstance(value[0], tuple) else f"({f'{coordinate_separator()} '.join(parts)})"
 
 
-def own_number(count: int, problem: Problem | Task) -> str:
+def own_number(count: int, problem: CourseProblem) -> str:
     """The course's number for an iteration, marked as its index where that is not the count."""
-    number = problem.convention.iteration_number(count)
+    number = problem.options.convention.iteration_number(count)
     return str(number) if number == count else f"k = {number}"
 
 
-def headline(verdict: Verdict, problem: Problem | Task, *, is_partial: bool = False) -> str:
+def headline(verdict: Verdict, problem: CourseProblem, *, is_partial: bool = False) -> str:
     if verdict.is_correct and (is_partial or verdict.cut_short):
         return _(
             "Partly checked: no mistake was found, but some of the work could not be checked. "
@@ -271,7 +276,7 @@ def headline(verdict: Verdict, problem: Problem | Task, *, is_partial: bool = Fa
     other = _(
         "The whole table is right under {names}. Is that your course? Under “{own}” it is not.",
         names=names,
-        own=problem.convention.name,
+        own=problem.options.convention.name,
     )
     return f"{other} {where}"
 
@@ -284,7 +289,7 @@ def groups(verdict: Verdict) -> list[list[Finding]]:
     return list(grouped.values())
 
 
-def step_link(finding: Finding, verdict: Verdict, problem: Problem) -> dict[str, str]:
+def step_link(finding: Finding, verdict: Verdict, problem: CourseProblem) -> dict[str, str]:
     """Parameters that open the right working: in the whole run, if it reaches the student's simplex."""
     phase = {"centroid": "centroid", "trial": "reflect", "measure": "test", "stop": "test"}.get(
         finding.subject, "order"
@@ -292,17 +297,19 @@ def step_link(finding: Finding, verdict: Verdict, problem: Problem) -> dict[str,
     if not finding.before:
         return dict(problem.parameters) if finding.subject == "start" else _from(verdict.start, problem)
     whole = {**_from(verdict.start, problem), "at": f"{finding.iteration}.{phase}"}
-    search = replace(problem.search, start=verdict.start, max_iterations=min(finding.iteration, 200), ties={})
+    so_far = replace(
+        problem.with_options(ties={}), start=verdict.start, max_iterations=min(finding.iteration, 200)
+    )
     with suppress(InputError):
-        iterations = run(search).iterations
-        if len(iterations) > finding.iteration <= problem.search.max_iterations:
+        iterations = solve(so_far).run.iterations
+        if len(iterations) > finding.iteration <= problem.max_iterations:
             reached = [tuple(map(float, v.x)) for v in iterations[finding.iteration - 1].simplex]
             if reached == [tuple(map(float, point)) for point in finding.before]:
                 return whole
     return {**_from(finding.before, problem), "at": f"1.{phase}"}
 
 
-def _from(simplex: tuple[tuple[Number, ...], ...], problem: Problem) -> dict[str, str]:
+def _from(simplex: tuple[tuple[Number, ...], ...], problem: CourseProblem) -> dict[str, str]:
     kept = {
         name: value for name, value in problem.parameters.items() if name not in (*AROUND_A_POINT, "ties")
     }

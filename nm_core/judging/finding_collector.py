@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Point
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.asides import judge_asides
 from nm_core.judging.diagnosis import MISCOPIED, SIGN_SLIP, UNEXPLAINED, Diagnosis
 from nm_core.judging.figures import MEASURES, SPENT
+from nm_core.judging.given import stop_tests
 from nm_core.judging.matching import Match, Slip, check_point, check_value
 from nm_core.judging.opening import Opening
 from nm_core.judging.passage import Passage
 from nm_core.judging.rounding import RoundingModel, UncertainPoint
-from nm_core.judging.task import Task
 from nm_core.judging.verdict import Cause, CellMark, Comparison, Finding, Shown
 from nm_core.judging.work import Entry, Place, Work, WrittenPoint
 from nm_core.methods.nelder_mead.flowchart import RANKS
@@ -21,17 +22,17 @@ _SIGNS_ALIKE = 4
 
 
 class FindingCollector:
-    def __init__(self, work: Work, task: Task, rounding: RoundingModel, opening: Opening) -> None:
-        self.work, self.task, self.rounding, self.opening = work, task, rounding, opening
+    def __init__(self, work: Work, problem: CourseProblem, rounding: RoundingModel, opening: Opening) -> None:
+        self.work, self.problem, self.rounding, self.opening = work, problem, rounding, opening
         self.passages: list[Passage] = []
         self.notes = list(opening.notes)
         self.is_clean = True
         self.is_given_up = False
         self.cut_short: Message | None = None
         # A course may teach several stop tests; the first measure written shows which are still possible.
-        self.tests = task.stop_tests
+        self.tests = stop_tests(problem)
         self._shortened_ahead: list[Entry] = []
-        self._count_offset: float = len(task.search.start) + work.uncounted
+        self._count_offset: float = len(problem.start) + work.uncounted
 
     @property
     def is_followed(self) -> bool:
@@ -69,7 +70,7 @@ class FindingCollector:
         self.is_clean, self.is_given_up = False, True
 
     def judge_asides(self) -> None:
-        judge_asides(self.work, self.passages, self.task, self.rounding)
+        judge_asides(self.work, self.passages, self.problem, self.rounding)
 
     def shortened_before_the_mistake(self) -> list[Entry]:
         last = next((i for i, passage in enumerate(self.passages) if passage.slips), len(self.passages))
@@ -139,7 +140,11 @@ class FindingCollector:
         if possible := [test for test in self.tests if gives(test)]:
             self.tests = possible
             passage.marks[entry.place] = "right"
-        elif passage.before or len(self.tests) == 1 or "centre-shift" not in self.task.convention.other_stops:
+        elif (
+            passage.before
+            or len(self.tests) == 1
+            or "centre-shift" not in self.problem.options.convention.other_stops
+        ):
             expected = next(passage.gauges(self.tests[0], self.rounding)).nominal()
             used = [name for name, test in STOP_TESTS.items() if test.formula and gives(test)]
             slip = Slip("measure", expected, entry.value, (entry.place,))
@@ -165,11 +170,11 @@ class FindingCollector:
 
     def close(self, ends_with_iteration: bool) -> None:
         """Judge the stopping, now that it is known where the table ends."""
-        if self.work.is_log and self.task.search.maximize:
+        if self.work.is_log and self.problem.maximize:
             self._judge_signs()
-        if self.tests[0] is not self.task.search.stop:
+        if self.tests[0] is not self.problem.options.stop:
             self.notes.append(msg("The stop measure in the table is: {test}.", test=self.tests[0].label))
-        if "eps" not in self.task.given or self.work.is_log:
+        if "eps" not in self.problem.parameters or self.work.is_log:
             return
         is_finished = ends_with_iteration and not (self.work.unfinished or self.is_given_up or self.cut_short)
         moves = [p for p in self.passages[1:] if not p.diagnosis or p.diagnosis.matches]
@@ -206,16 +211,16 @@ class FindingCollector:
             passage.fault(SIGN_SLIP, Slip("value", -entry.value, entry.value, (entry.place,)))
 
     def _may_stop(self, passage: Passage, count: int) -> set[bool]:
-        search, skipped = self.task.search, self.opening.skipped
-        if "max-iter" in self.task.given:
-            if count + (skipped or 0) >= search.max_iterations:
+        problem, skipped = self.problem, self.opening.skipped
+        if "max-iter" in self.problem.parameters:
+            if count + (skipped or 0) >= problem.max_iterations:
                 return {True}
-            if skipped is None and (passage.row.label or 0) + 1 >= search.max_iterations:
+            if skipped is None and (passage.row.label or 0) + 1 >= problem.max_iterations:
                 return {True, False}
         is_shown = any(p.row.measure for p in self.passages)
         tests = self.tests if is_shown else self.tests[:1]
         gauges = [gauge for test in tests for gauge in passage.gauges(test, self.rounding)]
-        return set().union(*[gauge.may_stop(search.eps, passage.row.measure) for gauge in gauges])
+        return set().union(*[gauge.may_stop(problem.eps, passage.row.measure) for gauge in gauges])
 
     def findings(self) -> Iterator[Finding]:
         for iteration, passage in enumerate(self.passages):

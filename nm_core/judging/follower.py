@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from nm_core.base import limits
 from nm_core.base.i18n import msg
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.diagnosis import ENOUGH_MATCHES, MISCOPIED, SIGN_SLIP, UNEXPLAINED, Diagnosis, Examiner
 from nm_core.judging.figures import SPENT
 from nm_core.judging.finding_collector import FindingCollector
@@ -15,7 +16,6 @@ from nm_core.judging.narrative import Narrative
 from nm_core.judging.opening import open_table
 from nm_core.judging.passage import Passage
 from nm_core.judging.rounding import RoundingModel, UncertainPoint
-from nm_core.judging.task import Task
 from nm_core.judging.true_run import TrueRunRounding
 from nm_core.judging.work import Work
 
@@ -26,16 +26,18 @@ _TOO_WRONG = msg("So much is wrong by here that the rest of the table was not ch
 class Follower:
     """Several states are kept where the table does not show which of them the student is in."""
 
-    def __init__(self, work: Work, task: Task, rounding: RoundingModel, fits: Sequence[str] = ()) -> None:
-        self.work, self.task, self.rounding = work, task, rounding
+    def __init__(
+        self, work: Work, problem: CourseProblem, rounding: RoundingModel, fits: Sequence[str] = ()
+    ) -> None:
+        self.work, self.problem, self.rounding = work, problem, rounding
         listed = Narrative if work.is_narrative else RunningList
         self.layout: Layout = listed(work, rounding) if work.points else Rows(work)
-        self.examiner = Examiner(rounding, self.layout, task.search.rule, fits)
+        self.examiner = Examiner(rounding, self.layout, problem.options.rule, fits)
 
     def follow(self, *, diagnose: bool = True) -> FindingCollector:
         """Without `diagnose`, stop at the first mistake."""
-        opening = open_table(self.layout.first, self.task, self.rounding)
-        collector = FindingCollector(self.work, self.task, self.rounding, opening)
+        opening = open_table(self.layout.first, self.problem, self.rounding)
+        collector = FindingCollector(self.work, self.problem, self.rounding, opening)
         states = self._opening_states(opening.match, collector)
         earlier: list[State] = []
         # Wrong values leave the order in doubt, and each way to read them costs as much as a replay.

@@ -8,13 +8,14 @@ from nm_core.base.i18n import Message, msg
 from nm_core.base.limits import DIVERGED, RUN_WORK
 from nm_core.base.numbers import write_number
 from nm_core.conventions import built_in, built_in_names
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging import precision as precisions
 from nm_core.judging.diagnosis import UNEXPLAINED
 from nm_core.judging.finding_collector import FindingCollector
 from nm_core.judging.follower import TOO_LITTLE, Follower
+from nm_core.judging.given import in_course
 from nm_core.judging.precision import Precision, digits_of
 from nm_core.judging.rounding import RoundingModel
-from nm_core.judging.task import Task
 from nm_core.judging.true_run import TrueRunRounding
 from nm_core.judging.verdict import Verdict
 from nm_core.judging.work import Entry, Work
@@ -31,15 +32,17 @@ def nothing_to_check() -> InputError:
     )
 
 
-def check(work: Work, task: Task, *, decimals: int | None = None, all_fits: bool = True) -> Verdict | None:
+def check(
+    work: Work, problem: CourseProblem, *, decimals: int | None = None, all_fits: bool = True
+) -> Verdict | None:
     """`decimals` is what the student rounded to. An unlikely reading that is not right gives None.
 
     Without `all_fits`, other conventions are tried only on work that has a mistake.
     """
-    _check_size(work, task)
+    _check_size(work, problem)
     if work.start:
-        task = replace(task, search=replace(task.search, start=work.start), given=task.given | {"simplex"})
-    judge = _Judge(work, task, decimals)
+        problem = replace(problem, start=work.start, parameters={"simplex": "", **problem.parameters})
+    judge = _Judge(work, problem, decimals)
     collector = judge.clearing()
     if collector is None and work.only_if_right:
         return None
@@ -49,7 +52,7 @@ def check(work: Work, task: Task, *, decimals: int | None = None, all_fits: bool
     findings = tuple(collector.findings())
     if findings and work.only_if_right:
         return None
-    own = [task.convention.key] if collector.is_followed else []
+    own = [problem.options.convention.key] if collector.is_followed else []
     return Verdict(
         iterations_checked=len(collector.passages) - 1,
         findings=findings,
@@ -64,26 +67,26 @@ def check(work: Work, task: Task, *, decimals: int | None = None, all_fits: bool
 
 
 class _Judge:
-    def __init__(self, work: Work, task: Task, decimals: int | None) -> None:
-        self.work, self.task, self.is_stated = work, task, decimals is not None
+    def __init__(self, work: Work, problem: CourseProblem, decimals: int | None) -> None:
+        self.work, self.problem, self.is_stated = work, problem, decimals is not None
         self.precision = precisions.read_precision(work, decimals)
         self.is_printout = precisions.is_printout(work)
         self.rounded = self._rounding_model(self.precision)
-        self.true_run = TrueRunRounding(task.search, self.precision, opens_ties=self.is_printout)
+        self.true_run = TrueRunRounding(problem, self.precision, opens_ties=self.is_printout)
         self.true_run.take_signs_from(self.rounded)
         # How far each surveyor followed the work before the first mistake.
         self._tried: dict[RoundingModel, FindingCollector] = {}
 
     def _rounding_model(self, precision: Precision) -> RoundingModel:
-        rounding, work = RoundingModel(self.task.search, precision), self.work
-        if self.task.search.maximize:
+        rounding, work = RoundingModel(self.problem, precision), self.work
+        if self.problem.maximize:
             rounding.learn_value_sign(work.written_points(), work.points[-1:] or work.rows[-1].vertices[:1])
         return rounding
 
     def _follow(
         self, rounding: RoundingModel, fits: Sequence[str] = (), *, diagnose: bool = True
     ) -> FindingCollector:
-        return Follower(self.work, self.task, rounding, fits).follow(diagnose=diagnose)
+        return Follower(self.work, self.problem, rounding, fits).follow(diagnose=diagnose)
 
     def _surveyors(self) -> Iterator[RoundingModel]:
         """From the strictest to the most forgiving."""
@@ -118,14 +121,16 @@ class _Judge:
         tried = {trial.names for row in self.work.rows for trial in row.trials}
 
         def is_right_under(name: str) -> bool:
-            task = self.task.under(built_in(name))
-            if any(names and task.search.rule.t.keys().isdisjoint(names) for names in tried):
+            problem = in_course(self.problem, built_in(name))
+            if any(names and problem.options.rule.t.keys().isdisjoint(names) for names in tried):
                 return False
-            followers = (Follower(self.work, task, rounding) for rounding in dict.fromkeys(surveyors))
+            followers = (Follower(self.work, problem, rounding) for rounding in dict.fromkeys(surveyors))
             return any(follower.follow(diagnose=False).is_followed for follower in followers)
 
         return [
-            name for name in built_in_names() if name != self.task.convention.key and is_right_under(name)
+            name
+            for name in built_in_names()
+            if name != self.problem.options.convention.key and is_right_under(name)
         ]
 
     def diagnosis(self, fits: Sequence[str]) -> FindingCollector:
@@ -190,8 +195,8 @@ def _is_much_coarser(entry: Entry, finest: int) -> bool:
     return not entry.scientific and digits_of(entry) <= 2 and decimals <= finest - (2 if decimals == 1 else 3)
 
 
-def _check_size(work: Work, task: Task) -> None:
-    rows, size = max(len(work.rows), len(work.points) // 2), task.search.objective.size
+def _check_size(work: Work, problem: CourseProblem) -> None:
+    rows, size = max(len(work.rows), len(work.points) // 2), problem.objective.size
     if rows * _WORK_PER_ROW * size > RUN_WORK:
         raise InputError(
             msg(

@@ -73,7 +73,7 @@ class RunningList:
 
     def __init__(self, work: Work, rounding: RoundingModel) -> None:
         self.points, self.rounding = work.points, rounding
-        self.second_position = len(rounding.search.start)
+        self.second_position = len(rounding.problem.start)
         self.first, self.end = Row(vertices=work.points[: self.second_position]), len(work.points)
 
     def is_over(self, state: State) -> bool:

@@ -9,14 +9,15 @@ from nm_core.base import limits
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import decimal_places
+from nm_core.conventions.options import CourseProblem
 from nm_core.engine.geometry import is_flat
+from nm_core.judging.given import has_start, has_whole_start
 from nm_core.judging.matching import Match, match_row
 from nm_core.judging.replay import Outcome, Replay, Sheet, Variation
 from nm_core.judging.rounding import RoundingModel, UncertainPoint, box_at
-from nm_core.judging.task import Task
 from nm_core.judging.work import Row, WrittenPoint
-from nm_core.methods.nelder_mead.solver import Search, iterate
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.problem import iterate
 
 OTHER_START = msg("The table does not begin at the given start, so it is judged from its own first simplex.")
 
@@ -30,20 +31,20 @@ class Opening:
     notes: tuple[Message, ...] = ()
 
 
-def open_table(first: Row, task: Task, rounding: RoundingModel) -> Opening:
+def open_table(first: Row, problem: CourseProblem, rounding: RoundingModel) -> Opening:
     written = list(first.vertices)
     row = Row(first.vertices, ranked=first.ranked)
     is_numbered_on = (first.label or 0) > 1
-    if not task.has_start:
+    if not has_start(problem):
         if not first.is_whole:
             raise no_start()
         return Opening(_as_written(row, written, rounding), None if is_numbered_on else 0)
-    match = _against([rounding.given(point) for point in task.search.start], row, rounding)
+    match = _against([rounding.given(point) for point in problem.start], row, rounding)
     if not match.moves or not first.is_whole:
         return Opening(match)
-    if further := _further_on(task.search, row, written, rounding):
+    if further := _further_on(problem, row, written, rounding):
         return further
-    if task.has_whole_start and not is_numbered_on and len(match.moves) < len(written):
+    if has_whole_start(problem) and not is_numbered_on and len(match.moves) < len(written):
         return Opening(match)
     return Opening(_as_written(row, written, rounding), None if is_numbered_on else 0, (OTHER_START,))
 
@@ -56,16 +57,16 @@ def no_start() -> InputError:
 
 def _against(spots: list[UncertainPoint], row: Row, rounding: RoundingModel) -> Match:
     nothing = Sheet((), lambda _name, _turn: None)
-    replay = Replay(rounding, Variation(rounding.search.rule), tuple(spots), nothing)
+    replay = Replay(rounding, Variation(rounding.problem.options.rule), tuple(spots), nothing)
     return match_row(Outcome(replay, "start", (), tuple(spots)), row)[0]
 
 
 def _further_on(
-    search: Search, row: Row, written: list[WrittenPoint], rounding: RoundingModel
+    problem: CourseProblem, row: Row, written: list[WrittenPoint], rounding: RoundingModel
 ) -> Opening | None:
-    most = min(limits.PAGE_ITERATIONS // 5, limits.RUN_WORK // 20 // search.objective.size)
+    most = min(limits.PAGE_ITERATIONS // 5, limits.RUN_WORK // 20 // problem.objective.size)
     with suppress(InputError):
-        run = iterate(replace(search, stop=STOP_TESTS["none"], max_iterations=most))
+        run = iterate(replace(problem.with_options(stop=STOP_TESTS["none"]), max_iterations=most))
         for count, iteration in islice(enumerate(run), 1, None):
             boxes = [box_at(vertex.x) for vertex in iteration.simplex]
             fits = [{i for i, b in enumerate(boxes) if not rounding.wrong_coordinates(w, b)} for w in written]
@@ -87,6 +88,6 @@ def _as_written(row: Row, written: list[WrittenPoint], rounding: RoundingModel) 
             match = _against([rounding.given(point) for point in points], row, rounding)
             if len(match.values) <= len(_against(loose, row, rounding).values):
                 return match
-        elif spare >= 1 and rounding.search.exact:
+        elif spare >= 1 and rounding.problem.exact:
             loose = [replace(spot, x=point, exact=True) for spot, point in zip(loose, points, strict=True)]
     return _against(loose, row, rounding)

@@ -8,9 +8,9 @@ from itertools import combinations, islice, pairwise, product
 
 from nm_core.base import limits
 from nm_core.base.numbers import Number, Point, bits
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.precision import Precision, Scale, Span, hull, noise_in, overlap, own_unit, rounding_to
 from nm_core.judging.work import Entry, WrittenPoint
-from nm_core.methods.nelder_mead.solver import Search
 
 Box = tuple[Span, ...]
 # Between the sampled points of a box, a kink or a minimum may go this much further.
@@ -41,23 +41,23 @@ class UncertainPoint:
 class RoundingModel:
     """Builds, compares and recognises spots, for one problem at one precision."""
 
-    def __init__(self, search: Search, precision: Precision) -> None:
-        self.search = search
+    def __init__(self, problem: CourseProblem, precision: Precision) -> None:
+        self.problem = problem
         self.precision = precision
-        self.evaluator = search.evaluator()
+        self.evaluator = problem.evaluator()
         self._ranges: dict[Box, Span] = {}
         self._exact_values: dict[Box, Number] = {}
         self._rounded: dict[Span, Span] = {}
         # Doubles leave errors in proportion to the largest coordinates that the run has had.
-        self.noise = 1e-14 * max([abs(float(v)) for point in search.start for v in point])
+        self.noise = 1e-14 * max([abs(float(v)) for point in problem.start for v in point])
         # In a maximisation: the signs with which values may be written.
-        self.value_signs = (1, -1) if search.maximize else (1,)
+        self.value_signs = (1, -1) if problem.maximize else (1,)
         self.either_sign = self.value_signs
-        self._usual_sign = 0 if search.maximize else 1
+        self._usual_sign = 0 if problem.maximize else 1
 
     def double(self, x: Sequence[Number]) -> float:
-        f = self.search.objective.double(tuple(map(float, x)))
-        return math.inf if f != f else -f if self.search.maximize else f
+        f = self.problem.objective.double(tuple(map(float, x)))
+        return math.inf if f != f else -f if self.problem.maximize else f
 
     def value(self, spot: UncertainPoint) -> Number:
         return self._exact_value(spot.x, box_at(spot.x)) if spot.exact else self.double(spot.x)
@@ -96,7 +96,7 @@ class RoundingModel:
         return UncertainPoint(x if exact else tuple(map(float, x)), exact, computed, box, f, f)
 
     def given(self, x: Point) -> UncertainPoint:
-        return self.spot(x, self.search.exact, box_at(x))
+        return self.spot(x, self.problem.exact, box_at(x))
 
     def from_written(self, written: WrittenPoint, otherwise: UncertainPoint | None = None) -> UncertainPoint:
         """The point as written, with a blank coordinate taken from `otherwise`."""
@@ -122,7 +122,7 @@ class RoundingModel:
             elif otherwise:
                 x.append(otherwise.x[axis])
                 box.append(otherwise.box[axis])
-        is_exact = self.search.exact and all(low == high for low, high in box)
+        is_exact = self.problem.exact and all(low == high for low, high in box)
         return self.spot(tuple(x), is_exact, tuple(box), tuple(box))
 
     def narrowed(self, spot: UncertainPoint, written: WrittenPoint) -> UncertainPoint:

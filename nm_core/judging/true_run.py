@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nm_core.base.numbers import Point
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.precision import Precision, Scale, overlap
 from nm_core.judging.rounding import Box, RoundingModel, UncertainPoint, box_at
 from nm_core.judging.work import Entry, WrittenPoint
-from nm_core.methods.nelder_mead.solver import Search
 
 # Halves of halves as fine as this are held exactly by doubles, and so are their squares.
 _EXACT_DENOMINATOR = 2.0**20
@@ -21,8 +21,8 @@ class TrueRunRounding(RoundingModel):
     since another program orders its arithmetic differently.
     """
 
-    def __init__(self, search: Search, precision: Precision, *, opens_ties: bool) -> None:
-        super().__init__(replace(search, exact=False), replace(precision, carried=Scale(), compared=Scale()))
+    def __init__(self, problem: CourseProblem, precision: Precision, *, opens_ties: bool) -> None:
+        super().__init__(replace(problem, exact=False), replace(precision, carried=Scale(), compared=Scale()))
         self.opens_ties = opens_ties
 
     def take_signs_from(self, other: RoundingModel) -> None:

@@ -8,6 +8,9 @@ from typing import Literal, NamedTuple
 from nm_core.base.numbers import Point
 from nm_core.engine.events import Operation
 
+# The two answers to "Stop?".
+STOP, GO_ON = "stop", "go_on"
+
 
 class Place(NamedTuple):
     """A cell, counted from 0 in the file or worksheet, and some of its characters (all, if `end` is 0)."""

@@ -1,1 +1,1 @@
-"""The methods that courses teach beside Nelder–Mead. Each yields its turns to `nm_core.driver`."""
+"""The solvers: numbers only. Each `iterate` yields its results to the engine's driver."""

@@ -6,7 +6,9 @@ from itertools import cycle
 from nm_core.base.numbers import Number, Point
 from nm_core.engine.driver import IterationResult
 from nm_core.engine.events import Directed, Event, Stopped
-from nm_core.methods.derivatives import DerivativeEvaluator, shifted
+from nm_core.engine.geometry import shifted
+from nm_core.engine.problem import AnyProblem
+from nm_core.methods.derivatives import DerivativeEvaluator
 from nm_core.methods.gradient import dot, length, opposite
 from nm_core.methods.line_search import descend
 
@@ -14,18 +16,18 @@ from nm_core.methods.line_search import descend
 _JAM_ITERATIONS, _JAM_RATIO = 20, 2
 
 
-def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
-    resets = evaluator.task.settings.get("reset") == "periodic"
+def iterate(problem: AnyProblem, evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
+    resets = problem.options.choices.get("reset") == "periodic"
     remembers = cycle([not resets, True])
     slope: Number = 0.0
     jammed_for = 0
-    for turn in descend(
-        evaluator, lambda new, before: _fletcher_reeves(new, before if next(remembers) else None)
+    for result in descend(
+        problem, evaluator, lambda new, before: _fletcher_reeves(new, before if next(remembers) else None)
     ):
-        if turn.events and isinstance(directed := turn.events[0], Directed):
+        if result.events and isinstance(directed := result.events[0], Directed):
             jammed_for = jammed_for + 1 if length(directed.direction) > _JAM_RATIO * slope else 0
-        slope = (turn.test and turn.test.measure) or 0.0
-        yield turn._replace(review=_blame_jam) if jammed_for >= _JAM_ITERATIONS else turn
+        slope = (result.test and result.test.measure) or 0.0
+        yield result._replace(review=_blame_jam) if jammed_for >= _JAM_ITERATIONS else result
 
 
 def _blame_jam(stop: Stopped | None, _events: list[Event]) -> Stopped | None:

@@ -1,23 +1,21 @@
 """The evaluations of a run that also needs derivatives: SymPy's, or finite differences."""
 
 import math
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number, Point, is_finite, magnitude
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Differentiated, Iteration, Vertex
+from nm_core.engine.geometry import shifted
+from nm_core.engine.problem import AnyProblem
 from nm_core.formula import Formula, exact
 from nm_core.formula.doubles import CompiledFormula, compile_double
 from nm_core.formula.tree import Node, has_seams
 from nm_core.methods import survey
-from nm_core.methods.task import Task
 
 # By order. Near the cube and fourth roots of a double's precision, where the two errors balance.
 _STEPS = {1: Fraction(1, 10**5), 2: Fraction(1, 10**4)}
@@ -49,31 +47,18 @@ def symbolic_count(iteration: Iteration, order: int) -> int:
     return sum(isinstance(e, Differentiated) and e.order == order and e.h is None for e in iteration.events)
 
 
-def shifted(x: Point, factor: Number, direction: Sequence[Number]) -> Point:
-    return tuple([a + factor * d for a, d in zip(x, direction, strict=True)])
-
-
 class DerivativeEvaluator(Evaluator):
     """Finite differences count as evaluations of the function; SymPy's derivatives are counted by event."""
 
-    def __init__(self, task: Task) -> None:
-        super().__init__(task.formula, maximize=task.maximize, exact=task.exact)
-        self.task = task
-        self.has_seams = has_seams(task.formula.tree)
+    def __init__(self, problem: AnyProblem) -> None:
+        super().__init__(problem.formula, maximize=problem.maximize, exact=problem.exact)
+        self.problem = problem
+        self.has_seams = has_seams(problem.formula.tree)
         self._exact_work = 0
 
     def leave_exact(self) -> None:
         if self.exact:
             self.exact, self.left_exact = False, "irrational"
-
-    def start_at(self, x: Point) -> Vertex:
-        vertex = self.vertex(x)
-        if not is_finite(vertex.f):
-            raise InputError(
-                msg("The function is undefined or too large at the start. Move it, or check the formula."),
-                field="start",
-            )
-        return vertex
 
     def differentiate(self, order: int, at: Vertex) -> Differentiated:
         """Of the minimised function. A value is NaN or infinite where the formula for it has none."""
@@ -83,7 +68,7 @@ class DerivativeEvaluator(Evaluator):
             values = [0 - value for value in values] if self.maximize else values
         else:
             size = max(1.0, *(abs(float(a)) for a in at.x))
-            h = self.task.h or _STEPS[order] * 10 ** int(math.log10(size))
+            h = self.problem.options.h or _STEPS[order] * 10 ** int(math.log10(size))
             h = h if self.exact else float(h)
             axes = combinations_with_replacement(range(len(at.x)), order)
             values = [self._difference(at, h, *pair) for pair in axes]
@@ -95,13 +80,13 @@ class DerivativeEvaluator(Evaluator):
         if not (self.has_seams and self._symbolic(order)):
             return False
         lower = (
-            [part.double for part in self._symbolic(1) or ()] if order == 2 else [self.task.formula.double]
+            [part.double for part in self._symbolic(1) or ()] if order == 2 else [self.problem.formula.double]
         )
         return any(survey.is_rough(function, x) for function in lower)
 
     def _symbolic(self, order: int) -> tuple[Derivative, ...] | None:
-        by_differences = self.task.settings.get("derivatives") == "differences"
-        return None if by_differences else derivatives(self.task.formula, order)
+        by_differences = self.problem.options.choices.get("derivatives") == "differences"
+        return None if by_differences else derivatives(self.problem.formula, order)
 
     def _evaluate(self, part: Derivative, x: Point) -> Number:
         self._exact_work += part.tree.size

@@ -7,18 +7,17 @@ from functools import partial
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number
-from nm_core.engine.driver import IterationResult
+from nm_core.engine.driver import IterationResult, measured
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Compared, Constructed, Evaluated, Event, Operation, Stopped, Vertex
+from nm_core.engine.problem import AnyProblem
 from nm_core.methods import survey
-from nm_core.methods.derivatives import DerivativeEvaluator
-from nm_core.methods.task import measured
 
 G = (math.sqrt(5) - 1) / 2
 
 
 def sections(evaluator: Evaluator, a: float, b: float, eps: Number) -> Iterator[IterationResult]:
-    """Each turn holds the midpoint, x₁ and x₂. The midpoint's value is only reported, so is not counted."""
+    """Each result holds the midpoint, x₁ and x₂. The midpoint's value is only reported, so is not counted."""
     evaluator.admit([G])
     x1, x2 = evaluator.vertex((a + (1 - G) * (b - a),)), evaluator.vertex((a + G * (b - a),))
     operation: Operation = "start"
@@ -51,9 +50,9 @@ def _ends(a: float, b: float) -> tuple[Event, Event]:
     return Constructed("a", (a,), None), Constructed("b", (b,), None)
 
 
-def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
+def iterate(problem: AnyProblem, evaluator: Evaluator) -> Iterator[IterationResult]:
     """The search on a typed interval, which unlike a line search's may hold anything."""
-    a, b = map(float, evaluator.task.start)
+    a, b = (float(end) for (end,) in problem.start)
     samples = survey.scan(evaluator.value, a, b)
     if all(value == math.inf for _, value in samples):
         raise InputError(
@@ -64,25 +63,25 @@ def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
             field="interval",
         )
     warning = survey.interval_warning(samples)
-    for turn in sections(evaluator, a, b, evaluator.task.eps):
-        if warning and turn.operation == "start":
-            turn.events.append(warning)
-        yield turn._replace(review=partial(_judge, evaluator, samples, turn))
+    for result in sections(evaluator, a, b, problem.eps):
+        if warning and result.operation == "start":
+            result.events.append(warning)
+        yield result._replace(review=partial(_judge, evaluator, samples, result))
 
 
 def _judge(
-    evaluator: DerivativeEvaluator,
+    evaluator: Evaluator,
     samples: list[survey.Sample],
-    turn: IterationResult,
+    result: IterationResult,
     stop: Stopped | None,
     _events: list[Event],
 ) -> Stopped | None:
-    estimate, x1, x2 = turn.points
+    estimate, x1, x2 = result.points
     if x1.f == x2.f == math.inf:
         return Stopped("breakdown", cause="undefined-inside")
     if not stop or stop.reason != "tolerance":
         return stop
-    a, b = (event.x[0] for event in turn.events if isinstance(event, Constructed))
+    a, b = (event.x[0] for event in result.events if isinstance(event, Constructed))
     lowest, least = min(samples, key=lambda sample: sample[1]), min(estimate.f, x1.f, x2.f)
     if not a <= lowest[0][0] <= b and lowest[1] < least - 1000 * survey.noise(least):
         return Stopped("tolerance", lowest, "missed")

@@ -3,11 +3,11 @@
 import math
 
 from nm_core.base.numbers import Number, Point, is_finite, square_root
-from nm_core.engine.driver import IterationResult
+from nm_core.engine.driver import IterationResult, measured
 from nm_core.engine.events import Changed, Evaluated, Event, Operation, Stopped, Vertex
+from nm_core.engine.problem import AnyProblem
 from nm_core.methods import survey
 from nm_core.methods.derivatives import DerivativeEvaluator
-from nm_core.methods.task import measured
 
 
 def dot(u: Point, v: Point) -> Number:
@@ -23,16 +23,16 @@ def opposite(vector: Point) -> Point:
     return tuple([0 - a for a in vector])
 
 
-def begin(evaluator: DerivativeEvaluator) -> tuple[IterationResult, Point]:
-    """The first turn, and the gradient at the start."""
-    point = evaluator.start_at(evaluator.task.start)
+def begin(problem: AnyProblem, evaluator: DerivativeEvaluator) -> tuple[IterationResult, Point]:
+    """The first result, and the gradient at the start."""
+    point = evaluator.start_at(problem.start[0])
     return _arrive(evaluator, "start", point, [Evaluated("x", point, None)])
 
 
 def move(
     evaluator: DerivativeEvaluator, old: Vertex, x: Point, events: list[Event]
 ) -> tuple[IterationResult, Point]:
-    """The turn that ends at `x` after these events, and the gradient there."""
+    """The result that ends at `x` after these events, and the gradient there."""
     new = evaluator.vertex(x)
     events.append(Evaluated("x", new, None))
     if new.f == math.inf:
@@ -58,6 +58,6 @@ def _arrive(
         return IterationResult(
             operation, (point,), events, stop=Stopped("breakdown", cause="no-derivative")
         ), ()
-    test = measured("gradient", length(gradient.values), evaluator.task.eps)
+    test = measured("gradient", length(gradient.values), evaluator.problem.eps)
     stop = survey.judge_stop(evaluator.value, point.x) if test.met else None
     return IterationResult(operation, (point,), events, test, stop), gradient.values

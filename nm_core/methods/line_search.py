@@ -10,10 +10,12 @@ from nm_core.base.numbers import Number, Point
 from nm_core.engine.driver import IterationResult, collect, drive
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Bracketed, Directed, Event, LineSearched, Vertex
+from nm_core.engine.geometry import shifted
+from nm_core.engine.problem import AnyProblem
 from nm_core.formula import Formula
 from nm_core.formula.tree import degree
 from nm_core.methods import golden, parabolic, survey
-from nm_core.methods.derivatives import DerivativeEvaluator, shifted
+from nm_core.methods.derivatives import DerivativeEvaluator
 from nm_core.methods.gradient import begin, give_up, length, move
 
 # Short, so that the search finds the first valley along the line and does not leap over it.
@@ -48,36 +50,49 @@ class Ray:
         return self.formula.double([a + alpha[0] * d for a, d in zip(self.x, self.direction, strict=True)])
 
 
-def descend(evaluator: DerivativeEvaluator, rule: DirectionRule) -> Iterator[IterationResult]:
+@dataclass(frozen=True, slots=True)
+class OpenedLine(Ray):
+    """The line that one iteration searched, as the objective of a run of its own."""
+
+    iteration: int
+    bracketed: Bracketed
+    searched: LineSearched
+
+
+def descend(
+    problem: AnyProblem, evaluator: DerivativeEvaluator, rule: DirectionRule
+) -> Iterator[IterationResult]:
     """The loop of every method that picks a direction and searches along it."""
-    turn, gradient = begin(evaluator)
+    result, gradient = begin(problem, evaluator)
     before, alpha = None, None
-    is_quadratic = degree(evaluator.task.formula.tree) <= 2
+    is_quadratic = degree(problem.formula.tree) <= 2
     while True:
-        yield turn
-        point, directed = turn.points[0], rule(gradient, before)
+        yield result
+        point, directed = result.points[0], rule(gradient, before)
         evaluator.admit(directed.direction)
         # Only on a quadratic is the step found exactly.
         if not is_quadratic:
             evaluator.leave_exact()
-        search = _Search(evaluator, point, directed.direction, length(gradient))
+        search = _LineSearch(evaluator, point, directed.direction, length(gradient))
         bracketed = search.bracket(alpha)
         events: list[Event] = [directed, bracketed]
         found = search.refine(*bracketed.bracket) if bracketed.bracket else None
         evaluator.evaluations += search.evaluations
         if found is None:
-            turn = give_up(events, search.failure(bracketed))
+            result = give_up(events, search.failure(bracketed))
             continue
         before, alpha = (gradient, directed.direction), found.alpha
-        turn, gradient = move(evaluator, point, shifted(point.x, alpha, directed.direction), [*events, found])
+        result, gradient = move(
+            evaluator, point, shifted(point.x, alpha, directed.direction), [*events, found]
+        )
 
 
-class _Search:
+class _LineSearch:
     def __init__(
         self, evaluator: DerivativeEvaluator, point: Vertex, direction: Point, slope: Number
     ) -> None:
         self.evaluator, self.point = evaluator, point
-        self.ray = Ray(evaluator.task.formula, point.x, direction)
+        self.ray = Ray(evaluator.problem.formula, point.x, direction)
         self.length = math.hypot(*direction)
         self.zero = Vertex(-1, (Fraction(0) if evaluator.exact else 0.0,), point.f)
         # Rounding blurs the value itself, and also the point at which it is taken.
@@ -144,12 +159,16 @@ class _Search:
         if survey.is_at_edge(self.evaluator.value, self.point.x):
             return "domain-edge"
         return (
-            "not-downhill" if self.evaluator.task.settings.get("derivatives") == "differences" else "rounding"
+            "not-downhill"
+            if self.evaluator.problem.options.choices.get("derivatives") == "differences"
+            else "rounding"
         )
 
     def refine(self, low: Vertex, middle: Vertex, high: Vertex) -> LineSearched:
         """Parabolas are quick, and exact on a quadratic; golden sections are sure."""
-        if self.evaluator.task.settings.get("search") != "golden" and (found := self._fit(low, middle, high)):
+        if self.evaluator.problem.options.choices.get("search") != "golden" and (
+            found := self._fit(low, middle, high)
+        ):
             return found
         eps, evaluator = self._tolerance(_ERROR_BOUND, low, high), self.stage()
         sections = golden.sections(evaluator, float(low.x[0]), float(high.x[0]), eps)

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from nm_core.base.numbers import Number, Point, is_finite, magnitude
 from nm_core.engine.driver import IterationResult
 from nm_core.engine.events import Directed, Event, Stopped, Vertex, Warned
+from nm_core.engine.geometry import shifted
+from nm_core.engine.problem import AnyProblem
 from nm_core.methods import survey
-from nm_core.methods.derivatives import DerivativeEvaluator, shifted
+from nm_core.methods.derivatives import DerivativeEvaluator
 from nm_core.methods.gradient import begin, give_up, move
 
 # A determinant this small a share of its two products is zero but for rounding, or for finite differences.
@@ -29,37 +31,37 @@ def newton_step(gradient: Point, hessian: Point) -> Point:
     return (b * q - c * p) / size + 0, (b * p - a * q) / size + 0
 
 
-def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
-    turn, gradient = begin(evaluator)
-    start, visited = turn.points[0], set()
+def iterate(problem: AnyProblem, evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
+    result, gradient = begin(problem, evaluator)
+    start, visited = result.points[0], set()
     while True:
-        yield turn
-        point = turn.points[0]
+        yield result
+        point = result.points[0]
         visited.add(point.x)
         if evaluator.is_kink(2, point.x):
-            turn = give_up([], "kinked-slope")
+            result = give_up([], "kinked-slope")
             continue
         hessian = evaluator.differentiate(2, point)
         events: list[Event] = [hessian]
         if not all(map(is_finite, (*hessian.values, determinant(hessian.values)))):
-            turn = give_up(events, "overshoot" if _has_overshot(start, point) else "no-derivative")
+            result = give_up(events, "overshoot" if _has_overshot(start, point) else "no-derivative")
             continue
         step = None if _is_singular(hessian.values, hessian.h) else newton_step(gradient, hessian.values)
         if step is None or not all(map(is_finite, step)):
             flat = "singular" if len(point.x) > 1 else "straight"
-            turn = give_up(events, "overshoot" if _has_overshot(start, point) else flat)
+            result = give_up(events, "overshoot" if _has_overshot(start, point) else flat)
             continue
         events += [*_curvature_warning(hessian.values), Directed(step)]
-        turn, gradient = move(evaluator, point, shifted(point.x, 1, step), events)
-        if not turn.points:
+        result, gradient = move(evaluator, point, shifted(point.x, 1, step), events)
+        if not result.points:
             continue
-        new = turn.points[0]
+        new = result.points[0]
         if new.f > point.f + survey.noise(point.f):
-            turn.events.append(Warned("uphill"))
-        if new.x in visited and not turn.stop:
+            result.events.append(Warned("uphill"))
+        if new.x in visited and not result.stop:
             is_real = math.dist(new.x, point.x) > _LEAST_CYCLE * max(1.0, math.hypot(*new.x))
             stop = Stopped("breakdown", cause="cycle") if is_real else Stopped("collapsed", cause="rounding")
-            turn = turn._replace(stop=stop)
+            result = result._replace(stop=stop)
 
 
 def _has_overshot(start: Vertex, point: Vertex) -> bool:

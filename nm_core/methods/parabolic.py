@@ -4,12 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 
 from nm_core.base.numbers import Number, is_finite, magnitude
-from nm_core.engine.driver import IterationResult
+from nm_core.engine.driver import IterationResult, measured
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Changed, Evaluated, Event, Fitted, Stopped, Vertex, Warned
+from nm_core.engine.problem import AnyProblem
 from nm_core.methods import survey
-from nm_core.methods.derivatives import DerivativeEvaluator
-from nm_core.methods.task import measured
 
 _LOST_ULPS = 4
 # Points closer than this share of their size are level to a double, however the function curves.
@@ -25,7 +24,7 @@ def quotient(points: Sequence[Vertex]) -> tuple[Number, Number]:
 def interpolations(
     evaluator: Evaluator, start: Sequence[Vertex], eps: Number, replace: str
 ) -> Iterator[IterationResult]:
-    """Each turn holds the estimate, and then r, s and t from the oldest to the newest."""
+    """Each result holds the estimate, and then r, s and t from the oldest to the newest."""
     points, estimate = tuple(start), start[-1]
     yield IterationResult(
         "start", (estimate, *points), [Evaluated(n, p, None) for n, p in zip("rst", points, strict=True)]
@@ -80,13 +79,14 @@ def _no_vertex(points: Sequence[Vertex], top: Number, bottom: Number) -> Stopped
     return Stopped("collapsed", cause="rounding") if is_huddled else Stopped("breakdown", cause="collinear")
 
 
-def turns(evaluator: DerivativeEvaluator) -> Iterator[IterationResult]:
-    task = evaluator.task
-    evaluator.admit(task.start)
-    start = [evaluator.start_at((x,)) for x in task.start]
-    for turn in interpolations(evaluator, start, task.eps, task.settings.get("replace", "oldest")):
-        if turn.test and turn.test.met:
-            reach = min(max(100 * float(task.eps), 0.01), 1.0)
-            yield turn._replace(stop=survey.judge_stop(evaluator.value, turn.points[0].x, reach))
+def iterate(problem: AnyProblem, evaluator: Evaluator) -> Iterator[IterationResult]:
+    evaluator.admit(x for (x,) in problem.start)
+    start = list(map(evaluator.start_at, problem.start))
+    for result in interpolations(
+        evaluator, start, problem.eps, problem.options.choices.get("replace", "oldest")
+    ):
+        if result.test and result.test.met:
+            reach = min(max(100 * float(problem.eps), 0.01), 1.0)
+            yield result._replace(stop=survey.judge_stop(evaluator.value, result.points[0].x, reach))
         else:
-            yield turn
+            yield result

@@ -2,9 +2,15 @@
 
 from nm_core.base.i18n import Message, msg
 from nm_core.engine.events import Stopped
-from nm_core.narration.methods.nelder_mead.narrator import STOP_REASONS
 
-LESSONS = {
+STOP_REASONS = {
+    "tolerance": msg("The stop test is met."),
+    "max-iter": msg("The limit on iterations is reached."),
+    "diverged": msg("The function seems unbounded: the search runs away and finds no optimum."),
+    "collapsed": msg("The simplex is too small for the computer's numbers to move it any further."),
+    "max-restarts": msg("The limit on restarts is reached, so this may be no optimum."),
+}
+CAUSES = {
     "rounding": msg(
         "The computer's numbers can no longer tell these points or their values apart, so no further move "
         "can be made. Values alone fix a minimum to about 7 digits."
@@ -100,8 +106,8 @@ LESSONS = {
 }
 
 
-def lesson(cause: str, function: object) -> Message:
-    return Message(LESSONS[cause].template, {"f": function})
+def explain_cause(cause: str, function: object) -> Message:
+    return Message(CAUSES[cause].template, {"f": function})
 
 
 def why_stopped(stop: Stopped, function: object) -> list[Message]:
@@ -111,7 +117,7 @@ def why_stopped(stop: Stopped, function: object) -> list[Message]:
         return [STOP_REASONS[stop.reason]]
     is_limit = stop.reason in ("tolerance", "max-iter")
     return (
-        [STOP_REASONS[stop.reason], lesson(stop.cause, function)]
+        [STOP_REASONS[stop.reason], explain_cause(stop.cause, function)]
         if is_limit
-        else [lesson(stop.cause, function)]
+        else [explain_cause(stop.cause, function)]
     )

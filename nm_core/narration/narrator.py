@@ -1,22 +1,22 @@
-"""A run of one of the other methods as a story: its chapters, its table, the stop test and the result."""
+"""What every narrator does: it tells a run's events as steps, and names the figures in each iteration."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import ClassVar, NamedTuple, TypeVar
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, Point, magnitude
+from nm_core.base.i18n import Message, _, msg
+from nm_core.base.numbers import Number, coordinate_separator
 from nm_core.base.symbols import Symbol, symbol
-from nm_core.engine.events import Iteration, LeftExact, Measured, Run, Vertex, Warned
-from nm_core.methods.task import Task
-from nm_core.narration.causes import lesson, why_stopped
-from nm_core.narration.drawing import Drawing, Polynomial
-from nm_core.narration.lines import Line, Value, cell, maths, prose
-from nm_core.narration.story import Chapter, Choice, Mark, Role, Step, Story
-from nm_core.narration.typeset import given, typeset, whole
+from nm_core.engine.driver import collect
+from nm_core.engine.events import Iteration, Run, Stopped
+from nm_core.engine.problem import AnyProblem
+from nm_core.methods.line_search import OpenedLine
+from nm_core.narration.causes import why_stopped
+from nm_core.narration.lines import Line, maths, prose
+from nm_core.narration.render import Digits, as_text, latex_chunks
+from nm_core.narration.story import Chapter, DrawnRule, Step, Story
+from nm_core.narration.typeset import whole
 
 E = TypeVar("E")
-NO_NAME = Symbol("", "", "", "")
-_NOTHING = Drawing()
 
 
 class Setting(NamedTuple):
@@ -26,43 +26,61 @@ class Setting(NamedTuple):
     choices: Mapping[str, Message]
 
 
-class Column(NamedTuple):
-    """`key` names it in CSV and JSON, and `latex` in the table."""
-
-    key: str
-    latex: str
-    is_vector: bool = False
-
-
 def found(iteration: Iteration, kind: type[E]) -> list[E]:
     return [event for event in iteration.events if isinstance(event, kind)]
 
 
-class Narrator:
-    """A method's own subclass tells its start and its iterations, by calling `add` for each step.
+def counts_of(run: Run) -> Message:
+    return msg(
+        "Iterations: {iterations}. Evaluations of the function: {evaluations}.",
+        iterations=whole(len(run.iterations) - 1),
+        evaluations=whole(run.evaluations),
+    )
 
-    `value` gives the minimised function, for points that are only drawn.
+
+class Narrator:
+    """A method's subclass adds to `steps` in `start`, `iterate` and `result`. `count` is the iteration.
+
+    It is made from the problem alone, so it can describe one that has not been run.
     """
 
     title: ClassVar[Message]
     summary: ClassVar[Message]
     settings: ClassVar[Mapping[str, Setting]] = {}
-    # The stop measure's LaTeX, where #0 is the estimate and #1 the one before it.
-    measure: str
+    # Fields of the JSON report that this method's released format does not have.
+    json_omits: ClassVar[tuple[str, ...]] = ()
+    # The columns of the table that close a worked solution, if not all.
+    closing_columns: ClassVar[Sequence[int]] = ()
+    decimals = 4
 
-    def __init__(
-        self, task: Task, run: Run, value: Callable[[Point], Number], *, on_line: bool = False
-    ) -> None:
-        self.task, self.run, self.value, self.on_line = task, run, value, on_line
-        self.is_curve = len(run.best.x) == 1
-        # The LaTeX of the variable and of the minimised function.
-        self.x, self.f = (r"\alpha", r"\varphi") if on_line else ("x", "F" if task.maximize else "f")
-        self.function = typeset(self.f)
+    def __init__(self, problem: AnyProblem) -> None:
+        self.problem = problem
+        self.line = problem.objective if isinstance(problem.objective, OpenedLine) else None
+        self.formula = self.line.formula if self.line else problem.formula
+        # Along a line, φ is the minimised function itself.
+        self.is_maximum = problem.maximize and not self.line
+        self.function_name = "φ" if self.line else "−f" if problem.maximize else "f"
         self.count = 0
         self.steps: list[Step] = []
-        self.marks: list[Mark] = []
-        self.shape: list[Point] = []
-        self.drawing = _NOTHING
+
+    def tell(self, begun: Sequence[Iteration]) -> Story:
+        """A run so far. The story has a result if the last iteration has stopped."""
+        self.iterations, last = [each for each in begun if each.simplex], begun[-1].events[-1]
+        self.stop = last if isinstance(last, Stopped) else None
+        chapters = []
+        for self.count, iteration in enumerate(begun):
+            self.steps = []
+            if self.count:
+                self.iterate(begun[self.count - 1], iteration)
+                title = msg("Iteration {number}", number=whole(self.iteration_number()))
+            else:
+                self.start(iteration)
+                title = msg("Start")
+            self.conclude(iteration)
+            if self.stop and iteration is begun[-1]:
+                self.result(collect(begun))
+            chapters.append(Chapter(prose("title", title), self.steps, self.row(iteration)))
+        return Story(self.headings(), chapters, self.rule())
 
     def start(self, start: Iteration) -> None:
         raise NotImplementedError
@@ -71,165 +89,68 @@ class Narrator:
         """`iteration` has no points if it could not be finished."""
         raise NotImplementedError
 
-    def columns(self) -> list[Column]:
-        """The table's own columns, between the iteration's number and the estimate."""
+    def conclude(self, iteration: Iteration) -> None:
+        """What follows both the start and an iteration."""
+
+    def result(self, run: Run) -> None:
         raise NotImplementedError
 
-    def figures(self, iteration: Iteration) -> Sequence[Number | Point | None]:
+    def iteration_number(self) -> int:
+        return self.count
+
+    def headings(self) -> list[Line]:
+        raise NotImplementedError
+
+    def row(self, iteration: Iteration) -> list[Line | None]:
         raise NotImplementedError
 
     def legend(self) -> list[tuple[str, Message]]:
         raise NotImplementedError
 
-    def working(self, iteration: Iteration) -> list[Line]:
-        """How the stop measure comes about."""
+    def rule(self) -> DrawnRule | None:
+        return None
+
+    def csv_fields(self, iteration: Iteration) -> Mapping[str, Number | Message | None]:
+        """An iteration's own cells, by their headings."""
         raise NotImplementedError
 
-    def tell(self) -> Story:
-        chapters = []
-        for self.count, iteration in enumerate(self.run.begun):  # noqa: B020
-            self.steps = []
-            if self.count:
-                self.iterate(self.run.iterations[self.count - 1], iteration)
-                title = msg("Iteration {number}", number=whole(self.count))
-            else:
-                self.start(iteration)
-                title = msg("Start")
-            for test in found(iteration, Measured):
-                self.test(iteration, test)
-            if found(iteration, LeftExact) and self.count and iteration.simplex:
-                self.append(prose("note", msg("From here on the run uses floating-point numbers.")))
-            if iteration is self.run.begun[-1]:
-                self.result()
-            chapters.append(Chapter(prose("title", title), self.steps, self.row(iteration)))
-        headers = [column.latex for column in self.columns()] + [self.x, f"{self.f}({self.x})"]
-        return Story(
-            [
-                prose("cell", msg("Iteration")),
-                *(maths(latex, kind="cell") for latex in headers),
-                prose("cell", msg("Stop measure")),
-            ],
-            chapters,
-        )
+    def json_fields(self, iteration: Iteration) -> Mapping[str, object]:
+        raise NotImplementedError
 
-    def row(self, iteration: Iteration) -> list[Line | None]:
-        estimate = [iteration.simplex[0].x, iteration.simplex[0].f] if iteration.simplex else [None, None]
-        values = [*self.figures(iteration), *estimate, iteration.measure]
-        return [
-            cell(whole(self.count)) if self.count else None,
-            *(None if value is None else cell(self.shown(value)) for value in values),
-        ]
+    @staticmethod
+    def why_stopped(stop: Stopped, function: object) -> list[Message]:
+        return why_stopped(stop, function)
 
-    def add(self, phase: str, title: Message, *lines: Line, choices: Sequence[Choice] = ()) -> None:
-        """A step that shows the marks, the shape and the drawing as they now stand."""
-        is_over = phase in ("test", "result") or not self.count
-        done = min(self.count if is_over else self.count - 1, len(self.run.iterations) - 1)
-        at = f"{done if phase == 'result' else self.count}.{phase}"
-        told = [prose("title", title), *lines]
-        self.steps.append(Step(at, done, told, self.shape, self.marks, choices=choices, drawing=self.drawing))
+    def stop_fields(self, run: Run) -> dict[str, str]:
+        """For JSON: the `cause` of a breakdown, or a `warning` about an ordinary stop."""
+        is_ordinary = run.stop.reason in ("tolerance", "max-iter")
+        return {"warning" if is_ordinary else "cause": run.stop.cause} if run.stop.cause else {}
 
-    def append(self, *lines: Line) -> None:
-        self.steps[-1] = self.steps[-1]._replace(lines=[*self.steps[-1].lines, *lines])
+    def objective(self) -> tuple[str, str]:
+        """What is minimised or maximised, as LaTeX and as text."""
+        if self.line is None:
+            variables = f"{coordinate_separator()} ".join(self.formula.variables)
+            return f"f({variables}) = {self.formula.latex()}", " ".join(self.formula.text.split())
+        name, digits = "F" if self.problem.maximize else "f", Digits(self.decimals)
+        along = maths(rf"\varphi(\alpha) = {name}(#0 + \alpha #1)", self.line.x, self.line.direction)
+        return latex_chunks(along, digits)[0], as_text(along, digits)
 
-    def estimate(self, count: int) -> Symbol:
-        # With variables x₁ and x₂, a lower index would name a coordinate.
-        is_taken = self.task.formula.variables[0] != "x" and not self.on_line
-        return symbol(f"{self.x}^{{(#)}}" if is_taken else f"{self.x}_#", count)
+    def axes(self) -> list[str]:
+        return [symbol(name).label for name in self.formula.variables]
 
-    def shown(self, value: Number | Point) -> Value:
-        """A point on a line is written as a number."""
-        return value[0] if isinstance(value, tuple) and len(value) == 1 else value
+    def goal(self) -> Line:
+        latex, text = self.objective()
+        objective = Symbol(latex, "", text, text)
+        if self.is_maximum:
+            return prose("text", msg("Maximise {objective}", objective=objective))
+        return prose("text", msg("Minimise {objective}", objective=objective))
 
-    def place(self, x: Point, value: Number) -> Point:
-        return (x[0], value) if self.is_curve else x
+    def caption(self) -> str:
+        if self.line is None:
+            return str(self.summary)
+        number = self.line.iteration
+        return _("The line search of iteration {number}. {method}", number=number, method=self.summary)
 
-    def mark(self, vertex: Vertex, role: Role, name: Symbol = NO_NAME) -> Mark:
-        return self.place(vertex.x, vertex.f), role, name
-
-    def evaluation(self, name: Symbol, vertex: Vertex) -> Line:
-        return maths(rf"#0 = #1 \sep \quad & {self.f}(#0) = #2", name, self.shown(vertex.x), vertex.f)
-
-    def polynomial(self, name: str, curve: Polynomial) -> Line:
-        """A parabola, with each sign written once."""
-        origin, (constant, slope, curvature) = curve
-        offset = f"({self.x} {'-' if origin > 0 else '+'} #3)" if origin else self.x
-        first, second = ("-" if term < 0 else "+" for term in (slope, curvature))
-        formula = rf"{name}({self.x}) = #0 & {{}} {first} #1 \, {offset} & {{}} {second} #2 \, {offset}^2"
-        return maths(formula, constant, magnitude(slope), magnitude(curvature), magnitude(origin))
-
-    def goal(self) -> list[Line]:
-        if not self.task.maximize or self.on_line:
-            return []
-        return [prose("note", msg("To maximise f we minimise F = −f, so every step shows values of F."))]
-
-    def warnings(self, iteration: Iteration, *causes: str) -> list[Line]:
-        """The warnings with these causes. Their evidence joins the marks."""
-        lines = []
-        for warning in found(iteration, Warned):
-            if warning.cause in causes:
-                lines.append(prose("warning", lesson(warning.cause, self.function)))
-                self.marks = [*self.marks, *((self.place(*p), "probe", NO_NAME) for p in warning.points)]
-        return lines
-
-    def test(self, iteration: Iteration, test: Measured) -> None:
-        assert test.measure is not None
-        eps, names = self.task.eps, [self.estimate(self.count), self.estimate(max(self.count - 1, 0))]
-        relation = "<" if test.measure < eps else ">" if test.measure > eps else "="
-        verdict = msg("Yes, so stop.") if test.met else msg("No, so go on.")
-        if not test.met and iteration is self.run.begun[-1]:
-            verdict = msg("No.")
-        asked = r"\le" if test.met and not eps else "<"
-        self.add(
-            "test",
-            msg("Test whether to stop"),
-            *self.working(iteration),
-            maths(rf"{self.measure} {asked} \varepsilon \; ?", *names),
-            maths(f"#0 {relation} #1", test.measure, given(eps), kind="comparison"),
-            prose("outcome", verdict),
-        )
-
-    def result(self) -> None:
-        run, stop, answer = self.run, self.run.stop, symbol(f"{self.x}^*")
-        is_plain = stop.reason in ("tolerance", "max-iter") and not stop.cause
-        lines = [prose("text" if is_plain else "warning", *why_stopped(stop, self.function))]
-        self.marks = [self.mark(run.best, "best" if is_plain else "point", answer)]
-        if stop.lower_centre:
-            x, lower = stop.lower_centre
-            evidence = msg("At {point} the value is lower: {value}.", point=self.shown(x), value=lower)
-            lines.append(prose("text", evidence))
-            self.marks.append((self.place(x, lower), "probe", NO_NAME))
-        is_negated = self.task.maximize and not self.on_line
-        name, value = ("f", 0 - run.best.f) if is_negated else (self.f, run.best.f)
-        lines += [
-            prose("text", msg("The last estimate:")),
-            maths(rf"#0 = #1 \sep \quad & {name}(#0) = #2", answer, self.shown(run.best.x), value),
-        ]
-        if is_negated:
-            lines.append(prose("note", msg("This is f itself; the steps showed −f.")))
-        if not self.on_line:
-            lines.append(prose("text", *self.counts()))
-        self.drawing = Drawing(focus=[*self.overview(), *(mark[0] for mark in self.marks)])
-        self.add("result", msg("The result"), *lines)
-
-    def counts(self) -> list[Message]:
-        return [
-            msg(
-                "Iterations: {iterations}. Evaluations of the function: {evaluations}.",
-                iterations=whole(len(self.run.iterations) - 1),
-                evaluations=whole(self.run.evaluations),
-            )
-        ]
-
-    def overview(self) -> list[Point]:
-        """The points that show the run as a whole."""
-        return self.places(0, len(self.run.iterations))
-
-    def places(self, first: int, last: int) -> list[Point]:
-        """Those of the points held from one iteration to another."""
-        held = self.run.iterations[max(first, 0) : last + 1]
-        return [self.place(vertex.x, vertex.f) for iteration in held for vertex in iteration.simplex]
-
-    def tolerance(self) -> Line:
-        return prose(
-            "text", msg("The tolerance is {eps} = {value}.", eps=symbol("ε"), value=given(self.task.eps))
-        )
+    def opening(self) -> tuple[str, str]:
+        """A worked solution's title and its first sentences."""
+        return _("{method}, step by step", method=self.title), self.caption()

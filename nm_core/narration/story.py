@@ -1,13 +1,13 @@
 """The shape of a told run. The player and every report read only this."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from nm_core.base.numbers import Point
+from nm_core.base.numbers import Number, Point
 from nm_core.base.symbols import Symbol
 from nm_core.narration.drawing import Drawing
-from nm_core.narration.lines import Line
+from nm_core.narration.lines import Line, Value
 
 Role = Literal["best", "second", "worst", "vertex", "centroid", "trial", "kept", "rejected", "probe", "point"]
 Mark = tuple[Point, Role, Symbol]
@@ -19,6 +19,50 @@ class Choice(NamedTuple):
 
     line: Line
     parameters: dict[str, str]
+
+
+class Build(NamedTuple):
+    """A trial point that a box is the first to name, and so must construct."""
+
+    name: str
+    symbol: Symbol
+    title: Line
+    formula: Line
+
+
+@dataclass(slots=True)
+class Box:
+    """A question, whose `branches` are the boxes for yes and no, or the end of an iteration."""
+
+    text: Line
+    branches: tuple[int, ...] = ()
+    builds: list[Build] = field(default_factory=list)
+    formula: Line | None = None
+
+
+class DrawnRule(NamedTuple):
+    """A method's decisions as a flowchart. Box 0 comes first, after `order` and `centroid`."""
+
+    boxes: Sequence[Box]
+    order: Line
+    centroid: Line
+    negated: bool
+
+
+class Cue(NamedTuple):
+    """A step's place in the drawn rule: a `box`, a `part` of one or of the frame, and what to show there.
+
+    `levels` join the number line. `zone` is a point's name, and those that it must lie above and below.
+    """
+
+    box: int | None = None
+    part: str | None = None
+    levels: Sequence[tuple[str, Symbol, Number]] | None = None
+    point: Sequence[Value] | None = None
+    names: Sequence[str] | None = None
+    holds: bool | None = None
+    zone: tuple[str, list[str], list[str]] | None = None
+    kept: str | None = None
 
 
 class Step(NamedTuple):
@@ -33,6 +77,7 @@ class Step(NamedTuple):
     node: str | None = None
     choices: Sequence[Choice] = ()
     drawing: Drawing | None = None
+    cue: Cue | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,3 +93,4 @@ class Chapter:
 class Story:
     columns: Sequence[Line]
     chapters: Sequence[Chapter]
+    rule: DrawnRule | None = None

@@ -1,19 +1,18 @@
 """Several runs on one plot, as the player reads them. assets/player/recording.js describes the fields."""
 
-import hashlib
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from nm_core.base.i18n import Message, _, current_locale
+from nm_core.base.i18n import Message, _
 from nm_core.base.numbers import Number, Point, is_finite
 from nm_core.base.symbols import symbol
 from nm_core.narration.lines import Line, Template, prose
 from nm_core.narration.render import escape_html, template_html
 from nm_core.narration.story import Chapter, Mark, Step
-from nm_core.output.recording import Json, Packer, heading_html
-from nm_core.problem import Problem
+from nm_core.output.packer import Json, Packer, Tables
+from nm_core.output.recording import Header, Recording, make_recording
 
 _SLOT = re.compile(r"\{(\d+)")
 
@@ -108,7 +107,7 @@ class _LanePacker(Packer):
         rows = [[self.line(cell) if cell else None for cell in row] for row in appendix.rows]
         return appendix._asdict() | {"rows": rows}
 
-    def tables(self) -> Json:
+    def tables(self) -> Tables:
         tables = super().tables()
         for place, template in self.tagged.items():
             tables["templates"][place] = template
@@ -125,20 +124,17 @@ def plain_cell(text: str) -> Line:
 
 
 def record_lanes(
-    problem: Problem,
+    header: Header,
     lanes: Sequence[Lane],
     rounds: Sequence[Round],
     *,
-    identity: object,
     columns: Sequence[Line],
     across: Sequence[str],
-    caption: str,
-    exact: bool = False,
     appendix: Appendix | None = None,
     frame: Sequence[Point] = (),
     origin: Point | None = None,
-) -> Json:
-    """`identity` is whatever decides the runs. `across` names the lanes' measures of work.
+) -> Recording:
+    """`across` names the lanes' measures of work.
 
     The view always holds the points of `frame`. `origin` is a start point that the reader may move.
     """
@@ -164,26 +160,12 @@ def record_lanes(
         for run, lane in enumerate(lanes)
     ]
     is_telling = len({value for lane in lanes for value in lane.best}) > 1
-    charted = _("Best value of −f") if problem.search.maximize else _("Best value")
-    return {
-        "id": hashlib.sha256(repr(identity).encode(errors="replace")).hexdigest()[:16],
-        "lang": current_locale().language,
-        "comma": current_locale().decimal_comma,
-        "decimals": problem.convention.decimals,
-        "exact": exact,
-        "heading": heading_html(problem),
-        "caption": caption,
-        "plot": {
-            "tree": problem.formula.to_json(),
-            "negate": problem.search.maximize,
-            "axes": [symbol(name).label for name in problem.formula.variables],
-        },
-        "legend": [],
-        "runs": [{"name": lane.name, "shapes": list(map(packer.all, lane.shapes))} for lane in lanes],
-        "charts": [{"title": charted, "across": across, "open": is_telling, "series": series}],
-        "steps": steps,
-        "columns": list(map(packer.line, columns)),
-        "rows": rows,
-        "appendix": appendix and packer.appendix(appendix),
-        **packer.tables(),
-    }
+    charted = _("Best value of −f") if header["plot"]["negate"] else _("Best value")
+    return make_recording(
+        {**header, "legend": []},
+        {"steps": steps, "rows": rows, "columns": list(map(packer.line, columns))},
+        packer,
+        runs=[{"name": lane.name, "shapes": list(map(packer.all, lane.shapes))} for lane in lanes],
+        charts=[{"title": charted, "across": across, "open": is_telling, "series": series}],
+        appendix=appendix and packer.appendix(appendix),
+    )

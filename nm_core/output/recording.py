@@ -1,157 +1,117 @@
-"""The run as the player reads it. assets/player/recording.js describes the fields."""
+"""The recording that the player reads. assets/player/recording.js describes each field."""
 
 import hashlib
-import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Literal, NotRequired, TypedDict, Unpack
 
-from nm_core.base.i18n import _, current_locale
-from nm_core.base.numbers import Number, coordinate_separator
-from nm_core.base.symbols import Symbol, symbol
-from nm_core.narration.lines import Line, Template, Value
-from nm_core.narration.methods.nelder_mead.narrator import tell
-from nm_core.narration.render import template_html
-from nm_core.narration.story import Chapter, Mark, Step, Story
+from nm_core.base.i18n import current_locale, translate
+from nm_core.engine.events import Iteration
+from nm_core.engine.problem import AnyProblem, AnySolution
+from nm_core.formula.tree import along, to_json
+from nm_core.narration.narrator import Narrator
+from nm_core.narration.render import escape_html
+from nm_core.narration.typeset import mathml
 from nm_core.output.convergence import convergence_chart
-from nm_core.output.goal import goal_html
-from nm_core.output.rule_recording import record_rule
-from nm_core.problem import Problem
-from nm_core.solve import Solution
-
-Json = dict[str, Any]
+from nm_core.output.packer import Json, PackedStory, Packer, Tables
+from nm_core.problem.registry import narrator_of
 
 
-def _number(value: Number) -> float | str:
-    return value if isinstance(value, float) and math.isfinite(value) else str(value)
+class Plot(TypedDict):
+    tree: object
+    negate: bool
+    axes: list[str]
+    kind: NotRequired[Literal["curve"]]
 
 
-class Packer:
-    """Sends each template and value once, and indices in their place."""
+class Header(TypedDict):
+    """What a recording says of the problem, and not of the run."""
 
-    def __init__(self) -> None:
-        self.templates: dict[Template, int] = {}
-        self.values: list[Value] = []
-        self._places: dict[int, int] = {}
-
-    def value(self, value: Value) -> int:
-        # By identity: hashing a fraction is slow, and 0.5 would equal 1/2. `values` keeps each one alive.
-        place = self._places.get(id(value))
-        if place is None:
-            place = self._places[id(value)] = len(self.values)
-            self.values.append(value)
-        return place
-
-    def all(self, values: Iterable[Value]) -> list[int]:
-        return list(map(self.value, values))
-
-    def line(self, line: Line) -> list[int]:
-        template, values = line
-        packed, known = [self.templates.setdefault(template, len(self.templates))], self._places.get
-        for value in values:
-            # Most values are known by now, and this loop is the server's busiest.
-            packed.append(known(id(value)) or self.value(value))
-        return packed
-
-    def marks(self, marks: Iterable[Mark]) -> list[tuple[int, str, int]]:
-        known, new = self._places.get, self.value
-        return [(known(id(x)) or new(x), role, known(id(label)) or new(label)) for x, role, label in marks]
-
-    def step(self, step: Step, row: int) -> Json:
-        value = self.value
-        packed: Json = {
-            "at": step.at,
-            "done": step.done,
-            "row": row,
-            "lines": list(map(self.line, step.lines)),
-            "shape": self.all(step.shape),
-            "marks": self.marks(step.marks),
-        }
-        if step.segments:
-            packed["segments"] = [(value(start), value(end), role) for start, end, role in step.segments]
-        if step.drawing:
-            step.drawing.add_to(packed, value)
-        if step.node:
-            packed["node"] = step.node
-        if step.choices:
-            packed["choices"] = [{"line": self.line(c.line), "params": c.parameters} for c in step.choices]
-        return packed
-
-    def row(self, chapter: Chapter, steps: list[Json], first: int) -> Json:
-        return {
-            "title": self.line(chapter.title),
-            "cells": [self.line(cell) if cell else None for cell in chapter.cells],
-            "first": first,
-            "last": first + len(steps) - 1,
-            "shape": steps[-1]["shape"],
-            "focus": sorted({mark[0] for step in steps for mark in step["marks"]}),
-        }
-
-    def story(self, story: Story) -> Json:
-        """A recording's `steps`, `rows` and `columns`."""
-        steps: list[Json] = []
-        rows = []
-        for index, chapter in enumerate(story.chapters):
-            packed = [self.step(step, index) for step in chapter.steps]
-            rows.append(self.row(chapter, packed, len(steps)))
-            steps += packed
-        return {"steps": steps, "rows": rows, "columns": list(map(self.line, story.columns))}
-
-    def tables(self) -> Json:
-        return {
-            "templates": [{"kind": t.kind, "html": template_html(t)} for t in self.templates],
-            "values": [
-                {"math": value.mathml, "label": value.label, "text": value.text}
-                if isinstance(value, Symbol)
-                else list(map(_number, value))
-                if isinstance(value, tuple)
-                else _number(value)
-                for value in self.values
-            ],
-        }
+    id: str
+    lang: str
+    comma: bool
+    decimals: int
+    exact: bool
+    heading: str
+    caption: str
+    plot: Plot
+    legend: Sequence[tuple[str, str]]
 
 
-def objective_latex(problem: Problem) -> str:
-    formula = problem.formula
-    return f"f({f'{coordinate_separator()} '.join(formula.variables)}) = {formula.latex()}"
+class Extras(TypedDict, total=False):
+    charts: list[Json]
+    runs: list[Json]
+    appendix: Json | None
 
 
-def heading_html(problem: Problem) -> str:
-    return goal_html(problem.search.maximize, objective_latex(problem))
+class Recording(Header, PackedStory, Tables, Extras):
+    pass
 
 
-def _identity(problem: Problem) -> str:
-    described = repr((sorted(problem.parameters.items()), problem.convention.text))
-    return hashlib.sha256(described.encode(errors="replace")).hexdigest()[:16]
+def make_recording(header: Header, story: PackedStory, packer: Packer, **extras: Unpack[Extras]) -> Recording:
+    """Call it last: only what `packer` has seen by now is sent."""
+    return {**header, **story, **extras, **packer.tables()}
 
 
-def record(solution: Solution) -> Json:
-    problem, packer = solution.problem, Packer()
-    story = packer.story(tell(solution))
+def make_header(
+    identity: object,
+    plot: Plot,
+    *,
+    heading: str = "",
+    caption: str = "",
+    decimals: int = 4,
+    exact: bool = False,
+    legend: Sequence[tuple[str, str]] = (),
+) -> Header:
+    """The player starts afresh when `identity` changes, so it holds whatever decides the run."""
     return {
-        "id": _identity(problem),
+        "id": hashlib.sha256(ascii(identity).encode()).hexdigest()[:16],
         "lang": current_locale().language,
         "comma": current_locale().decimal_comma,
-        "decimals": problem.convention.decimals,
-        "exact": isinstance(solution.run.iterations[0].simplex[0].x[0], Fraction),
-        "heading": heading_html(problem),
-        "caption": str(problem.convention.summary),
-        "plot": {
-            "tree": problem.formula.to_json(),
-            "negate": problem.search.maximize,
-            "axes": [symbol(name).label for name in problem.formula.variables],
-        },
-        "legend": [
-            ["best", _("best")],
-            ["second", _("second worst")],
-            ["worst", _("worst")],
-            ["centroid", _("centroid")],
-            ["trial", _("trial")],
-            ["kept", _("kept")],
-            ["rejected", _("rejected")],
-        ],
-        "charts": [convergence_chart(solution.run, negated=problem.search.maximize, eps=problem.search.eps)],
-        **story,
-        "rule": record_rule(solution, story["steps"], packer),
-        **packer.tables(),
+        "decimals": decimals,
+        "exact": exact,
+        "heading": heading,
+        "caption": caption,
+        "plot": plot,
+        "legend": legend,
     }
+
+
+def header_of(narrator: Narrator, start: Iteration | None, *more_identity: object) -> Header:
+    """Fractions are on offer if the `start` is exact."""
+    return make_header(
+        (*identity_of(narrator.problem), *more_identity),
+        plot_of(narrator),
+        heading=heading_of(narrator),
+        caption=narrator.caption(),
+        decimals=narrator.decimals,
+        exact=start is not None and isinstance(start.simplex[0].x[0], Fraction),
+        legend=[(role, str(name)) for role, name in narrator.legend()],
+    )
+
+
+def heading_of(narrator: Narrator) -> str:
+    """As HTML: “Minimise f(x, y) = …”."""
+    (sentence,), (latex, _text) = narrator.goal().template.sentences, narrator.objective()
+    return f"<math>{mathml(latex)}</math>".join(map(escape_html, translate(sentence).split("{objective}")))
+
+
+def identity_of(problem: AnyProblem) -> tuple[object, ...]:
+    return sorted(problem.parameters.items()), problem.method, problem.dimension, problem.options.identity
+
+
+def plot_of(narrator: Narrator) -> Plot:
+    tree, line = narrator.formula.tree, narrator.line
+    plot: Plot = {
+        "tree": to_json(along(tree, line.x, line.direction) if line else tree),
+        "negate": narrator.problem.maximize,
+        "axes": narrator.axes(),
+    }
+    return {**plot, "kind": "curve"} if narrator.problem.dimension == 1 else plot
+
+
+def record(solution: AnySolution) -> Recording:
+    problem, run, narrator = solution.problem, solution.run, narrator_of(solution.problem)
+    header, packer = header_of(narrator, run.iterations[0]), Packer()
+    chart = convergence_chart(run, negated=narrator.is_maximum, eps=problem.eps)
+    return make_recording(header, packer.story(narrator.tell(run.begun)), packer, charts=[chart])

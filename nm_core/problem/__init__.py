@@ -1,7 +1,34 @@
-"""A problem, as flags and URL parameters describe it."""
+"""A problem as flags and links describe it: reading it, and solving it by the method that it names."""
 
-from nm_core.problem.examples import EXAMPLES
-from nm_core.problem.parameters import Parameters, expand_example
-from nm_core.problem.problem import Problem, read_problem
+from nm_core.conventions.options import CourseProblem, CourseSolution
+from nm_core.engine.problem import AnyProblem, AnySolution, Parameters
+from nm_core.formula.values import is_on
+from nm_core.problem.display import read_digits, read_locale
+from nm_core.problem.examples import EXAMPLES, Example
+from nm_core.problem.method_examples import METHOD_EXAMPLES
+from nm_core.problem.parameters import AROUND_A_POINT, DEFAULTS, expand_example
+from nm_core.problem.reading import read_course_problem, read_problem
+from nm_core.problem.registry import METHODS, iterate, narrator_of, solve
 
-__all__ = ["EXAMPLES", "Parameters", "Problem", "expand_example", "read_problem"]
+__all__ = [
+    "AROUND_A_POINT",
+    "DEFAULTS",
+    "EXAMPLES",
+    "METHODS",
+    "METHOD_EXAMPLES",
+    "AnyProblem",
+    "AnySolution",
+    "CourseProblem",
+    "CourseSolution",
+    "Example",
+    "Parameters",
+    "expand_example",
+    "is_on",
+    "iterate",
+    "narrator_of",
+    "read_course_problem",
+    "read_digits",
+    "read_locale",
+    "read_problem",
+    "solve",
+]

@@ -3,9 +3,9 @@
 from nm_core.base import limits
 from nm_core.base.errors import reading, unknown_choice
 from nm_core.base.i18n import LANGUAGES, Locale, match_language, msg
+from nm_core.engine.problem import Parameters
 from nm_core.formula.values import read_switch, read_whole
 from nm_core.narration.render import Digits
-from nm_core.problem.parameters import Parameters
 
 DISPLAY_NAMES = ("lang", "comma", "decimals", "fractions")
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from nm_core.base.i18n import Message, msg
+from nm_core.formula import parse_formula
 
 WORKED = msg("Worked examples")
 FROM_LECTURES = msg("Functions from the lectures")
@@ -14,6 +15,9 @@ class Example:
     group: Message
     title: Message
     parameters: dict[str, str]
+
+    def latex(self, dimension: int) -> str:
+        return parse_formula(self.parameters["f"], dimension).latex()
 
 
 def _example(group: Message, title: Message, f: str, **parameters: str) -> Example:

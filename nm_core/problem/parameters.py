@@ -1,17 +1,17 @@
 """The names that describe a problem, as text. Flags and URL parameters share them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 
-from nm_core.base.errors import InputError, excerpt, unknown_choice
-from nm_core.base.i18n import msg
+from nm_core.base.errors import InputError, reading, unknown_choice
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number, write_point
 from nm_core.conventions import DEFAULT
-from nm_core.formula.values import read_whole
-from nm_core.methods.nelder_mead.solver import TieOrders
+from nm_core.engine.problem import Parameters
+from nm_core.formula.values import read_number, read_simplex, read_whole
+from nm_core.methods.nelder_mead.options import NELDER_MEAD
 from nm_core.problem.codes.code import code_parameters
 from nm_core.problem.examples import EXAMPLES
-
-# Several `set` values are joined by ";".
-Parameters = Mapping[str, str]
+from nm_core.problem.method_examples import BY_NAME
 
 AROUND_A_POINT = ("start", "size", "shape")
 NAMES = (
@@ -19,6 +19,10 @@ NAMES = (
     *("stop", "eps", "max-iter", "arithmetic", "method", "interval", "ties"),
     *("restart", "max-restarts", "restart-delta"),
 )
+# Those that every method reads, besides its start.
+SHARED_NAMES = ("example", "code", "method", "f", "maximize", "set", "eps", "max-iter", "arithmetic")
+# What one of Nelder–Mead's examples lends to another method.
+_LENT = ("f", "maximize", "start", "simplex")
 DEFAULTS = {
     "convention": DEFAULT,
     "maximize": "0",
@@ -31,7 +35,7 @@ DEFAULTS = {
     "max-restarts": "3",
     "restart-delta": "0.001",
     "arithmetic": "exact",
-    "method": "nelder-mead",
+    "method": NELDER_MEAD,
 }
 
 
@@ -54,22 +58,34 @@ def expand_example(parameters: Parameters) -> dict[str, str]:
     return example | given
 
 
-def read_ties(text: str) -> TieOrders:
-    """`0:132,4:213`: after 0 iterations the second and third vertices swap; after 4, the first two."""
-    orders = {}
-    for item in filter(None, text.replace(" ", "").split(",")):
-        done, _, order = item.partition(":")
-        if sorted(order) != ["1", "2", "3"]:
-            raise InputError(
-                msg("“{given}” is not an order of tied vertices, like 0:132.", given=excerpt(item))
-            )
-        orders[read_whole(done, 10**6)] = tuple(int(rank) - 1 for rank in order)
-    return orders
+def spell_out(parameters: Parameters, also: Collection[str] = ()) -> dict[str, str]:
+    """The same for a method that follows no convention, less the names that only a convention reads."""
+    typed = {name: value for name, value in parameters.items() if value.strip() or name == "f"}
+    if example := BY_NAME.get(typed.get("example", "")):
+        given = example.parameters | typed
+    else:
+        given = {name: value for name, value in expand_example(typed).items() if name in _LENT} | typed
+    if "simplex" in given and "start" not in given:
+        with reading("simplex"):
+            given["start"] = write_point(read_simplex(given["simplex"])[0])
+    kept = {*SHARED_NAMES, "interval", "start", *also} - {"example", "code"}
+    return {name: value for name, value in given.items() if name in kept}
 
 
-def write_ties(orders: TieOrders) -> str:
-    return ",".join(
-        f"{done}:{''.join(str(rank + 1) for rank in order)}"
-        for done, order in sorted(orders.items())
-        if list(order) != sorted(order)
-    )
+def read_choice(text: Parameters, name: str, kind: Message, choices: Collection[str]) -> str:
+    value = text[name].strip().lower()
+    if value not in choices:
+        raise unknown_choice(kind, text[name], choices, field=name)
+    return value
+
+
+def read_tolerance(text: str) -> Number:
+    eps = read_number(text)
+    if eps < 0:
+        raise InputError(msg("The tolerance cannot be negative."))
+    return eps
+
+
+def read_seed(given: Parameters) -> int:
+    with reading("seed"):
+        return read_whole(given.get("seed", DEFAULTS["seed"]), 10**18)

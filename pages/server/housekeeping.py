@@ -11,7 +11,7 @@ from contextlib import asynccontextmanager, suppress
 
 import pages.ui
 from pages.host.sessions import drop_expired_sessions
-from pages.ui.runs import forget_runs
+from pages.ui.runs import forget_recordings
 
 SWEEP_SECONDS = 5
 
@@ -50,7 +50,7 @@ async def _sweep() -> None:
 
 def _release_memory() -> None:
     # The cached runs are small, but lie scattered through the memory that the class used.
-    forget_runs()
+    forget_recordings()
     gc.collect()
     # glibc keeps freed memory for the process unless it is told to hand it back.
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):

@@ -6,18 +6,16 @@ from functools import partial
 import streamlit as st
 
 from nm_core.base.i18n import _, using_locale
-from nm_core.output.formats import FORMATS
-from nm_core.solve import Solution
-from pages.ui.link import Link
-from pages.ui.runs import digits_of
+from nm_core.links import Link
+from nm_core.output import Digits, write_report
+from nm_core.problem import AnySolution
 
 
-def show_downloads(link: Link, solution: Solution) -> None:
-    digits = digits_of(link, solution)
-    download_buttons(link, lambda name: FORMATS[name](solution, digits))
+def show_downloads(link: Link, solution: AnySolution, digits: Digits) -> None:
+    download_buttons(link, lambda form: write_report(solution, form, digits), solution.problem.method)
 
 
-def download_buttons(link: Link, report: Callable[[str], str], stem: str = "nelder-mead") -> None:
+def download_buttons(link: Link, report: Callable[[str], str], stem: str) -> None:
     """`report` writes a format, given its name."""
     locale = link.locale
 

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from nm_core.base.i18n import current_locale, using_locale
-from nm_core.output.escaping import escape_markdown
+from nm_core.output import escape_markdown
 
 
 def _is_stale(key: str) -> bool:

@@ -6,22 +6,8 @@ from itertools import groupby
 import streamlit as st
 
 from nm_core.base.i18n import _
-from nm_core.conventions import is_packed
-from nm_core.formula import parse_formula
-from nm_core.problem.examples import EXAMPLES, Example
+from nm_core.problem import Example
 from pages.host.popover import lead_focus
-from pages.ui.link import Link
-
-
-def gallery(link: Link) -> None:
-    def choose(name: str) -> None:
-        # A convention of the reader's own is their work, so trying an example does not throw it away.
-        own = link.problem.get("convention", "")
-        keeps = is_packed(own) and "set" not in EXAMPLES[name].parameters
-        link.set_problem({"example": name} | ({"convention": own} if keeps else {}))
-        link.update({"decimals": ""})
-
-    show_gallery(EXAMPLES, choose)
 
 
 def show_gallery(
@@ -39,9 +25,8 @@ def show_gallery(
     for column, (title, items) in zip(popover.columns(len(groups), gap="medium"), groups, strict=True):
         column.caption(str(title))
         for name, example in items:
-            formula = parse_formula(example.parameters["f"], dimension).latex()
             column.button(
-                f"**{example.title}**  \n${formula}$",
+                f"**{example.title}**  \n${example.latex(dimension)}$",
                 key=f"example-{name}",
                 on_click=choose,
                 args=(name,),

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from nm_core.base.i18n import LANGUAGES, _
+from nm_core.links import Link
 from pages.host.files import style_sheet
 from pages.host.stock_words import stock_words_style
 from pages.ui.fields import radio_field, switch_field
-from pages.ui.link import Link
 
 # Streamlit declares the page to be English, and screen readers choose their voice by that.
 _DECLARE = "<script>document.documentElement.lang = {language!r}</script>"

@@ -7,7 +7,7 @@ import streamlit as st
 
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _, msg
-from pages.ui.link import Link
+from nm_core.links import Link
 
 _FIELD_LABELS = {
     "versus": msg("Compare with"),

@@ -1,31 +1,16 @@
 """The row of inputs that describes a problem."""
 
-from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
-from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
-from nm_core.conventions import DEFAULT, Convention, built_in, resolve_convention
-from nm_core.formula.values import is_on, split_points
-from nm_core.problem.parameters import DEFAULTS
-from nm_core.problem.switching import own_start, switch_convention
+from nm_core.links import Link, edits
+from nm_core.problem import DEFAULTS, EXAMPLES, is_on
 from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import choice_field, text_field
-from pages.ui.gallery import gallery
-from pages.ui.link import Link
+from pages.ui.gallery import show_gallery
 from pages.ui.settings import settings
-
-
-def convention_of(link: Link) -> Convention:
-    """The link's convention, or the default if the link names none that exists."""
-    return _usable_convention(link) or built_in(DEFAULT)
-
-
-def _usable_convention(link: Link) -> Convention | None:
-    with suppress(InputError):
-        return resolve_convention(link.spelled_out.get("convention", DEFAULT))
-    return None
 
 
 def problem_bar(link: Link) -> None:
@@ -36,12 +21,12 @@ def problem_bar(link: Link) -> None:
             "start",
             _("Start: one point or three"),
             given.get("simplex") or given.get("start", DEFAULTS["start"]),
-            lambda text: _edit_start(link, text),
+            lambda text: edits.set_start(link, text),
             placeholder="(0, 0) (1, 0) (0, 1)",
         )
-        convention_picker(_usable_convention(link), lambda new: _edit_convention(link, new))
-        settings(link, convention_of(link))
-        gallery(link)
+        convention_picker(link.convention, lambda new: edits.set_convention(link, new))
+        settings(link, link.convention_or_default)
+        show_gallery(EXAMPLES, partial(edits.open_example, link))
 
 
 def function_fields(link: Link) -> None:
@@ -60,21 +45,3 @@ def function_fields(link: Link) -> None:
         lambda text: link.edit_problem({"f": text}),
         placeholder="x^2 + 2y^2",
     )
-
-
-def _edit_start(link: Link, text: str) -> None:
-    try:
-        is_simplex = len(split_points(text)) > 1
-    except InputError:
-        is_simplex = text.count("(") > 1
-    if is_simplex:
-        link.edit_problem({"simplex": text, "start": "", "size": "", "shape": "", "seed": ""})
-    else:
-        link.edit_problem({"start": text, "simplex": ""})
-
-
-def _edit_convention(link: Link, new: Convention) -> None:
-    before = link.spelled_out
-    parameters, notices = switch_convention(before, convention_of(link), new)
-    link.set_problem(parameters)
-    link.notices, link.own_start = notices, own_start(before, new, parameters)

@@ -1,44 +1,27 @@
 """The Race page: its inputs, and the race in the player."""
 
-from contextlib import suppress
 from functools import lru_cache, partial
 
 import streamlit as st
 
-from nm_core.activities.basins.problem import read_plane
-from nm_core.activities.race.race import PRESETS, Race, race, read_methods
-from nm_core.activities.race.story import record_race
-from nm_core.base.errors import InputError
+from nm_core.activities.race import PRESETS, Race, record_race, run_race
 from nm_core.base.i18n import _
-from nm_core.formula.values import split_points
-from nm_core.output.trace import PLANE_METHODS
-from nm_core.problem import Parameters
-from nm_core.problem.parameters import DEFAULTS
+from nm_core.links import Link, edits
+from nm_core.traces import PLANE_METHODS
 from pages.host.files import style_sheet
 from pages.ui.compare.overlay import play_runs
 from pages.ui.fields import several_field, text_field
-from pages.ui.link import Link
 from pages.ui.problem_bar import function_fields
 from pages.ui.runs import solve_or_fall_back
 from pages.ui.start import movable_start
-from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons, set_preset
+from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons
 
 OPENING_EXAMPLE = "rosenbrock"
 
 
 @lru_cache(maxsize=8)
 def _race(request: frozenset[tuple[str, str]]) -> Race:
-    parameters = dict(request)
-    return race(read_plane(parameters), read_methods(parameters.get("methods", "")))
-
-
-def _start_text(given: Parameters) -> str:
-    """Of a whole simplex that came along from another page, the race takes the first vertex."""
-    with suppress(InputError):
-        return (
-            split_points(given["simplex"])[0] if "simplex" in given else given.get("start", DEFAULTS["start"])
-        )
-    return given["simplex"]
+    return run_race(dict(request))
 
 
 def race_bar(link: Link) -> None:
@@ -49,7 +32,7 @@ def race_bar(link: Link) -> None:
         text_field(
             "start",
             _("Start point"),
-            _start_text(given),
+            edits.start_point(given),
             lambda text: link.edit_problem({"start": text, "simplex": ""}),
             placeholder="(-1.2, 1)",
         )
@@ -64,7 +47,7 @@ def race_bar(link: Link) -> None:
             lambda names: link.update({"methods": ",".join(names), "at": ""}),
             select_all=False,
         )
-        preset_buttons(PRESETS, partial(set_preset, link))
+        preset_buttons(PRESETS, partial(edits.open_preset, link))
 
 
 def show_race(link: Link) -> None:

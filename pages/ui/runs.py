@@ -1,74 +1,41 @@
 """Solve the link's problem and show it in the player. Bad input leaves the last good run in place."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import orjson
 import streamlit as st
 
-from nm_core.base import limits
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import Locale, _, using_locale
-from nm_core.narration.render import Digits
-from nm_core.output.recording import record
-from nm_core.problem import Parameters, expand_example, read_problem
-from nm_core.problem.display import read_digits, read_locale
-from nm_core.solve import Solution, solve
+from nm_core.links import OPENING_EXAMPLE, Link, forget_runs, solution_of
+from nm_core.output import Digits, Recording, record
+from nm_core.problem import AnyProblem, CourseSolution, Parameters, read_digits, read_locale
 from pages.host.views import as_json
-from pages.ui.link import OPENING_EXAMPLE, Link
 from pages.ui.messages import show_error, show_notices
 from pages.ui.player import show_player
 from pages.ui.start import movable_start
 
 
-class _Noted(Protocol):
-    @property
-    def notes(self) -> Sequence[object]: ...
-
-
 class _Solved(Protocol):
     @property
-    def problem(self) -> _Noted: ...
+    def problem(self) -> AnyProblem: ...
 
 
 S = TypeVar("S", bound=_Solved)
 
 
-def solution_of(parameters: Mapping[str, str]) -> Solution:
-    return _solve(_frozen(parameters))
-
-
-def _frozen(parameters: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
-    return tuple(sorted(expand_example(parameters).items()))
-
-
 @lru_cache(maxsize=16)
-def _solve(parameters: tuple[tuple[str, str], ...]) -> Solution:
-    return solve(read_problem(dict(parameters), most_iterations=limits.PAGE_ITERATIONS))
-
-
-@lru_cache(maxsize=16)
-def _recording(parameters: tuple[tuple[str, str], ...], locale: Locale) -> orjson.Fragment:
+def _recording(parameters: frozenset[tuple[str, str]], locale: Locale) -> orjson.Fragment:
     """A class opens one link, and most reruns show the same run again."""
     with using_locale(locale):
-        return orjson.Fragment(as_json(record(_solve(parameters))))
+        return orjson.Fragment(as_json(record(solution_of(dict(parameters)))))
 
 
-def forget_runs() -> None:
-    _solve.cache_clear()
+def forget_recordings() -> None:
+    forget_runs()
     _recording.cache_clear()
-
-
-def digits_of(link: Link, solution: Solution) -> Digits:
-    return digits_or_default(link, solution.problem.convention.decimals)
-
-
-def digits_or_default(link: Link, decimals: int) -> Digits:
-    try:
-        return read_digits(link.parameters, decimals)
-    except InputError:
-        return Digits(decimals)
 
 
 def solve_or_fall_back(
@@ -100,19 +67,24 @@ def solve_or_fall_back(
     return solution or solver(last_good or example), solution is not None
 
 
-def play_problem(link: Link) -> Solution:
+def play(
+    link: Link,
+    recording: Recording | orjson.Fragment,
+    decimals: int,
+    **options: Any,  # noqa: ANN401
+) -> Digits:
+    """The player, where the link says and with its digits. `options` are those of `show_player`."""
+    digits = link.digits(decimals)
+    options = {"at": link.parameters.get("at"), "on_params": link.update} | options
+    show_player(recording, decimals=digits.decimals, fractions=digits.fractions, **options)
+    return digits
+
+
+def play_problem(link: Link) -> tuple[CourseSolution, Digits]:
     with st.container(key="messages"):
         solution, is_accepted = solve_or_fall_back(
             link, lambda: link.problem, solution_of, {"example": OPENING_EXAMPLE}, "last_good"
         )
-    digits = digits_of(link, solution)
-    show_player(
-        _recording(_frozen(solution.problem.parameters), link.locale),
-        at=link.parameters.get("at"),
-        decimals=digits.decimals,
-        fractions=digits.fractions,
-        focus=is_accepted,
-        on_params=link.update,
-        extensions=[movable_start(solution.problem.parameters)],
-    )
-    return solution
+    given, decimals = solution.problem.parameters, solution.problem.options.convention.decimals
+    recording = _recording(frozenset(given.items()), link.locale)
+    return solution, play(link, recording, decimals, focus=is_accepted, extensions=[movable_start(given)])

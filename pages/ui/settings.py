@@ -1,26 +1,18 @@
 """The settings that most students never touch, folded away."""
 
-import random
 import re
 from collections.abc import Callable
-from contextlib import suppress
 
 import streamlit as st
 
-from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
 from nm_core.base.numbers import with_decimal_mark, write_number
-from nm_core.conventions import Convention
-from nm_core.conventions.settings import setting_name, split_assignments
-from nm_core.formula.values import is_on
-from nm_core.methods.nelder_mead.restarts import RESTART_TESTS
-from nm_core.methods.nelder_mead.starts import SHAPES
-from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from nm_core.output.escaping import escape_markdown
-from nm_core.problem.parameters import DEFAULTS
+from nm_core.conventions import RESTART_TESTS, SHAPES, STOP_TESTS, Convention
+from nm_core.links import Link, edits
+from nm_core.output import escape_markdown
+from nm_core.problem import DEFAULTS, is_on
 from pages.host.popover import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
-from pages.ui.link import Link
 
 
 def settings(link: Link, convention: Convention) -> None:
@@ -81,7 +73,7 @@ def _start(link: Link, convention: Convention) -> None:
         st.caption(_("You gave all three vertices. Start from one point to choose a shape and a size."))
     else:
         shape = given.get("shape", convention.shape)
-        choice_field("shape", _("Start shape"), SHAPES, shape, lambda name: _edit_shape(link, name))
+        choice_field("shape", _("Start shape"), SHAPES, shape, lambda name: edits.set_shape(link, name))
         if shape != "relative":
             _parameter(link, "size", _("Size") if shape == "regular" else _("Size, or one for each axis"))
         if shape == "random":
@@ -93,10 +85,6 @@ def _start(link: Link, convention: Convention) -> None:
         given.get("arithmetic", DEFAULTS["arithmetic"]),
         lambda name: link.edit_problem({"arithmetic": name}),
     )
-
-
-def _edit_shape(link: Link, shape: str) -> None:
-    link.edit_problem({"shape": shape, "seed": str(random.randrange(1000)) if shape == "random" else ""})
 
 
 def _coefficients(link: Link, convention: Convention) -> None:
@@ -111,14 +99,10 @@ def coefficient_fields(
     convention: Convention, assignments: str, on_edit: Callable[[str], None], key: str = "set"
 ) -> None:
     """`assignments`, and what `on_edit` is given, are written as a `set` parameter is."""
-    typed: dict[str, str] = {}
-    with suppress(InputError):
-        for name, value in split_assignments([assignments] if assignments else []):
-            typed[setting_name(convention, name)] = value
+    typed = edits.typed_settings(assignments, convention)
 
     def edit(name: str, value: str) -> None:
-        pairs = (typed | {name: value.strip()}).items()
-        on_edit(";".join(f"{setting}={text}" for setting, text in pairs if text))
+        on_edit(edits.with_setting(typed, name, value))
 
     with st.container(horizontal=True):
         for name, coefficient in convention.coefficients.items():

@@ -7,10 +7,11 @@ from functools import cache
 import streamlit as st
 
 from nm_core.base.i18n import _, using_locale
+from nm_core.links import Link
 from pages.host.files import asset_text, style_sheet
 from pages.host.reconnect import rerun_on_reconnect
 from pages.ui.language import language_menu
-from pages.ui.link import Link
+from pages.ui.link import publish, session_link
 
 _link: ContextVar[Link | None] = ContextVar("link", default=None)
 
@@ -58,12 +59,12 @@ def run_app() -> None:
     st.set_page_config(page_title="Nelder–Mead Lab", page_icon=asset_text("icon.svg"), layout="wide")
     st.logo(asset_text("logo.svg"), size="large")
     st.html(style_sheet("app.css"))
-    link = Link.of_session()
+    link = session_link()
     token = _link.set(link)
     try:
         with using_locale(link.locale):
             page = _navigation()
-            link.publish(page.url_path)
+            publish(link, page.url_path)
             language_menu(link)
             page.run()
             rerun_on_reconnect()

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from nm_core.problem.parameters import AROUND_A_POINT
+from nm_core.problem import AROUND_A_POINT
 from pages.ui.player import Extension
 
 

@@ -5,17 +5,14 @@ from typing import Literal
 
 import streamlit as st
 
-from nm_core.activities.basins.problem import DERIVATIVES
 from nm_core.base.errors import excerpt
 from nm_core.base.i18n import Message, _
 from nm_core.conventions import DEFAULT, built_in, built_in_names
-from nm_core.methods.problem import method_name
-from nm_core.methods.registry import NELDER_MEAD
-from nm_core.problem.parameters import DEFAULTS
+from nm_core.links import Link
+from nm_core.problem import DEFAULTS
+from nm_core.traces import DERIVATIVES
 from pages.host.popover import lead_focus
 from pages.ui.fields import choice_field, text_field
-from pages.ui.link import Link
-from pages.ui.problem_bar import convention_of
 
 
 def plane_parameters(link: Link, *own: str) -> dict[str, str]:
@@ -52,7 +49,7 @@ def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
 
 
 def _convention_field(link: Link) -> None:
-    current = convention_of(link)
+    current = link.convention_or_default
     offered = [*map(built_in, built_in_names()), current]
     choice_field(
         "plane-convention",
@@ -61,13 +58,6 @@ def _convention_field(link: Link) -> None:
         link.spelled_out.get("convention", DEFAULT),
         lambda key: link.edit_problem({"convention": key, "set": ""}),
     )
-
-
-def set_preset(link: Link, preset: Mapping[str, str]) -> None:
-    """The reader's convention stays."""
-    names = ("convention", "set") if method_name(link.parameters) == NELDER_MEAD else ("convention",)
-    link.set_problem({name: link.parameters[name] for name in names if name in link.parameters})
-    link.update(preset)
 
 
 def preset_buttons(

@@ -15,7 +15,7 @@ from statistics import median
 from nm_core.activities.check.reading import review
 from nm_core.activities.check.report import check_as_data
 from nm_core.base.errors import InputError
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 from tests.benchmarks.figures import Figure
 from tests.students import visibility
 from tests.students.cases import Case, generate, long_log, long_table
@@ -78,7 +78,7 @@ class Result:
 
 def check_case(case):
     """What `nm-lab check --format json` gives. A refusal raises InputError."""
-    return check_as_data(review(case.text, read_problem(case.parameters)))
+    return check_as_data(review(case.text, read_course_problem(case.parameters)))
 
 
 def judge(case):

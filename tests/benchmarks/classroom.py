@@ -10,7 +10,7 @@ from http.client import HTTPConnection
 from itertools import count
 from urllib.parse import urlsplit
 
-from nm_core.problem.query import write_query
+from nm_core.links.query import write_query
 from tests.browser.session import PATIENCE_SECONDS, Session
 
 LECTURE = "example=rosenbrock"

@@ -3,11 +3,11 @@
 import time
 
 from nm_core.activities.exercises.documents import FORMATS
-from nm_core.activities.exercises.generate import DECIMALS, generate
-from nm_core.activities.exercises.outcomes import possible_operations
+from nm_core.activities.exercises.generation import DECIMALS, generate
 from nm_core.activities.exercises.request import read_request
 from nm_core.activities.exercises.sheet import Printing
 from nm_core.conventions import built_in, built_in_names
+from nm_core.conventions.outcomes import possible_operations
 from tests.benchmarks.figures import Figure
 
 VARIANTS, ALLOWED_SECONDS = 200, 10

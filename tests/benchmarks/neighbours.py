@@ -14,7 +14,7 @@ from PIL import Image
 from nm_core.activities.exercises.request import MOST_VARIANTS
 from nm_core.base import limits
 from nm_core.conventions import MAIN
-from nm_core.problem.query import write_query
+from nm_core.links.query import write_query
 from tests.benchmarks.figures import Figure
 from tests.browser.server import Server
 from tests.browser.session import Session

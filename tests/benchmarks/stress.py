@@ -5,8 +5,7 @@ import time
 import tracemalloc
 
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 from pages.server.housekeeping import tune_interpreter
 from tests.benchmarks.checker import check_case
 from tests.benchmarks.figures import Figure, cpu_medians
@@ -82,7 +81,7 @@ def _page_run(formula, iterations):
     parameters = {"f": formula, "stop": "none", "max-iter": str(iterations), "arithmetic": "double"}
 
     def run():
-        solution = solve(read_problem(parameters))
+        solution = solve(read_course_problem(parameters))
         assert len(solution.run.iterations) == iterations + 1
         json.dumps(record(solution))
 

@@ -8,8 +8,7 @@ import cmath
 
 from nm_core.formula import parse_formula
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 
 TEMPLATES = [
     ("cell", "Iteration <math>{0}</math>"),
@@ -88,4 +87,4 @@ def real_recording(**parameters):
     Iteration 1 reflects to (1, 0), f = 1, and expands to (0, −1.5), f = 2.25, so it keeps the reflection.
     """
     usual = {"f": "x^2 + y^2", "simplex": "(1, 2) (3, 1) (3, 3)", "max-iter": "4"}
-    return record(solve(read_problem(usual | parameters)))
+    return record(solve(read_course_problem(usual | parameters)))

@@ -9,8 +9,7 @@ from playwright.sync_api import expect
 
 from nm_core.formula.values import read_point, read_simplex
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 from pages.ui.start import movable_start
 from tests.browser.app_page import START, field, link_of, open_app, shown_step
 from tests.browser.player_page import boxes, expect_step, mount, settle
@@ -38,7 +37,7 @@ def drag(page, start, end):
 
 def mount_movable(page, **parameters):
     """Gives a function that reads what was sent, and answers as a server that changed nothing."""
-    problem = read_problem({"f": "x^2 + y^2", "max-iter": "2", **parameters})
+    problem = read_course_problem({"f": "x^2 + y^2", "max-iter": "2", **parameters})
     mount(page, record(solve(problem)))
     start = json.dumps(movable_start(problem.parameters).data)
     page.evaluate(_MOVABLE, start)

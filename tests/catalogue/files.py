@@ -8,7 +8,7 @@ from babel.messages.pofile import read_po, write_po
 from nm_core.base.i18n import LANGUAGES, catalogue_file
 
 TRANSLATED = [language for language in LANGUAGES if language != "en"]
-_HEADER = "# Nelder–Mead Lab. Model-translated; docs/languages.md says how to correct a message."
+_HEADER = "# Nelder–Mead Lab. Model-translated; docs/use/languages.md says how to correct a message."
 # A fixed date, so that a catalogue changes only when a message does.
 _DATE = datetime(2026, 12, 25, tzinfo=UTC)
 

@@ -1,15 +1,14 @@
 """Gao and Han's coefficients, against SciPy's `adaptive`."""
 
 import random
-from dataclasses import replace
 
 import pytest
 
 from nm_core.conventions import built_in
 from nm_core.conventions.settings import make_rule, read_settings
 from nm_core.formula import parse_formula
-from nm_core.methods.nelder_mead.solver import run
-from tests.methods.nelder_mead.runs import make_search, solved
+from nm_core.problem import solve
+from tests.methods.nelder_mead.runs import make_problem, solved
 from tests.methods.nelder_mead.test_scipy import FUNCTIONS, scipy_run, tried_points
 
 
@@ -19,11 +18,11 @@ def test_every_evaluated_point_is_scipys(text, dimension):
     start = tuple(tuple(draw.uniform(-2, 2) for _ in range(dimension)) for _ in range(dimension + 1))
     formula = parse_formula(text, dimension)
     settings = read_settings(standard, ["adaptive=true"], dimension=dimension, exact=False)
-    search = make_search(formula, start, iterations=45, exact=False)
-    ours = run(replace(search, rule=make_rule(standard, settings, exact=False)))
+    problem = make_problem(formula, start, iterations=45, exact=False)
+    ours = solve(problem.with_options(rule=make_rule(standard, settings, exact=False))).run
     options = {"initial_simplex": start, "maxiter": 46, "xatol": 0, "fatol": 0, "adaptive": True}
     assert tried_points(ours) == scipy_run(formula, start[0], **options)[1]
-    assert (tried_points(ours) == tried_points(run(search))) == (dimension == 2)
+    assert (tried_points(ours) == tried_points(solve(problem).run)) == (dimension == 2)
 
 
 def test_in_two_dimensions_the_switch_gives_the_usual_run():

@@ -8,13 +8,12 @@ from itertools import product
 import pytest
 
 from nm_core.conventions import MAIN, built_in, built_in_names
-from nm_core.methods.nelder_mead.solver import run
 from nm_core.narration.render import Digits
-from nm_core.output.formats import FORMATS
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
+from nm_core.output.reports import FORMATS, write_report
+from nm_core.problem import read_course_problem, solve
 from tests.conventions.further_rules import FURTHER
-from tests.methods.nelder_mead.runs import Function, make_search, points, solved, vertices
+from tests.methods.nelder_mead.runs import Function, make_problem, points, solved, vertices
 from tests.methods.nelder_mead.test_plain_rules import random_problem
 from tests.students.iteration import Method, Student
 from tests.students.pen import Pen
@@ -28,7 +27,7 @@ def assert_same_run(name, f, start, iterations):
     """Gives the nodes at which the run compared, each with how the values stood."""
     student = Student(lambda *point: f(point), Pen(4))
     step = student.begin(start)
-    ours = run(make_search(Function(f), start, name, iterations=iterations))
+    ours = solve(make_problem(Function(f), start, name, iterations=iterations)).run
     for iteration in ours.iterations[1:]:
         step = student.iterate(step, Method(FURTHER[name], "range"))
         assert (iteration.operation, iteration.evaluations) == (step.operation, len(step.points))
@@ -60,16 +59,18 @@ def test_whole_runs_with_many_ties_agree_with_the_plain_rule(name):
 
 
 def test_rodriguez_and_castellanos_measure_both_contractions_from_the_reflection():
-    rule = read_problem({"f": "x + y", "convention": "rodriguez-castellanos", "set": "rho=3/2"}).search.rule
+    rule = read_course_problem(
+        {"f": "x + y", "convention": "rodriguez-castellanos", "set": "rho=3/2"}
+    ).options.rule
     assert (rule.t["oc"], rule.t["ic"]) == (Fraction(3, 4), Fraction(-3, 4))
 
 
 @pytest.mark.parametrize("name", FURTHER)
 def test_each_starts_and_stops_as_the_rule_that_it_is_related_to(name):
     relative = {"regular-simplex": "nelder-mead", "mathews-fink": "celes"}.get(name, "lagarias")
-    ours, theirs = (read_problem({"f": "x + y", "convention": each}).search for each in (name, relative))
-    assert (ours.start, ours.stop) == (theirs.start, theirs.stop)
-    assert ours.stop.name == FURTHER[name].stop
+    ours, theirs = (read_course_problem({"f": "x + y", "convention": each}) for each in (name, relative))
+    assert (ours.start, ours.options.stop) == (theirs.start, theirs.options.stop)
+    assert ours.options.stop.name == FURTHER[name].stop
 
 
 def test_mathews_and_fink_stop_when_the_worst_value_first_comes_within_the_tolerance_of_the_best():
@@ -81,7 +82,7 @@ def test_mathews_and_fink_stop_when_the_worst_value_first_comes_within_the_toler
 
 def test_inside_only_contracts_inside_even_when_the_reflection_beats_the_worst():
     values = dict(zip((*START, R, OC, IC), map(Fraction, (10, 20, 30, 25, 0, 29)), strict=True))
-    step = run(make_search(Function(values.get), START, "inside-only", iterations=1)).iterations[1]
+    step = solve(make_problem(Function(values.get), START, "inside-only", iterations=1)).run.iterations[1]
     assert (step.operation, step.simplex[-1].x, step.evaluations) == ("contract_inside", IC, 2)
 
 
@@ -96,7 +97,7 @@ def test_mathews_and_finks_example_takes_either_branch_of_its_tie(ties, point, v
 
 
 def test_mathews_and_finks_example_is_told_in_their_letters_and_reaches_the_minimum():
-    text = FORMATS["text"](solved(**TEXTBOOK, max_iter=6), Digits())
+    text = write_report(solved(**TEXTBOOK, max_iter=6), "text", Digits())
     for line in ("V₂ = (1.2, 0)", "R = 2M - W", "E = 2R - M", "B and G tie.", "C₁ = (W + M)/2", "Keep C₁."):
         assert line in text
     assert vertices(solved(**TEXTBOOK, eps="1e-10").run.iterations[-1])[0] == pytest.approx((3, 2), abs=1e-3)
@@ -107,7 +108,7 @@ def test_every_report_tells_the_run(name):
     solution = solved(
         f="sin(3x) cos(2y) + |x y|/4", simplex="(2,1) (5,2) (3,5)", convention=name, max_iter=12
     )
-    reports = {kind: write(solution, Digits()) for kind, write in FORMATS.items()}
+    reports = {kind: write_report(solution, kind, Digits()) for kind in FORMATS}
     operations = [iteration["operation"] for iteration in json.loads(reports["json"])["iterations"]]
     assert reports["text"].count("Keep the shrunk simplex") == operations.count("shrink")
     assert len(reports["csv"].splitlines()) - 1 == len(record(solution)["rows"]) == len(operations)

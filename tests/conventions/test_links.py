@@ -17,8 +17,8 @@ from nm_core.conventions import built_in, built_in_names, read_convention, resol
 from nm_core.conventions.catalogue import FOLDER
 from nm_core.conventions.packing import pack, unpack
 from nm_core.conventions.writer import editable_copy
-from nm_core.problem import read_problem
-from nm_core.problem.query import read_query, write_query
+from nm_core.links.query import read_query, write_query
+from nm_core.problem import read_course_problem
 
 TEXT = (
     'extends = "rocha"\nname = "Otimização β"\n\n'
@@ -58,7 +58,7 @@ def test_a_link_packed_without_the_dictionary_opens_too():
 @pytest.mark.parametrize("name", built_in_names())
 def test_the_editors_copy_of_a_convention_survives_a_short_link_with_its_rule_unchanged(name):
     key = read_convention(editable_copy(built_in(name))).key
-    copy = read_problem(read_query(write_query({"f": "x + y", "convention": key}))).convention
+    copy = read_course_problem(read_query(write_query({"f": "x + y", "convention": key}))).options.convention
     assert (len(key) < 700, str(copy.name), "extends" in copy.text) == (True, "My course", False)
     same = vars(built_in(name)).keys() - {"key", "text", "name", "summary", "source"}
     assert {part: getattr(copy, part) for part in same} == {p: getattr(built_in(name), p) for p in same}
@@ -86,7 +86,7 @@ def test_a_link_cut_short_anywhere_or_altered_is_refused():
 )
 def test_a_link_names_no_file_and_says_what_is_wrong(value, cause):
     with pytest.raises(InputError, match=cause):
-        read_problem({"f": "x + y", "convention": value})
+        read_course_problem({"f": "x + y", "convention": value})
 
 
 def test_a_link_that_would_unpack_to_megabytes_is_refused_without_unpacking_it():

@@ -10,8 +10,7 @@ import pytest
 from nm_core.base.errors import InputError
 from nm_core.base.text_files import decode
 from nm_core.conventions import built_in, read_convention
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 
 MANUAL = (Path(__file__).parents[2] / "docs/reference/convention-files.md").read_text(encoding="utf-8")
 EXAMPLE = re.search("```toml\n(.*?)```", MANUAL, re.DOTALL)[1]
@@ -21,7 +20,7 @@ EXAMPLE = re.search("```toml\n(.*?)```", MANUAL, re.DOTALL)[1]
 def test_the_manuals_example_runs_and_its_switch_decides(greedy, kept):
     # The centroid is (2, 2); r = (1, 1) gives 0.6 and e = (0, 0) gives 1.4, against a best of 2.6.
     parameters = {"f": "|x + y - 1.4|", "simplex": "(3,1) (1,3) (3,3)", "set": f"greedy={greedy}"}
-    run = solve(read_problem(parameters, convention=read_convention(EXAMPLE))).run
+    run = solve(read_course_problem(parameters, convention=read_convention(EXAMPLE))).run
     assert run.iterations[1].simplex[0].x == kept
 
 

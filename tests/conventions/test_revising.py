@@ -1,7 +1,7 @@
 import pytest
 
 from nm_core.conventions import built_in, read_convention
-from nm_core.problem.switching import revise_convention
+from nm_core.links.switching import revise_convention
 
 GIVEN = {"f": "x + y", "set": "beta=0.3", "shape": "axes", "stop": "volume", "ties": "0:132"}
 

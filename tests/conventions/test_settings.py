@@ -3,16 +3,16 @@ from fractions import Fraction
 import pytest
 
 from nm_core.base.errors import InputError
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 
 
 def problem(convention, settings):
-    return read_problem({"f": "x + y", "convention": convention, "set": settings})
+    return read_course_problem({"f": "x + y", "convention": convention, "set": settings})
 
 
 @pytest.mark.parametrize("text", ["beta=3,gamma=0,6", "β = 3; γ = 3/5", "Beta=3, gamma=0.6"])
 def test_coefficients_are_set_in_the_courses_own_letters(text):
-    assert problem("paviani", text).search.rule.t == {"r": 1, "e": 3, "oc": Fraction(3, 5)}
+    assert problem("paviani", text).options.rule.t == {"r": 1, "e": 3, "oc": Fraction(3, 5)}
 
 
 @pytest.mark.parametrize(

@@ -5,14 +5,14 @@ from urllib.parse import quote
 
 from hypothesis import strategies as st
 
-from nm_core.activities.exercises.outcomes import MOVES
 from nm_core.activities.failures.catalogue import LESSONS
 from nm_core.activities.practice.progress import fingerprint
 from nm_core.base.i18n import LANGUAGES
 from nm_core.conventions import built_in_names
-from nm_core.methods.registry import methods_in
-from nm_core.output.trace import PLANE_METHODS
-from nm_core.problem import read_problem
+from nm_core.conventions.outcomes import MOVES
+from nm_core.links.routing import methods_in
+from nm_core.problem import read_course_problem
+from nm_core.traces.reading import PLANE_METHODS
 from tests.browser.session import Session
 from tests.fuzzing.texts import VALUES, filled, junk, mutated, numbers, pairs, parts_of_query, small
 
@@ -29,7 +29,7 @@ def _one_of(*words):
 
 
 _progress = st.lists(_one_of(*_RESULTS), max_size=40).map(
-    lambda results: "~".join([fingerprint(read_problem(_PRACTISED)), *results])
+    lambda results: "~".join([fingerprint(read_course_problem(_PRACTISED)), *results])
 )
 _rival = filled(_one_of("{}", "{}:beta=3", "{}:alpha=1/3;gamma=2"), _one_of(*built_in_names()))
 _DERIVATIVES = {"derivatives": _one_of("symbolic", "differences")}

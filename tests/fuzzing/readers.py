@@ -13,22 +13,18 @@ from nm_core.base import limits
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import using_locale
 from nm_core.conventions import read_convention
-from nm_core.methods.examples import BY_NAME
-from nm_core.methods.problem import NAMES as METHOD_NAMES
-from nm_core.methods.problem import read_method_problem
-from nm_core.methods.solution import solve_method
-from nm_core.output.formats import FORMATS
-from nm_core.output.method_reports import record_method
+from nm_core.links.query import read_query
 from nm_core.output.recording import record
-from nm_core.problem import EXAMPLES, read_problem
+from nm_core.output.reports import FORMATS, write_report
+from nm_core.problem import EXAMPLES, read_course_problem, read_problem, solve
 from nm_core.problem.display import read_digits, read_locale
-from nm_core.problem.query import read_query
-from nm_core.solve import solve
+from nm_core.problem.method_examples import BY_NAME
 from tests.fuzzing.texts import VALUES, convention_files, formulas, mutated, parts_of_query, points
 from tests.students.cases import generate
 
 SHORT_RUN = {"max-iter": "6"}
-_METHOD_VALUES = {name: VALUES[name] for name in (*METHOD_NAMES, "lang", "comma", "decimals", "fractions")}
+_METHOD_NAMES = ("method", "f", "maximize", "interval", "start", "set", "eps", "max-iter", "arithmetic")
+_METHOD_VALUES = {name: VALUES[name] for name in (*_METHOD_NAMES, "lang", "comma", "decimals", "fractions")}
 
 
 @st.composite
@@ -39,7 +35,9 @@ def queries(draw, examples, values):
 
 def use(parameters, convention=None):
     with using_locale(read_locale(parameters)):
-        problem = read_problem(parameters, convention=convention, most_iterations=limits.PAGE_ITERATIONS)
+        problem = read_course_problem(
+            parameters, convention=convention, most_iterations=limits.PAGE_ITERATIONS
+        )
         solution = solve(problem)
         json.dumps(record(solution), allow_nan=False)
         _write(solution, parameters)
@@ -47,14 +45,14 @@ def use(parameters, convention=None):
 
 def _use_method(parameters):
     with using_locale(read_locale(parameters)):
-        solution = solve_method(read_method_problem(parameters, most_iterations=limits.PAGE_ITERATIONS))
-        json.dumps(record_method(solution), allow_nan=False)
+        solution = solve(read_problem(parameters, most_iterations=limits.PAGE_ITERATIONS))
+        json.dumps(record(solution), allow_nan=False)
         _write(solution, parameters)
 
 
 def _write(solution, parameters):
-    for write in FORMATS.values():
-        assert write(solution, read_digits(parameters, 4))
+    for form in FORMATS:
+        assert write_report(solution, form, read_digits(parameters, 4))
 
 
 def _use_points(text):
@@ -71,7 +69,7 @@ def _cases():
 
 def _use_table(drawn):
     parameters, text = drawn
-    result = review(text, read_problem(parameters))
+    result = review(text, read_course_problem(parameters))
     assert check_as_text(result)
     json.dumps(check_as_data(result), allow_nan=False)
 

@@ -9,16 +9,17 @@ from hypothesis import strategies as st
 from nm_core.base.i18n import LANGUAGES
 from nm_core.conventions import built_in_names, built_in_text
 from nm_core.conventions.packing import pack
-from nm_core.methods.examples import BY_NAME
+from nm_core.methods.nelder_mead.options import NELDER_MEAD
 from nm_core.methods.nelder_mead.starts import SHAPES
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from nm_core.methods.registry import METHODS, NELDER_MEAD
 from nm_core.problem import EXAMPLES
 from nm_core.problem.codes.code import CONVENTIONS, write_code
 from nm_core.problem.codes.exercise import MOST_ITERATIONS, Exercise
 from nm_core.problem.codes.forms import FUNCTION_COUNT, Function
 from nm_core.problem.display import DISPLAY_NAMES
+from nm_core.problem.method_examples import BY_NAME
 from nm_core.problem.parameters import NAMES
+from nm_core.problem.registry import METHODS
 
 ODD_NUMBERS = [
     *("0", "-0", "1", "2", "-1", "0,5", "1/3", "1/0", "1e-320", "1e99", "1e308", "1e999", "9^9^9", "nan"),

@@ -1,7 +1,6 @@
 """Runs of the other methods, from the same names as the flags."""
 
-from nm_core.methods.problem import read_method_problem
-from nm_core.methods.solution import solve_method
+from nm_core.problem import read_problem, solve
 
 ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
 HIMMELBLAU = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"
@@ -9,7 +8,7 @@ HIMMELBLAU = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"
 
 def solved(method="", **parameters):
     given = {name.replace("_", "-"): str(value) for name, value in parameters.items()}
-    return solve_method(read_method_problem({"method": method, **given}))
+    return solve(read_problem({"method": method, **given}))
 
 
 def run_of(method="", **parameters):

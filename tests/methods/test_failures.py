@@ -4,8 +4,8 @@ import pytest
 
 from nm_core.base.errors import InputError
 from nm_core.engine.events import Warned
-from nm_core.methods.examples import BY_NAME, FAILING
-from nm_core.narration.causes import LESSONS
+from nm_core.narration.causes import CAUSES as CAUSES
+from nm_core.problem.method_examples import BY_NAME, FAILING
 from tests.methods.runs import events, run_of, solved
 
 # The method, the function, its start, and the reason and cause of the stop.
@@ -72,7 +72,7 @@ def test_a_failure_stops_with_its_cause(method, f, start, reason, cause):
     for formula, maximize in ((f, 0), (f"-({f})", 1)):
         stop = run_from(method, formula, start, maximize=maximize).stop
         assert (stop.reason, stop.cause) == (reason, cause)
-    assert cause in LESSONS
+    assert cause in CAUSES
 
 
 @pytest.mark.parametrize(("method", "f", "start"), SOUND)

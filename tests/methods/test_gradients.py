@@ -7,10 +7,7 @@ from scipy import optimize
 
 from nm_core.engine.events import Directed, LineSearched
 from nm_core.formula import parse_formula
-from nm_core.methods.problem import method_name
-from nm_core.output.trace import PLANE_METHODS, trace
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem.line_search import open_line
 from tests.methods.runs import HIMMELBLAU, ROSENBROCK, events, path, run_of, solved
 
 TILTED = "x^2 - 4x + y^2 - y - xy"
@@ -84,8 +81,8 @@ def test_each_method_finds_scipys_minimum_and_maximum(method, derivatives):
 
 def test_an_opened_line_search_is_the_one_variable_run_that_gave_the_step():
     whole = solved("steepest-descent", f=ROSENBROCK, start="(-1.2, 1)", set="search=golden", max_iter=1)
-    opened = whole.open_line("1")
-    low, _, high = (step.x[0] for step in opened.line.bracketed.bracket)
+    opened = open_line(whole, "1")
+    low, _, high = (step.x[0] for step in opened.problem.objective.bracketed.bracket)
     x, y = "(-1.2 + 215.6x)", "(1 + 88x)"
     typed = run_of(
         "golden", f=f"100({y} - {x}^2)^2 + (1 - {x})^2", interval=f"{low}; {high}", max_iter=20, eps=0
@@ -93,29 +90,3 @@ def test_an_opened_line_search_is_the_one_variable_run_that_gave_the_step():
     assert np.array(path(opened.run)[:21]) == pytest.approx(np.array(path(typed)))
     (alpha,) = opened.run.best.x
     assert whole.run.best.x == pytest.approx((-1.2 + 215.6 * alpha, 1 + 88 * alpha))
-
-
-@pytest.mark.parametrize("method", PLANE_METHODS)
-def test_a_trace_counts_every_evaluation_and_its_link_gives_the_same_run(method):
-    formula, calls = parse_formula(HIMMELBLAU), set()
-    double = formula.double
-    object.__setattr__(formula, "double", lambda x: calls.add(tuple(x)) or double(x))
-    traced = trace(method, formula, (4, 1), eps=0, max_iterations=3)
-    # A line search's last point is evaluated once more, as the method's own.
-    repeated = 3 * (method in ("steepest-descent", "conjugate-gradient"))
-    assert traced.cost.f == len(calls) + repeated
-    assert traced.cost[1:] == {"nelder-mead": (0, 0), "newton": (4, 3)}.get(method, (4, 0))
-    is_simplex = method_name(traced.parameters) == "nelder-mead"
-    again = solve(read_problem(traced.parameters)).run if is_simplex else run_of(**traced.parameters)
-    assert path(again) == traced.path
-
-
-def test_a_trace_has_settled_only_at_a_minimum():
-    formula = parse_formula(HIMMELBLAU)
-    assert trace("newton", formula, (4, 3)).settled
-    assert [trace("newton", formula, x).cause for x in [(0.5, 0), (0, 3)]] == ["maximum", "saddle"]
-    assert not trace("newton", formula, (0, 3)).settled
-    on_kink = trace("steepest-descent", parse_formula("x^2 + y^2 + 9|y - 3x|"), (3, 4))
-    assert (on_kink.cause, on_kink.settled) == ("kink", False)
-    assert trace("steepest-descent", parse_formula("sqrt(x^2 + y^2)"), (3, 4)).settled
-    assert trace("newton", parse_formula("ln(x) + y"), (-1, 0)).reason == "breakdown"

@@ -5,11 +5,10 @@ import pytest
 
 from nm_core.base.i18n import Locale, using_locale
 from nm_core.cli.entry import main
-from nm_core.methods.examples import BY_NAME
 from nm_core.narration.render import Digits
-from nm_core.output.formats import FORMATS
-from nm_core.output.method_reports import record_method
-from pages.ui.methods.routing import better_page, carry
+from nm_core.output.recording import record
+from nm_core.output.reports import write_report
+from nm_core.problem.method_examples import BY_NAME
 from tests.methods.runs import solved
 
 
@@ -78,39 +77,10 @@ def test_every_example_fills_every_format_and_gives_each_step_its_own_name(name)
     solution = solved(example=name, max_iter=2)
     with using_locale(Locale(decimal_comma=True)):
         for kind in ("text", "markdown"):
-            text = FORMATS[kind](solution, Digits())
+            text = write_report(solution, kind, Digits())
             assert "The result" in text
             assert not any(slot in text for slot in ("#0", "#p", "{f}", r"\next", r"\sep"))
-        recording = record_method(solution)
+        recording = record(solution)
     names = [step["at"] for step in recording["steps"]]
     assert len(set(names)) == len(names)
     assert {len(row["cells"]) for row in recording["rows"]} == {len(recording["columns"])}
-
-
-@pytest.mark.parametrize(
-    ("parameters", "page", "home"),
-    [
-        ({"method": "golden", "f": "x^2", "interval": "0,2"}, "", "one_variable"),
-        ({"example": "newton-saddle"}, "check", "gradients"),
-        ({"method": "newton", "f": "x^2", "start": "1"}, "gradients", "one_variable"),
-        ({"method": "newton", "f": "x^2", "start": "1,5"}, "", "gradients"),
-        ({"method": "newton", "f": "x^2", "start": "1,5"}, "one_variable", None),
-        ({"method": "newton", "f": "x^2 + y^2"}, "many_starts", None),
-        ({"method": "parabolic"}, "race", "one_variable"),
-        ({"method": "nelder-mead"}, "gradients", "step_through"),
-        ({"example": "rosenbrock"}, "gradients", None),
-    ],
-)
-def test_a_link_leads_to_the_page_of_its_method(parameters, page, home):
-    assert better_page(parameters, page) == home
-
-
-def test_a_problem_follows_the_reader_where_it_can_and_otherwise_waits():
-    rocha, golden, parked = {"example": "rocha", "lang": "es"}, {"example": "golden-kink", "lang": "es"}, {}
-    assert carry(rocha, "", "one_variable", parked) == {"lang": "es"}
-    assert carry(golden, "one_variable", "check", parked) == rocha
-    there = carry(rocha, "check", "gradients", parked)
-    assert there == {"f": "-|x1 x2| - x2^2", "maximize": "1", "start": "(-1, 1)", "lang": "es"}
-    assert carry(there | {"method": "newton"}, "gradients", "", parked) == rocha
-    assert carry({"method": "newton", "f": "x y", "set": "h=1"}, "gradients", "", parked) == {"f": "x y"}
-    assert carry(rocha, "", "one_variable", parked) == golden

@@ -8,8 +8,8 @@ import pytest
 from nm_core.conventions import MAIN
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
 from nm_core.narration.render import Digits
-from nm_core.output.formats import FORMATS
 from nm_core.output.recording import record
+from nm_core.output.reports import FORMATS, write_report
 from nm_core.problem import EXAMPLES
 from tests.methods.nelder_mead.runs import solved
 
@@ -17,8 +17,10 @@ UNFILLED = re.compile(r"#p?\d|@|\\sep|\bnan\b|\bNone\b|\{(point|first|other|wors
 
 
 def assert_fully_told(solution):
-    for name, write in FORMATS.items():
-        assert not UNFILLED.search(write(solution, Digits()).rpartition(r"\begin{document}")[2]), name
+    for name in FORMATS:
+        assert not UNFILLED.search(
+            write_report(solution, name, Digits()).rpartition(r"\begin{document}")[2]
+        ), name
     recording = json.loads(json.dumps(record(solution), allow_nan=False))
     for step in recording["steps"]:
         for template, *values in step["lines"]:
@@ -45,4 +47,4 @@ def test_a_degenerate_function_is_told(f):
 
 def test_a_comparison_shows_enough_digits_for_its_values_to_differ():
     solution = solved(f="1 + (x + 2y)/1000000", max_iter=1)
-    assert "0.999999 < 1\n" in FORMATS["text"](solution, Digits(2))
+    assert "0.999999 < 1\n" in write_report(solution, "text", Digits(2))

@@ -5,12 +5,11 @@ import json
 import pytest
 
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 
 
 def chart_of(**parameters):
-    [chart] = record(solve(read_problem(parameters)))["charts"]
+    [chart] = record(solve(read_course_problem(parameters)))["charts"]
     return chart
 
 

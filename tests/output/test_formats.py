@@ -5,10 +5,9 @@ import re
 from nm_core.base.i18n import Locale, using_locale
 from nm_core.conventions import read_convention
 from nm_core.narration.render import Digits
-from nm_core.output.formats import FORMATS
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.output.reports import write_report
+from nm_core.problem import read_course_problem, solve
 from tests.methods.nelder_mead.runs import solved
 
 MARKUP = r"\input{a} <b>$x$</b> [l](u) 5% {0}"
@@ -22,12 +21,12 @@ start = {{ if = "r < worst", yes = "keep r", no = "shrink", yes_note = '{MARKUP}
 
 
 def report(name, **parameters):
-    return FORMATS[name](solved(**parameters), Digits())
+    return write_report(solved(**parameters), name, Digits())
 
 
 def with_markup():
     convention = read_convention(CONVENTION_WITH_MARKUP)
-    return solve(read_problem({"f": "x + y", "max-iter": "1"}, convention=convention))
+    return solve(read_course_problem({"f": "x + y", "max-iter": "1"}, convention=convention))
 
 
 def test_json_has_the_documented_fields():
@@ -76,11 +75,11 @@ def test_latex_is_a_whole_balanced_document_in_ascii():
 
 def test_a_files_words_stay_text_in_markdown():
     escaped = r"\\input\{a\} \<b\>\$x\$\</b\> \[l\](u) 5% \{0\}"
-    assert FORMATS["markdown"](with_markup(), Digits()).count(escaped) == 3
+    assert write_report(with_markup(), "markdown", Digits()).count(escaped) == 3
 
 
 def test_a_files_words_stay_text_in_latex():
-    text = FORMATS["latex"](with_markup(), Digits())
+    text = write_report(with_markup(), "latex", Digits())
     assert r"\input" not in text
     assert (
         text.count(r"\textbackslash{}input\{a\} \textless{}b\textgreater{}\$x\$") == text.count(r"5\%") == 3

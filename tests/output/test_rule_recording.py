@@ -7,11 +7,10 @@ import pytest
 from nm_core.conventions import built_in_names
 from nm_core.conventions.packing import pack
 from nm_core.narration.methods.nelder_mead.naming import Naming
-from nm_core.narration.methods.nelder_mead.rule import Chart
+from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.render import Digits, as_text
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 
 # Two ways lead to `last`, and only one of them has tried the expansion.
 MEETING = """
@@ -30,7 +29,7 @@ KEPT = {"reflect": "r", "expand": "e", "contract_outside": "oc", "contract_insid
 
 
 def outline(**parameters):
-    boxes = Chart(Naming(read_problem({"example": "bowl", **parameters}))).boxes
+    boxes = RuleChart(Naming(read_course_problem({"example": "bowl", **parameters}))).boxes
 
     def write(index):
         box = boxes[index]
@@ -67,7 +66,7 @@ def test_a_point_is_built_again_where_one_way_there_has_not_built_it():
 @pytest.mark.parametrize("convention", [*built_in_names(), pytest.param(pack(MEETING), id="meeting")])
 def test_the_cues_walk_the_chart_to_the_ending_that_the_run_took(convention):
     parameters = {"example": "rosenbrock", "convention": convention, "max-iter": "25", "restart": "kelley"}
-    solution = solve(read_problem(parameters))
+    solution = solve(read_course_problem(parameters))
     recording = record(solution)
     boxes = recording["rule"]["boxes"]
     for row, iteration in zip(recording["rows"], solution.run.iterations, strict=True):
@@ -92,7 +91,7 @@ def test_the_cues_walk_the_chart_to_the_ending_that_the_run_took(convention):
 @pytest.mark.parametrize("convention", built_in_names())
 def test_a_value_lies_in_the_marked_stretch_exactly_when_the_answer_is_yes(convention):
     parameters = {"example": "rosenbrock", "convention": convention, "max-iter": "25", "arithmetic": "double"}
-    recording = record(solve(read_problem(parameters)))
+    recording = record(solve(read_course_problem(parameters)))
     value, answers = {}, set()
     for cue in (step["cue"] for step in recording["steps"] if "cue" in step):
         value |= {name: recording["values"][f] for name, _symbol, f in cue.get("levels", ())}

@@ -1,6 +1,6 @@
 import pytest
 
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 
 
 @pytest.mark.parametrize(
@@ -8,5 +8,5 @@ from nm_core.problem import read_problem
     [("max", "0", True), ("max", "1", False), ("min", "0", False), ("min", "1", True)],
 )
 def test_a_pasted_aim_is_noted_only_where_the_goal_differs(aim, maximize, is_noted):
-    notes = read_problem({"f": f"{aim} f(x, y) = x + y", "maximize": maximize}).notes
+    notes = read_course_problem({"f": f"{aim} f(x, y) = x + y", "maximize": maximize}).notes
     assert [f"“{aim}” is not part" in str(note) for note in notes] == [True] * is_noted

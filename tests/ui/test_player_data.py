@@ -4,8 +4,7 @@ import orjson
 import pytest
 
 from nm_core.output.recording import record
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_problem, solve
 from pages.host.views import as_json
 
 

@@ -29,6 +29,7 @@ export function axisMath({ rule }) {
 
 /** The steps of this iteration up to the one shown or asked about. @param {import("../base/transport.js").State} state */
 export function stepsSoFar({ recording, step, asking }) {
+  if (!recording.steps.length) return [];
   const last = step + Number(asking);
   return recording.steps.slice(recording.rows[recording.steps[last].row].first, last + 1);
 }

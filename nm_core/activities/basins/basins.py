@@ -2,18 +2,20 @@
 
 import math
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from nm_core.activities.basins.failures import Failure, failure_of
 from nm_core.activities.basins.grid import Grid, read_grid
-from nm_core.activities.basins.minima import End, is_at_rest, minimum_near, noise, same_minimum, slack
-from nm_core.activities.basins.problem import Place, Plane, read_method, read_plane
-from nm_core.activities.race.race import GRIEWANK, total
 from nm_core.base import limits
-from nm_core.base.i18n import msg
-from nm_core.methods.registry import NELDER_MEAD
-from nm_core.output.trace import Trace
-from nm_core.problem import Parameters
+from nm_core.base.i18n import Message, msg
+from nm_core.engine.problem import AnyProblem, AnySolution, Solution
+from nm_core.problem import EXAMPLES, Parameters
+from nm_core.problem.parameters import DEFAULTS
+from nm_core.problem.region import read_region
+from nm_core.traces.failures import Failure, failure_of
+from nm_core.traces.minima import End, is_at_rest, minimum_near, noise, same_minimum, slack
+from nm_core.traces.reading import for_method, read_method, read_shared_problem
+from nm_core.traces.trace import Place, Trace, start_of, trace
 
 # None names a convention, so the reader's own stays.
 PRESETS = (
@@ -21,7 +23,7 @@ PRESETS = (
     (msg("Newton's method on it: saddles too"), {"example": "himmelblau", "method": "newton"}),
     (
         msg("Griewank's function: minima everywhere"),
-        {"f": GRIEWANK, "start": "(4, 7)", "region": "(-10, -10) (10, 10)"},
+        {"f": EXAMPLES["griewank"].parameters["f"], "start": "(4, 7)", "region": "(-10, -10) (10, 10)"},
     ),
     (
         msg("The six-hump camel"),
@@ -52,8 +54,8 @@ class Outcome:
 class Survey:
     """Made one start at a time, so that the caller can show progress, pause, and take it up again."""
 
-    def __init__(self, plane: Plane, method: str, grid: Grid) -> None:
-        self.plane, self.method, self.grid = plane, method, grid
+    def __init__(self, problem: AnyProblem, grid: Grid) -> None:
+        self.problem, self.grid = problem, grid
         self.starts = grid.starts()
         self.outcomes: dict[int, Outcome] = {}
         self.minima: list[End] = []
@@ -66,11 +68,11 @@ class Survey:
 
     def advance(self) -> None:
         cell = self._order[len(self.outcomes)]
-        run = self.plane.run(self.method, tuple(map(float, self.starts[cell])))
-        self._evaluations += total(run.cost) + _PER_RUN
-        fate = self._reached(run) if is_at_rest(self.plane, run) else failure_of(run)
+        run = trace(self.problem, tuple(map(float, self.starts[cell])))
+        self._evaluations += run.cost.total + _PER_RUN
+        fate = self._reached(run) if is_at_rest(self.problem, run) else failure_of(run)
         self.outcomes[cell] = Outcome(fate, run.path[-1])
-        work = self._evaluations * (self.plane.problem.formula.size + _OVERHEAD)
+        work = self._evaluations * (self.problem.formula.size + _OVERHEAD)
         self.progress = min(max(len(self.outcomes) / len(self.starts), work / limits.MAP_WORK), 1.0)
 
     def ranking(self) -> list[int]:
@@ -86,7 +88,7 @@ class Survey:
         if (known := self._known((run.path[-1], run.values[-1]))) is not None:
             return known
         self._evaluations += _POLISH
-        minimum = minimum_near(self.plane, run)
+        minimum = minimum_near(self.problem, run)
         if minimum is None:
             return failure_of(run)
         if (known := self._known(minimum)) is not None:
@@ -96,16 +98,41 @@ class Survey:
 
     def _known(self, end: End) -> int | None:
         place, value = end
-        margin = slack(self.plane, value)
+        margin = slack(self.problem, value)
         level = [
             (math.dist(place, at), index)
             for index, (at, f) in enumerate(self.minima)
             if abs(value - f) <= margin
         ]
         nearest = (index for _distance, index in sorted(level)[:_NEIGHBOURS])
-        return next((index for index in nearest if same_minimum(self.plane, end, self.minima[index])), None)
+        return next((index for index in nearest if same_minimum(self.problem, end, self.minima[index])), None)
 
 
 def read_survey(parameters: Parameters) -> Survey:
-    method = read_method(parameters.get("method") or NELDER_MEAD, "method")
-    return Survey(read_plane(parameters), method, read_grid(parameters))
+    problem = replace(_read_problem(parameters), region=(region := read_region(parameters)))
+    return Survey(problem, read_grid(region, parameters))
+
+
+class OpenRun(NamedTuple):
+    """The run from the link's start. Where it cannot begin, `solution` is None and `message` says why."""
+
+    path: list[Place]
+    solution: AnySolution | None
+    message: Message
+
+
+def open_run(parameters: Parameters) -> OpenRun:
+    problem = _read_problem(parameters)
+    start = start_of(problem)
+    made = trace(problem, start)
+    if made.run is None:
+        return OpenRun(made.path, None, made.message)
+    problem = problem.starting_at(start)
+    # The first estimate of a simplex need not be the point that it was built around.
+    path = [start, *made.path] if problem.start[1:] else made.path
+    return OpenRun(path, Solution(problem, made.run), made.message)
+
+
+def _read_problem(parameters: Parameters) -> AnyProblem:
+    method = read_method(parameters.get("method") or DEFAULTS["method"], "method")
+    return for_method(read_shared_problem(parameters), method)

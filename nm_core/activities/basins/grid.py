@@ -5,15 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, reading
+from nm_core.base.errors import InputError, excerpt
 from nm_core.base.i18n import msg
-from nm_core.base.numbers import Point, as_written, round_half_away
-from nm_core.formula.values import read_point, split_points
+from nm_core.base.numbers import Point, round_half_away
 from nm_core.problem import Parameters
+from nm_core.problem.region import DEFAULT_REGION
 
-DEFAULTS = {"region": "(-5, -5) (5, 5)", "grid": "20"}
+GRID_DEFAULTS = {"region": DEFAULT_REGION, "grid": "20"}
 _LEAST_SIDE = 2
-_FARTHEST, _NARROWEST = 10**9, Fraction(1, 10**6)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,10 +43,8 @@ class Grid:
         return sorted(range(self.side**2), key=fineness)
 
 
-def read_grid(parameters: Parameters) -> Grid:
-    with reading("region"):
-        spans = _read_region(parameters.get("region") or DEFAULTS["region"])
-    side = (parameters.get("grid") or DEFAULTS["grid"]).strip()
+def read_grid(region: tuple[Point, Point], parameters: Parameters) -> Grid:
+    side = (parameters.get("grid") or GRID_DEFAULTS["grid"]).strip()
     if side not in map(str, range(_LEAST_SIDE, limits.MAP_SIDE + 1)):
         message = msg(
             "“{given}” must be a whole number from {least} to {most}.",
@@ -56,17 +53,4 @@ def read_grid(parameters: Parameters) -> Grid:
             most=limits.MAP_SIDE,
         )
         raise InputError(message, field="grid")
-    return Grid(spans, int(side))
-
-
-def _read_region(text: str) -> tuple[tuple[Fraction, Fraction], ...]:
-    corners = split_points(text)
-    if len(corners) != 2:
-        raise InputError(msg("Give two opposite corners, as in (-5, -5) (5, 5)."))
-    ends = [list(map(as_written, axis)) for axis in zip(*map(read_point, corners), strict=True)]
-    spans = tuple((min(pair), max(pair)) for pair in ends)
-    if any(max(-low, high) > _FARTHEST for low, high in spans):
-        raise InputError(msg("A corner's coordinates may be at most a thousand million in size."))
-    if any(high - low < _NARROWEST * max(Fraction(1), -low, high) for low, high in spans):
-        raise InputError(msg("The region is too narrow: its corners must differ in both coordinates."))
-    return spans
+    return Grid(tuple((Fraction(low), Fraction(high)) for low, high in zip(*region, strict=True)), int(side))

@@ -1,1 +1,22 @@
-"""Check my work."""
+"""Check my work: `documents/` opens a file, `reading/` finds the work, and `views/` shows the verdict."""
+
+from nm_core.activities.check.given import Given
+from nm_core.activities.check.views.document import Checked, check_document
+from nm_core.activities.check.views.report import document_report, refusal_report, waiting_report
+from nm_core.activities.check.views.roster import check_handed_in, roster_content
+from nm_core.activities.check.views.worksheet import mark_worksheet, open_saved
+from nm_core.activities.check.worksheet import is_saved
+
+__all__ = [
+    "Checked",
+    "Given",
+    "check_document",
+    "check_handed_in",
+    "document_report",
+    "is_saved",
+    "mark_worksheet",
+    "open_saved",
+    "refusal_report",
+    "roster_content",
+    "waiting_report",
+]

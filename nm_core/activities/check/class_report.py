@@ -9,13 +9,14 @@ from nm_core.activities.check.reading import Review, review
 from nm_core.activities.check.report import check_as_data, iteration_name, unchecked_in_words
 from nm_core.base.errors import InputError, excerpt
 from nm_core.base.i18n import Message, _, msg
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging import explain
 from nm_core.judging.opening import OTHER_START
 from nm_core.judging.verdict import Finding, Kind
-from nm_core.output.csv_report import write_csv
+from nm_core.output.csv_text import write_csv
+from nm_core.output.document import aligned
 from nm_core.output.escaping import escape_cell
-from nm_core.output.json_report import FORMAT
-from nm_core.problem import Problem
+from nm_core.output.json_text import FORMAT
 
 Outcome = Literal["correct", "mistakes", "partly-checked", "unreadable"]
 OUTCOME_NAMES: dict[Outcome, Message] = {
@@ -55,7 +56,7 @@ class FileRow:
     def message(self) -> str:
         """The first mistake, why the file or a part of it was not checked, or that it has another start."""
         if self.checked and self.findings:
-            return explain.message(self.findings[0], self.checked.task)
+            return explain.message(self.findings[0], self.checked.problem)
         if self.checked and self.checked.unchecked:
             return unchecked_in_words(self.checked, self.checked.unchecked[0])
         return str(OTHER_START if self.checked and OTHER_START in self.checked.notes else self.error or "")
@@ -73,7 +74,11 @@ class ClassReport:
 
 
 def check_file(
-    name: str, data: bytes, problem: Problem, decimals: int | None = None, roles: Sequence[str] | None = None
+    name: str,
+    data: bytes,
+    problem: CourseProblem,
+    decimals: int | None = None,
+    roles: Sequence[str] | None = None,
 ) -> FileRow:
     try:
         return FileRow(name, review(data, problem, decimals=decimals, roles=roles))
@@ -82,7 +87,7 @@ def check_file(
 
 
 def check_files(
-    files: Iterable[tuple[str, bytes]], problem: Problem, decimals: int | None = None
+    files: Iterable[tuple[str, bytes]], problem: CourseProblem, decimals: int | None = None
 ) -> ClassReport:
     return ClassReport(tuple(check_file(name, data, problem, decimals) for name, data in files))
 
@@ -125,7 +130,7 @@ def class_as_data(report: ClassReport) -> list[dict[str, Any]]:
 def _text_cells(row: FileRow) -> list[str]:
     cells = [excerpt(row.file, 200), str(OUTCOME_NAMES[row.verdict])]
     if row.checked and row.kind:
-        iteration = iteration_name(row.findings[0].from_the_start, row.checked.task)
+        iteration = iteration_name(row.findings[0].from_the_start, row.checked.problem)
         return [*cells, iteration, str(explain.kind_title(row.kind))]
     return [*cells, "", row.message]
 
@@ -135,8 +140,7 @@ def class_as_text(report: ClassReport) -> str:
         [_("File"), _("Verdict"), _("First wrong iteration"), _("Mistake")],
         *map(_text_cells, report.rows),
     ]
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+    lines = aligned(table)
     if report.commonest:
         lines += ["", _("Commonest mistakes, by the number of files:")]
         lines += [f"{count:>4}  {explain.kind_title(kind)}" for kind, count in report.commonest]

@@ -1,4 +1,4 @@
-"""The verdict on one file, as text or as data. docs/tables.md describes the fields."""
+"""The verdict on one file, as text or as data. docs/reference/output.md describes the fields."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,11 +9,10 @@ from nm_core.activities.check.reading.reading import LAYOUTS
 from nm_core.activities.check.reading.roles import roles_in_words
 from nm_core.base.errors import excerpt
 from nm_core.base.i18n import _
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging import explain
-from nm_core.judging.task import Task
 from nm_core.judging.verdict import Finding
-from nm_core.output.json_report import FORMAT, plain
-from nm_core.problem import Problem
+from nm_core.output.json_text import FORMAT, plain
 
 _RUN_WORTH_A_DASH = 3
 _MOST_RANGES = 12
@@ -21,7 +20,7 @@ _MOST_RANGES = 12
 
 def headline(review: Review) -> str:
     verdict = replace(review.main.verdict, iterations_checked=review.iterations_checked, fits=review.fits)
-    said = explain.headline(verdict, review.task, is_partial=bool(review.unchecked))
+    said = explain.headline(verdict, review.problem, is_partial=bool(review.unchecked))
     return _in_sheet(review, review.main.sheet, said) if review.findings else said
 
 
@@ -61,12 +60,12 @@ def _ranges(runs: list[list[str]]) -> str:
     )
 
 
-def iteration_name(count: int, problem: Problem | Task) -> str:
+def iteration_name(count: int, problem: CourseProblem) -> str:
     """The course's own number for an iteration."""
-    return str(problem.convention.iteration_number(count)) if count else _("start")
+    return str(problem.options.convention.iteration_number(count)) if count else _("start")
 
 
-def _iterations(findings: list[Finding], problem: Problem | Task) -> str:
+def _iterations(findings: list[Finding], problem: CourseProblem) -> str:
     """As in "start, 1, 4–9"."""
     runs = _runs(finding.from_the_start for finding in findings)
     names = [[iteration_name(count, problem) for count in run] for run in runs]
@@ -75,7 +74,7 @@ def _iterations(findings: list[Finding], problem: Problem | Task) -> str:
     return _ranges(names)
 
 
-def _cause_lines(findings: list[Finding], problem: Problem | Task) -> list[str]:
+def _cause_lines(findings: list[Finding], problem: CourseProblem) -> list[str]:
     first = findings[0]
     title, said = explain.kind_title(first.cause.kind), explain.message(first, problem)
     if len({finding.iteration for finding in findings}) > 1:
@@ -93,7 +92,7 @@ def check_as_text(review: Review) -> str:
     lines = [headline(review)]
     for part in review.parts:
         for group in explain.groups(part.verdict):
-            heading, said = _cause_lines(group, review.task)
+            heading, said = _cause_lines(group, review.problem)
             lines += [_in_sheet(review, part.sheet, heading), said]
     if review.unchecked:
         lines += [_("Not checked"), *(f"  {unchecked_in_words(review, entry)}" for entry in review.unchecked)]
@@ -105,7 +104,7 @@ def check_as_text(review: Review) -> str:
     return "\n".join([*lines, "", how, *map(str, review.notes)]) + "\n"
 
 
-def _finding_as_data(finding: Finding, problem: Problem | Task) -> dict[str, Any]:
+def _finding_as_data(finding: Finding, problem: CourseProblem) -> dict[str, Any]:
     cause = finding.cause
     data = {
         "iteration": finding.iteration,
@@ -142,7 +141,7 @@ def check_as_data(review: Review) -> dict[str, Any]:
         "verdict": review.standing,
         "iterations_checked": review.iterations_checked,
         "findings": [
-            _finding_as_data(finding, review.task) | ({"sheet": part.sheet} if part.sheet else {})
+            _finding_as_data(finding, review.problem) | ({"sheet": part.sheet} if part.sheet else {})
             for part in review.parts
             for finding in part.verdict.findings
         ],

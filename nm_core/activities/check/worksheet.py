@@ -17,16 +17,16 @@ from nm_core.base.i18n import msg
 from nm_core.base.text_files import decode
 from nm_core.engine.events import Operation
 from nm_core.judging.cells import read_entry, read_written_point
-from nm_core.judging.work import Place, Row, Work, WrittenOperation, WrittenPoint, WrittenStop
+from nm_core.judging.work import GO_ON, STOP, Place, Row, Work, WrittenOperation, WrittenPoint, WrittenStop
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS, RANKS
-from nm_core.output.csv_report import write_csv
+from nm_core.output.csv_text import write_csv
 from nm_core.problem.parameters import NAMES
 
 _START_FIELDS = tuple(field for rank in RANKS for field in (rank, f"f_{rank}"))
 _TRIAL_FIELDS = tuple(field for name in OPERATIONS for field in (name, f"f_{name}"))
 FIELDS = ("c", *_TRIAL_FIELDS, "operation", *_START_FIELDS, "measure", "stop")
 MOVES: tuple[Operation, ...] = (*OPERATIONS.values(), "shrink")
-STOP, GO_ON = "stop", "go_on"
+
 
 _TITLE, _FORMAT = "Nelder-Mead Lab worksheet", "1"
 _FIRST_LINE = re.compile(rf'"?{_TITLE}"?([,;\t])"?(\w*)')

@@ -7,10 +7,10 @@ from itertools import pairwise, permutations
 from typing import Literal
 
 from nm_core.activities.compare.parting import same_point, same_simplex
+from nm_core.conventions.options import CourseSolution
 from nm_core.engine.events import Compared, Evaluated, Iteration, Simplex
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Rule
 from nm_core.methods.nelder_mead.interpreter import Walk
-from nm_core.solve import Solution
 
 SHRINK = "shrink"
 Kind = Literal["tie", "coefficient", "rule", "rounding"]
@@ -24,10 +24,10 @@ class Cause:
     moved: tuple[str, ...] = ()
 
 
-def find_cause(ours: Solution, theirs: Solution, count: int) -> Cause:
+def find_cause(ours: CourseSolution, theirs: CourseSolution, count: int) -> Cause:
     """The two have the same simplex before iteration `count`, and different ones after it."""
     before, their_before = (s.run.iterations[count - 1].simplex for s in (ours, theirs))
-    rule, their_rule = ours.problem.search.rule, theirs.problem.search.rule
+    rule, their_rule = ours.problem.options.rule, theirs.problem.options.rule
     moves = ours.run.iterations[count], theirs.run.iterations[count]
 
     def agree(one: Rule, other: Rule) -> bool:
@@ -58,8 +58,8 @@ def _has_tie(simplex: Simplex) -> bool:
     return any(math.isclose(a.f, b.f, rel_tol=2e-15) for a, b in pairwise(simplex))
 
 
-def _walk(solution: Solution, rule: Rule, simplex: Simplex) -> Simplex:
-    evaluator = solution.problem.search.evaluator()
+def _walk(solution: CourseSolution, rule: Rule, simplex: Simplex) -> Simplex:
+    evaluator = solution.problem.evaluator()
     evaluator.admit(x for vertex in simplex for x in vertex.x)
     walk = Walk(rule, simplex, evaluator)
     walk.finish()

@@ -7,8 +7,8 @@ from nm_core.activities.compare.causes import Cause, find_cause
 from nm_core.activities.compare.entrants import Entrant
 from nm_core.activities.compare.parting import Group, Parting, find_partings
 from nm_core.base.i18n import Message
+from nm_core.conventions.options import CourseProblem
 from nm_core.conventions.settings import advice
-from nm_core.problem import Problem
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,14 +26,18 @@ class Comparison:
     splits: Sequence[Split]
 
     @property
-    def problem(self) -> Problem:
+    def problem(self) -> CourseProblem:
         """The first run's, whose function, start and stop the others share."""
         return self.entrants[0].solution.problem
 
     @property
     def advice_to_rivals(self) -> list[Message]:
         problems = (entrant.solution.problem for entrant in self.entrants[1:])
-        return [note for problem in problems for note in advice(problem.convention, problem.settings)]
+        return [
+            note
+            for problem in problems
+            for note in advice(problem.options.convention, problem.options.settings)
+        ]
 
     @property
     def first_difference(self) -> int | None:

@@ -9,11 +9,12 @@ from nm_core.base.errors import InputError, excerpt, reading
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import coordinate_separator, write_number
 from nm_core.conventions import Convention, resolve_convention
-from nm_core.conventions.settings import Settings, make_rule, read_settings
-from nm_core.methods.nelder_mead.solver import iterate
-from nm_core.narration.methods.nelder_mead.narrator import STOP_REASONS
-from nm_core.problem import Parameters, Problem, read_problem
-from nm_core.solve import Solution, solve
+from nm_core.conventions.options import CourseProblem, CourseSolution, course_options, under_rules
+from nm_core.conventions.settings import Settings, read_settings
+from nm_core.methods.nelder_mead.stops import is_running_away
+from nm_core.narration.causes import STOP_REASONS
+from nm_core.problem import Parameters, iterate, read_course_problem, solve
+from nm_core.problem.reading import notes_on
 
 # The colon after a drive's letter is part of a file's name.
 _BEFORE_COEFFICIENTS = re.compile(r":(?![\\/])")
@@ -25,15 +26,17 @@ class Entrant:
     """`key` is the text that asked for this run, such as `paviani:beta=3,gamma=0.6`."""
 
     key: str
-    solution: Solution
+    solution: CourseSolution
 
     @property
     def why_it_stopped(self) -> Message:
-        return STOP_REASONS["diverged" if self.solution.is_running_away else self.solution.run.stop.reason]
+        return STOP_REASONS[
+            "diverged" if is_running_away(self.solution.run) else self.solution.run.stop.reason
+        ]
 
     @property
     def name(self) -> str:
-        return describe(self.solution.problem.convention, self.solution.problem.settings)
+        return describe(self.solution.problem.options.convention, self.solution.problem.options.settings)
 
 
 def split_key(key: str) -> tuple[str, str]:
@@ -83,7 +86,7 @@ def enter(
         raise InputError(msg("At most {most} runs can be compared.", most=most_runs), field=rivals_field)
     with reading("convention"):
         convention = find(split_key(keys[0])[0])
-    first = read_problem(parameters, convention=convention, most_iterations=most_iterations)
+    first = read_course_problem(parameters, convention=convention, most_iterations=most_iterations)
     with reading("convention"):
         problems = [_under(first, convention, keys[0], first.parameters.get("set", ""))]
     try:
@@ -95,33 +98,27 @@ def enter(
     return [Entrant(key, solution) for key, solution in zip(keys, solutions, strict=True)]
 
 
-def _under(first: Problem, convention: Convention, key: str, inherited: str = "") -> Problem:
+def _under(first: CourseProblem, convention: Convention, key: str, inherited: str = "") -> CourseProblem:
     name, own = split_key(key)
-    assignments, exact = [text for text in (inherited, own) if text], first.search.exact
+    assignments = [text for text in (inherited, own) if text]
     try:
-        settings = read_settings(convention, assignments, exact=exact)
-        rule = make_rule(convention, settings, exact=exact)
+        problem = under_rules(first, course_options(convention, assignments, exact=first.exact))
     except InputError as error:
         raise InputError(msg("{name}: {problem}", name=excerpt(key, 60), problem=error.message)) from None
     parameters = {**first.parameters, "convention": name, "set": ";".join(assignments)}
-    return replace(
-        first,
-        parameters={name: value for name, value in parameters.items() if value},
-        convention=convention,
-        settings=settings,
-        search=replace(first.search, rule=rule),
-    )
+    given = {name: value for name, value in parameters.items() if value}
+    return replace(problem, parameters=given, notes=notes_on(problem))
 
 
-def _solve_with_own_ties(problem: Problem) -> Solution:
+def _solve_with_own_ties(problem: CourseProblem) -> CourseSolution:
     """Tie orders were chosen on the first run. Another follows them for as long as it has the same ties."""
-    if not problem.search.ties:
+    if not problem.options.ties:
         return solve(problem)
     reached = 0
     try:
-        for _iteration in iterate(problem.search):
+        for _iteration in iterate(problem):
             reached += 1
     except InputError:
-        ties = {done: order for done, order in problem.search.ties.items() if done < reached}
-        problem = replace(problem, search=replace(problem.search, ties=ties))
+        ties = {done: order for done, order in problem.options.ties.items() if done < reached}
+        problem = problem.with_options(ties=ties)
     return solve(problem)

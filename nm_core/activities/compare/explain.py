@@ -7,16 +7,16 @@ from nm_core.activities.compare.causes import SHRINK, Cause, deciding_questions
 from nm_core.activities.compare.comparison import Comparison, Split
 from nm_core.activities.compare.parting import Group
 from nm_core.base.i18n import Message, _, msg
+from nm_core.conventions.options import CourseProblem, CourseSolution
 from nm_core.engine.events import Compared, Iteration
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.nelder_mead.iteration import IterationNarrator
 from nm_core.narration.methods.nelder_mead.naming import Naming
+from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from nm_core.narration.story import Mark, Step
 from nm_core.narration.typeset import SLOT, given, whole
-from nm_core.problem import Problem
-from nm_core.solve import Solution
 
 NEVER_PART = msg("On this problem the runs never part: they have the same simplex after every iteration.")
 _CAUSES = {
@@ -76,13 +76,13 @@ def _side(comparison: Comparison, split: Split, runs: Group, others: Group) -> S
     return side._replace(lines=[*side.lines, prose("note", alike)])
 
 
-def _decision(runs: Group, ours: Solution, theirs: Solution, split: Split) -> Side:
+def _decision(runs: Group, ours: CourseSolution, theirs: CourseSolution, split: Split) -> Side:
     naming, count = Naming(ours.problem), split.count
     before, move = ours.run.iterations[count - 1 : count + 1]
     operation = OPERATION_NAMES[move.operation]
     if move.operation == "restart" or split.cause.kind == "tie":
         return Side(runs, operation, naming.ranked_lines(before.simplex), naming.ranked_marks(before.simplex))
-    told = IterationNarrator(naming, count, move, list(before.simplex)).tell()
+    told = IterationNarrator(RuleChart(naming), count, move, list(before.simplex)).tell()
     steps = _deciding_steps(told, move, theirs.run.iterations[count], split.cause)
     lines = [line for step in steps for line in _brief(step, ours.problem)]
     if (own := naming.convention.iteration_number(count)) != count:
@@ -113,7 +113,7 @@ def _answers(iteration: Iteration) -> tuple[str, bool | None]:
     return iteration.operation, answers[-1] if answers else None
 
 
-def _brief(step: Step, problem: Problem) -> Iterator[Line]:
+def _brief(step: Step, problem: CourseProblem) -> Iterator[Line]:
     """The step's mathematics and outcome, without the words that teach the move itself."""
     phase = _phase(step)
     title, *body = step.lines
@@ -151,8 +151,8 @@ def _side_by_side(lines: Sequence[Line]) -> Line:
     )
 
 
-def _coefficients(problem: Problem, point: str) -> Iterator[Line]:
-    used = problem.convention.points[point].names
-    for name, coefficient in problem.convention.coefficients.items():
+def _coefficients(problem: CourseProblem, point: str) -> Iterator[Line]:
+    used = problem.options.convention.points[point].names
+    for name, coefficient in problem.options.convention.coefficients.items():
         if name in used:
-            yield maths("#0 = #1", coefficient.symbol, given(problem.settings.coefficients[name]))
+            yield maths("#0 = #1", coefficient.symbol, given(problem.options.settings.coefficients[name]))

@@ -6,11 +6,11 @@ from nm_core.activities.compare.causes import SHRINK
 from nm_core.base.i18n import Message, _, msg
 from nm_core.base.symbols import Symbol, primed, symbol
 from nm_core.conventions import Convention
+from nm_core.conventions.options import CourseProblem
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.lines import Line, cell, maths, prose
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from nm_core.narration.typeset import given, whole
-from nm_core.problem import Problem
 
 # A heading, then a cell for each run; None where a convention has no such thing.
 Row = list[Line | None]
@@ -24,8 +24,8 @@ _PLACES = {
 }
 
 
-def notation_rows(problems: Sequence[Problem]) -> list[Row]:
-    conventions = [problem.convention for problem in problems]
+def notation_rows(problems: Sequence[CourseProblem]) -> list[Row]:
+    conventions = [problem.options.convention for problem in problems]
     rows: list[Row] = [
         [prose("cell", words), *(cell(c.notation.of(key)) for c in conventions)]
         for key, words in _PLACES.items()
@@ -40,9 +40,9 @@ def notation_rows(problems: Sequence[Problem]) -> list[Row]:
     return [row for row in rows if any(row[1:])]
 
 
-def false_friends(problems: Sequence[Problem]) -> list[str]:
+def false_friends(problems: Sequence[CourseProblem]) -> list[str]:
     """The letters that do one job in one of these courses, and another job in another."""
-    conventions = [problem.convention for problem in problems]
+    conventions = [problem.options.convention for problem in problems]
     return [
         letter.text
         for letter in _letters(conventions)
@@ -50,7 +50,7 @@ def false_friends(problems: Sequence[Problem]) -> list[str]:
     ]
 
 
-def warning_about_letters(problems: Sequence[Problem]) -> str:
+def warning_about_letters(problems: Sequence[CourseProblem]) -> str:
     letters = ", ".join(false_friends(problems))
     return _("Same letter, another job: {letters}.", letters=letters) if letters else ""
 
@@ -72,23 +72,23 @@ def _job(convention: Convention, coefficient: str) -> str | None:
     return "oc" if point == "ic" else point
 
 
-def _meaning(problem: Problem, letter: Symbol) -> Line | None:
-    name = _named(problem.convention, letter)
+def _meaning(problem: CourseProblem, letter: Symbol) -> Line | None:
+    name = _named(problem.options.convention, letter)
     if name is None:
         return None
-    value = given(problem.settings.coefficients[name])
+    value = given(problem.options.settings.coefficients[name])
     jobs: dict[str | None, Message] = {
         "r": msg("reflects: {value}", value=value),
         "e": msg("expands: {value}", value=value),
         "oc": msg("contracts: {value}", value=value),
         SHRINK: msg("shrinks: {value}", value=value),
     }
-    job = jobs.get(_job(problem.convention, name))
+    job = jobs.get(_job(problem.options.convention, name))
     return prose("cell", job) if job else cell(value)
 
 
-def _formula(problem: Problem, name: str) -> Line | None:
-    convention, notation = problem.convention, problem.convention.notation
+def _formula(problem: CourseProblem, name: str) -> Line | None:
+    convention, notation = problem.options.convention, problem.options.convention.notation
     if name not in convention.points:
         return None
     formula, vertex = convention.points[name], symbol("v")
@@ -99,7 +99,7 @@ def _formula(problem: Problem, name: str) -> Line | None:
     latex = formula.latex({key: f"{{#{place}}}" for place, key in enumerate(used, 2)})
     if name == SHRINK:
         return maths(f"#0 = {latex}", primed(vertex), vertex, *values, kind="cell")
-    t = given(problem.search.rule.t[name])
+    t = given(problem.options.rule.t[name])
     return maths(rf"#0 = {latex} \sep \quad & t = #1", notation.of(name), t, *values, kind="cell")
 
 

@@ -1,25 +1,31 @@
 """A comparison as text, JSON, CSV, Markdown or LaTeX."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
 from nm_core.activities.compare.comparison import Comparison
-from nm_core.activities.compare.document import Block, Table, Words, as_latex, as_markdown, as_plain_text
 from nm_core.activities.compare.entrants import Entrant
 from nm_core.activities.compare.explain import NEVER_PART, explain
 from nm_core.activities.compare.notation import ABOUT_T, notation_rows, warning_about_letters
 from nm_core.base.errors import excerpt
 from nm_core.base.i18n import _, msg
+from nm_core.conventions.options import CourseProblem, CourseSolution
 from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
-from nm_core.narration.render import Digits
+from nm_core.narration.render import Digits, as_text
 from nm_core.narration.typeset import given, whole
-from nm_core.output.csv_report import number_cell, write_csv
+from nm_core.output.csv_text import number_cell, write_csv
+from nm_core.output.document import SECTION, WRITERS, Item, Paragraph, Style, Table, TableStyle
 from nm_core.output.escaping import escape_cell
-from nm_core.output.goal import goal_line
-from nm_core.output.json_report import FORMAT, as_json, run_as_data
-from nm_core.solve import Solution
+from nm_core.output.json_text import FORMAT, as_json
+from nm_core.output.reports import run_as_data
+from nm_core.problem import narrator_of
+
+_BODY, _WORKING = Style("  %s"), Style("    %s")
+_SIDE = Style("  %s", "\n### %s", r"\subsubsection*{%s}")
+_TABLE = TableStyle(indent="  ", gap="   ", latex_size=r"\small", latex_row="{}", rows=35)
+_RUNS_ABREAST = 3
 
 
 def comparison_as_data(comparison: Comparison) -> dict[str, Any]:
@@ -39,9 +45,9 @@ def comparison_as_data(comparison: Comparison) -> dict[str, Any]:
     }
 
 
-def as_csv(comparison: Comparison) -> str:
+def _as_csv(comparison: Comparison) -> str:
     """One row for each run and iteration: the evaluations so far, and the best vertex."""
-    value = "neg_f" if comparison.entrants[0].solution.problem.search.maximize else "f"
+    value = "neg_f" if comparison.entrants[0].solution.problem.maximize else "f"
     rows: list[list[object]] = [[_("Run"), _("Iteration"), _("Operation"), _("Evaluations"), "x", "y", value]]
     for entrant in comparison.entrants:
         key, iterations = escape_cell(entrant.key), entrant.solution.run.iterations
@@ -53,51 +59,62 @@ def as_csv(comparison: Comparison) -> str:
     return write_csv(rows)
 
 
-def _blocks(comparison: Comparison) -> Iterator[Block]:
+def _document(comparison: Comparison) -> Iterator[Paragraph | Table]:
     entrants = comparison.entrants
     solutions = [entrant.solution for entrant in entrants]
     problems = [solution.problem for solution in solutions]
     keys = [excerpt(entrant.key, 30) for entrant in entrants]
-    yield from _introduction(solutions[0])
-    yield from (Words(f"{key}: {entrant.name}") for key, entrant in zip(keys, entrants, strict=True))
-    yield from (Words(str(note)) for note in (*comparison.problem.notes, *comparison.advice_to_rivals))
+    yield from map(Paragraph, _introduction(comparison.problem))
+    yield from (Paragraph(f"{key}: {entrant.name}") for key, entrant in zip(keys, entrants, strict=True))
+    yield from (Paragraph(str(note)) for note in (*comparison.problem.notes, *comparison.advice_to_rivals))
     yield from _splits(comparison)
-    yield Words(_("Results"), level=1)
+    yield Paragraph(_("Results"), style=SECTION)
     headers = [_("Run"), _("Iterations"), _("Evaluations"), _("Best point"), "f", _("Why it stopped")]
-    yield Table([headers, *([key, *_result(e)] for key, e in zip(keys, entrants, strict=True))], whole=True)
-    yield Words(_("Evaluations against best value"), level=1)
-    if problems[0].search.maximize:
-        yield Words(_("To maximise f we minimise −f, so every step shows values of −f."))
-    yield from _progress(keys, solutions)
-    yield Words(_("Notation"), level=1)
-    if warning := warning_about_letters(problems):
-        yield Words(warning)
-    yield Table([["", *keys], *notation_rows(problems)])
-    yield Words(str(ABOUT_T))
-
-
-def _introduction(first: Solution) -> Iterator[Block]:
-    problem, search = first.problem, first.problem.search
-    yield Words(goal_line(search.maximize, " ".join(problem.formula.text.split())))
-    yield prose(
-        "text", msg("Every run starts from {a}, {b} and {c}.", **dict(zip("abc", search.start, strict=True)))
+    yield Table([headers, *([key, *_result(e)] for key, e in zip(keys, entrants, strict=True))], _TABLE)
+    yield Paragraph(_("Evaluations against best value"), style=SECTION)
+    if problems[0].maximize:
+        yield Paragraph(_("To maximise f we minimise −f, so every step shows values of −f."), style=_BODY)
+    yield Paragraph(
+        _("Each cell gives the operation, the evaluations so far and the best value."), style=_BODY
     )
-    stop = _("Stop test: {test}.", test=search.stop.label)
-    tolerance = _("Tolerance: {eps}.", eps=given(search.eps).text) if search.stop.formula else ""
-    limit = _("Limit on iterations: {limit}.", limit=search.max_iterations)
-    yield Words(" ".join(filter(None, (stop, tolerance, limit))))
+    yield from _in_parts([[_("Iteration"), *keys], *_progress(solutions)])
+    yield Paragraph(_("Notation"), style=SECTION)
+    if warning := warning_about_letters(problems):
+        yield Paragraph(warning, style=_BODY)
+    yield from _in_parts([["", *keys], *notation_rows(problems)])
+    yield Paragraph(str(ABOUT_T), style=_BODY)
 
 
-def _splits(comparison: Comparison) -> Iterator[Block]:
+def _in_parts(rows: Sequence[Sequence[Item | None]]) -> Iterator[Table]:
+    """A few runs abreast, each part with the first column."""
+    for first in range(1, len(rows[0]), _RUNS_ABREAST):
+        part = [[row[0], *row[first : first + _RUNS_ABREAST]] for row in rows]
+        yield Table([row for row in part if any(row[1:])], _TABLE)
+
+
+def _introduction(problem: CourseProblem) -> list[Item]:
+    test, start = problem.options.stop, dict(zip("abc", problem.start, strict=True))
+    stop = _("Stop test: {test}.", test=test.label)
+    tolerance = _("Tolerance: {eps}.", eps=given(problem.eps).text) if test.formula else ""
+    limit = _("Limit on iterations: {limit}.", limit=problem.max_iterations)
+    return [
+        as_text(narrator_of(problem).goal(), Digits()),
+        prose("text", msg("Every run starts from {a}, {b} and {c}.", **start)),
+        " ".join(filter(None, (stop, tolerance, limit))),
+    ]
+
+
+def _splits(comparison: Comparison) -> Iterator[Paragraph]:
     if not comparison.splits and len(comparison.entrants) > 1:
-        yield Words(_("They never part"), level=1)
-        yield Words(str(NEVER_PART))
+        yield Paragraph(_("They never part"), style=SECTION)
+        yield Paragraph(str(NEVER_PART), style=_BODY)
     for split in comparison.splits:
         account = explain(comparison, split)
-        yield from (account.title, account.cause)
+        yield Paragraph(account.title, style=SECTION)
+        yield Paragraph(account.cause, style=_BODY)
         for side in account.sides:
-            yield Words(f"{comparison.entrants[side.runs[0]].name} → {side.operation}", level=2)
-            yield from side.lines
+            yield Paragraph(f"{comparison.entrants[side.runs[0]].name} → {side.operation}", style=_SIDE)
+            yield from (Paragraph(line, style=_WORKING) for line in side.lines)
 
 
 def _result(entrant: Entrant) -> list[Line | str]:
@@ -106,8 +123,7 @@ def _result(entrant: Entrant) -> list[Line | str]:
     return [*map(cell, numbers), str(entrant.why_it_stopped)]
 
 
-def _progress(keys: Sequence[str], solutions: Sequence[Solution]) -> Iterator[Block]:
-    yield Words(_("Each cell gives the operation, the evaluations so far and the best value."))
+def _progress(solutions: Sequence[CourseSolution]) -> Iterator[tuple[Line | None, ...]]:
     length = max(len(solution.run.iterations) for solution in solutions)
     columns: list[list[Line | None]] = [[cell(whole(count)) for count in range(length)]]
     for solution in solutions:
@@ -122,13 +138,10 @@ def _progress(keys: Sequence[str], solutions: Sequence[Solution]) -> Iterator[Bl
             for iteration, evaluations in zip(iterations, spent, strict=True)
         ]
         columns.append(column + [None] * (length - len(column)))
-    yield Table([[_("Iteration"), *keys], *zip(*columns, strict=True)])
+    return zip(*columns, strict=True)
 
 
-FORMATS: dict[str, Callable[[Comparison, Digits], str]] = {
-    "text": lambda comparison, digits: as_plain_text(_blocks(comparison), digits),
-    "json": lambda comparison, _digits: as_json(comparison_as_data(comparison)),
-    "csv": lambda comparison, _digits: as_csv(comparison),
-    "markdown": lambda comparison, digits: as_markdown(_blocks(comparison), digits),
-    "latex": lambda comparison, digits: as_latex(_blocks(comparison), digits),
-}
+def write_comparison(comparison: Comparison, form: str, digits: Digits) -> str:
+    if form == "json":
+        return as_json(comparison_as_data(comparison))
+    return _as_csv(comparison) if form == "csv" else WRITERS[form](_document(comparison), digits)

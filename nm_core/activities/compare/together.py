@@ -1,7 +1,6 @@
 """A comparison for the player: the runs take each iteration together, and pause where they part."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import accumulate
 
 from nm_core.activities.compare.comparison import Comparison
@@ -14,31 +13,33 @@ from nm_core.base.symbols import Symbol
 from nm_core.engine.events import Iteration, Vertex
 from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.narration.narrator import counts_of
 from nm_core.narration.story import Mark
 from nm_core.narration.typeset import whole
 from nm_core.output.overlay import Appendix, Lane, Moment, Round, Tagged, plain_cell, record_lanes
-from nm_core.output.recording import Json
+from nm_core.output.recording import Recording, header_of, identity_of
+from nm_core.problem import narrator_of
 
 
-def record_comparison(comparison: Comparison) -> Json:
+def record_comparison(comparison: Comparison) -> Recording:
     entrants = comparison.entrants
     first = entrants[0].solution
     problems = [entrant.solution.problem for entrant in entrants]
     lanes = list(map(_lane, entrants))
     narrator = _Narrator(comparison, lanes)
     parted = comparison.first_difference
+    caption = _("They first part at iteration {number}", number=parted) if parted else _("They never part")
+    runs = [(identity_of(entrant.solution.problem), entrant.key) for entrant in entrants]
+    header = header_of(narrator_of(first.problem), first.run.iterations[0], runs)
     return record_lanes(
-        first.problem,
+        {**header, "caption": caption},
         lanes,
         [narrator.round(count) for count in range(narrator.last + 1)],
-        identity=[(sorted(e.solution.problem.parameters.items()), e.key) for e in entrants],
         columns=[
             prose("cell", msg("Iteration")),
             *(line for lane in lanes for line in (plain_cell(lane.name), *narrator.measures)),
         ],
         across=[_("Evaluations"), _("Iterations")],
-        caption=_("They first part at iteration {number}", number=parted) if parted else _("They never part"),
-        exact=isinstance(first.run.iterations[0].simplex[0].x[0], Fraction),
         appendix=Appendix(
             _("Notation"), warning_about_letters(problems), notation_rows(problems), str(ABOUT_T)
         ),
@@ -75,7 +76,7 @@ class _Narrator:
         self.accounts = [explain(comparison, split) for split in comparison.splits]
         self.parted = comparison.first_difference
         self.last = max(len(lane.shapes) for lane in lanes) - 1
-        self.negated = self.solutions[0].problem.search.maximize
+        self.negated = self.solutions[0].problem.maximize
         best = msg("Best value of −f") if self.negated else msg("Best value")
         self.measures = [prose("cell", best), prose("cell", msg("Evaluations"))]
 
@@ -131,16 +132,15 @@ class _Narrator:
     def result(self) -> Moment:
         lines: list[Line | Tagged] = [prose("title", msg("The results"))]
         for run, solution in enumerate(self.solutions):
-            counts = msg(
-                "Iterations: {iterations}. Evaluations of the function: {evaluations}.",
-                iterations=whole(len(solution.run.iterations) - 1),
-                evaluations=whole(solution.run.evaluations),
-            )
             found = msg(
                 "Best point: {point}, with f = {value}.", point=solution.run.best.x, value=solution.best_value
             )
             reason = self.entrants[run].why_it_stopped
-            lines += Tagged("party", (run,), ()), prose("text", found), prose("note", reason, counts)
+            lines += (
+                Tagged("party", (run,), ()),
+                prose("text", found),
+                prose("note", reason, counts_of(solution.run)),
+            )
         return Moment(f"{self.last}.result", self.last, self.reached(self.last), lines)
 
 

@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from nm_core.activities.exercises.outcomes import MOVES, PLACES, TRIALS, Outcome
+from nm_core.conventions.outcomes import MOVES, PLACES, TRIALS, Outcome
 from nm_core.methods.nelder_mead.flowchart import Rule
 from nm_core.problem.codes.forms import Form
 

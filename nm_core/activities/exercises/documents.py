@@ -1,22 +1,21 @@
 """Each format of a set of exercises, by its name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from nm_core.activities.exercises.generate import ExerciseSet
+from nm_core.activities.exercises.generation import ExerciseSet
 from nm_core.activities.exercises.html_sheets import key_as_html, sheets_as_html
 from nm_core.activities.exercises.latex_sheets import key_as_latex, sheets_as_latex
 from nm_core.activities.exercises.sheet import Printing, answer_line, sequence_sentence, sheets
 from nm_core.base.i18n import _
 from nm_core.base.numbers import format_in_full, with_decimal_mark
-from nm_core.narration.lines import Line
-from nm_core.narration.render import as_markup, as_text
-from nm_core.output.csv_report import write_csv
-from nm_core.output.escaping import escape_markdown
-from nm_core.output.json_report import FORMAT, as_json
+from nm_core.output.csv_text import write_csv
+from nm_core.output.document import SECTION, WRITERS, Paragraph, Style
+from nm_core.output.json_text import FORMAT, as_json
 from nm_core.problem.codes.code import write_code
 
+_ITEM = Style("  %s", "- %s")
 Writer = Callable[[ExerciseSet, Printing], str]
 
 
@@ -26,32 +25,25 @@ class Format(NamedTuple):
     key: Writer
 
 
-def _as_lines(found: ExerciseSet, printing: Printing, *, solved: bool, markdown: bool) -> str:
+def _document(found: ExerciseSet, printing: Printing, *, solved: bool) -> Iterator[Paragraph]:
     """The statements, with no blank table; in the key, each with its working."""
-
-    def write(line: Line | str) -> str:
-        if isinstance(line, str):
-            return escape_markdown(line) if markdown else line
-        return (
-            as_markup(line, printing.digits, escape_markdown) if markdown else as_text(line, printing.digits)
-        )
-
-    title, variant, iteration, item = ("# ", "\n## ", "\n### ", "- ") if markdown else ("", "\n", "", "  ")
-    lines = [title + write(printing.heading), *([write(sequence_sentence(found))] if solved else [])]
+    yield Paragraph(printing.heading, style=Style("%s", "# %s"))
+    if solved:
+        yield Paragraph(sequence_sentence(found), style=Style("%s", "%s"))
     for sheet in sheets(found, printing, solved=solved):
-        lines.append(f"{variant}{write(_('Variant {number}', number=sheet.number))}: {sheet.code}")
-        statement = [
-            line for line in sheet.statement if isinstance(line, str) or line.template.kind != "note"
-        ]
-        lines += [item + write(line) for line in [*statement, *filter(None, [sheet.link])]]
+        yield Paragraph(_("Variant {number}", number=sheet.number), ": ", sheet.code, style=SECTION)
+        for line in filter(None, [*sheet.statement, sheet.link]):
+            if isinstance(line, str) or line.template.kind != "note":
+                yield Paragraph(line, style=_ITEM)
         for block in sheet.blocks if solved else ():
-            lines.append(iteration + write(block.title))
-            lines += [item + "   ".join(map(write, step)) for step in block.working]
+            yield Paragraph(block.title, style=Style("%s", "\n### %s"))
+            for title, *working in block.working:
+                yield Paragraph(title, *(part for line in working for part in ("   ", line)), style=_ITEM)
             for row in block.simplex:
-                letter, point, value = (write(line or "") for line in (row.letter, row.point, row.value))
-                lines.append(f"{item}{letter} = {point}  {write(sheet.value_heading)} = {value}")
-        lines += ["\n" * markdown + write(answer_line(sheet))] if solved else []
-    return "\n".join(lines) + "\n"
+                letter, point, value = (line or "" for line in (row.letter, row.point, row.value))
+                yield Paragraph(letter, " = ", point, "  ", sheet.value_heading, " = ", value, style=_ITEM)
+        if solved:
+            yield Paragraph(answer_line(sheet))
 
 
 def _as_json(found: ExerciseSet, _printing: Printing) -> str:
@@ -86,16 +78,18 @@ def _as_csv(found: ExerciseSet, _printing: Printing, *, solved: bool) -> str:
     return write_csv(rows)
 
 
-def _lines_format(suffix: str) -> Format:
-    write = partial(_as_lines, markdown=suffix == "md")
+def _document_format(suffix: str, form: str) -> Format:
+    def write(found: ExerciseSet, printing: Printing, *, solved: bool) -> str:
+        return WRITERS[form](_document(found, printing, solved=solved), printing.digits)
+
     return Format(suffix, partial(write, solved=False), partial(write, solved=True))
 
 
 FORMATS = {
-    "text": _lines_format("txt"),
+    "text": _document_format("txt", "text"),
     "json": Format("json", _as_json, _as_json),
     "csv": Format("csv", partial(_as_csv, solved=False), partial(_as_csv, solved=True)),
-    "markdown": _lines_format("md"),
+    "markdown": _document_format("md", "markdown"),
     "html": Format("html", sheets_as_html, key_as_html),
     "latex": Format("tex", sheets_as_latex, key_as_latex),
 }

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
 
-from nm_core.activities.exercises.generate import ExerciseSet
+from nm_core.activities.exercises.generation import ExerciseSet
 from nm_core.activities.exercises.sheet import (
     Block,
     Printing,
@@ -14,6 +14,7 @@ from nm_core.activities.exercises.sheet import (
     Sheet,
     answer_line,
     how_to_check,
+    make_sheet,
     sequence_sentence,
     sheets,
 )
@@ -172,3 +173,8 @@ def _value(value: Value, digits: Digits, bracketed: bool = False) -> str:
     markup = mathml(number_latex(size)) if needs_brackets(size) else f"<mn>{with_decimal_mark(size)}</mn>"
     markup = markup if size == number else f"<mrow>{_MINUS}{markup}</mrow>"
     return _BRACKETED.format(markup) if bracketed and needs_brackets(number) else markup
+
+
+def preview(found: ExerciseSet, number: int, printing: Printing, *, solved: bool) -> dict[str, str]:
+    sheet = make_sheet(found, number, printing, solved=solved)
+    return {"html": sheet_html(sheet, printing, solved=solved), "css": stylesheet()}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from nm_core.activities.exercises.generate import ExerciseSet
+from nm_core.activities.exercises.generation import ExerciseSet
 from nm_core.activities.exercises.sheet import (
     Block,
     Printing,

@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from nm_core.activities.exercises.outcomes import MOVES, possible_operations
 from nm_core.base.errors import InputError, excerpt, reading, unknown_choice
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import as_written, format_in_full
 from nm_core.conventions import Convention
+from nm_core.conventions.outcomes import MOVES, possible_operations
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.engine.events import Operation
 from nm_core.formula.values import read_whole
@@ -18,6 +18,7 @@ from nm_core.problem.codes.exercise import MOST_ITERATIONS
 
 MOST_VARIANTS = 500
 LARGEST_SEED = 10**18
+NEEDS = {operation: OPERATION_NAMES[operation] for operation in MOVES}
 FUNCTIONS = {"any": msg("Both kinds"), "smooth": msg("Smooth"), "non-smooth": msg("Non-smooth")}
 GOALS = {"any": msg("Either"), "minimize": msg("Minimise"), "maximize": msg("Maximise")}
 REQUEST_DEFAULTS = {

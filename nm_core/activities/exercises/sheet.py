@@ -6,24 +6,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from nm_core.activities.exercises.generate import DECIMALS, ExerciseSet
+from nm_core.activities.exercises.generation import DECIMALS, ExerciseSet
 from nm_core.base.errors import InputError, excerpt
 from nm_core.base.i18n import _, msg
 from nm_core.base.numbers import coordinate_separator
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import Constructed, Evaluated, Iteration, Vertex
+from nm_core.links.query import write_query
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.lines import Line, Value, cell, maths, prose
 from nm_core.narration.methods.nelder_mead.naming import Naming
-from nm_core.narration.methods.nelder_mead.narrator import tell
+from nm_core.narration.methods.nelder_mead.narrator import NelderMeadNarrator
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from nm_core.narration.render import Digits
+from nm_core.narration.story import Story
 from nm_core.narration.typeset import given, mathml, whole
-from nm_core.output.recording import objective_latex
 from nm_core.problem.codes.code import write_code
 from nm_core.problem.codes.exercise import Exercise
-from nm_core.problem.query import write_query
-from nm_core.solve import Solution
 
 TITLE_CHARACTERS = 120
 # A longer link makes a QR code too dense to scan at this size.
@@ -121,8 +120,11 @@ def sheets(found: ExerciseSet, printing: Printing, *, solved: bool) -> Iterator[
 def make_sheet(found: ExerciseSet, number: int, printing: Printing, *, solved: bool) -> Sheet:
     exercise = found.exercises[number - 1]
     solution = found.solution(exercise)
-    naming = Naming(solution.problem)
-    workings = _workings(solution) if solved else [()] * len(solution.run.iterations)
+    narrator = NelderMeadNarrator(solution.problem)
+    naming = narrator.naming
+    workings = (
+        _workings(narrator.tell(solution.run.iterations)) if solved else [()] * len(solution.run.iterations)
+    )
     blocks = [
         _block(naming, count, iteration if solved else None, workings[count])
         for count, iteration in enumerate(solution.run.iterations)
@@ -132,7 +134,7 @@ def make_sheet(found: ExerciseSet, number: int, printing: Printing, *, solved: b
         number,
         write_code(exercise),
         f"{printing.address}/check?{write_query(opening(found, exercise))}" if printing.address else "",
-        _statement(naming, printing.digits, solved),
+        _statement(narrator, printing.digits, solved),
         maths("-f" if exercise.maximize else "f", kind="cell"),
         blocks,
         answer,
@@ -172,24 +174,24 @@ def _equations(pairs: Sequence[tuple[Symbol, Value]]) -> Line:
     return maths(latex, *(value for pair in pairs for value in pair))
 
 
-def _statement(naming: Naming, digits: Digits, solved: bool) -> list[Line | str]:
-    problem, convention = naming.problem, naming.convention
-    latex, text = objective_latex(problem), f"f(x{coordinate_separator()} y) = {problem.formula.text}"
-    objective, iterations = Symbol(latex, mathml(latex), text, text), whole(problem.search.max_iterations)
+def _statement(narrator: NelderMeadNarrator, digits: Digits, solved: bool) -> list[Line | str]:
+    naming, convention, problem = narrator.naming, narrator.convention, narrator.naming.problem
+    latex, text = narrator.objective()[0], f"f(x{coordinate_separator()} y) = {problem.formula.text}"
+    objective, iterations = Symbol(latex, mathml(latex), text, text), whole(problem.max_iterations)
     goal = (
         msg("Maximise {objective}, by minimising −f.", objective=objective)
         if naming.negated
         else msg("Minimise {objective}.", objective=objective)
     )
-    a, b, c = problem.search.start
+    a, b, c = problem.start
     start = msg("Start from {a}, {b} and {c}.", a=a, b=b, c=c)
     lines: list[Line | str] = [
         prose("title", goal),
         prose("text", start, msg("Iterations to do: {iterations}.", iterations=iterations)),
     ]
-    switches = [f"{convention.switches[name].label}." for name in sorted(problem.settings.switches)]
+    switches = [f"{convention.switches[name].label}." for name in sorted(problem.options.settings.switches)]
     lines.append(" ".join([_("Convention: {name}.", name=convention.name), *switches]))
-    if values := problem.settings.coefficients:
+    if values := problem.options.settings.coefficients:
         lines.append(_equations([(convention.coefficients[k].symbol, given(v)) for k, v in values.items()]))
     if not solved:
         advice = msg("Fill in only the points that the method needs, and leave the other rows blank.")
@@ -219,7 +221,7 @@ def _block(
         values = {vertex.id: cell(vertex.f) for vertex in iteration.simplex} if iteration else {}
         start = [
             Row(cell(_start_name(naming, place)), "", cell(point), values.get(place))
-            for place, point in enumerate(naming.problem.search.start)
+            for place, point in enumerate(naming.problem.start)
         ]
         return Block(_("Start"), start, None, simplex, working)
     centroid = next((cell(event.x) for event in events if isinstance(event, Constructed)), None)
@@ -237,10 +239,10 @@ def _block(
     return Block(title, tried, operation, simplex, working)
 
 
-def _workings(solution: Solution) -> list[Sequence[Sequence[Line]]]:
+def _workings(story: Story) -> list[Sequence[Sequence[Line]]]:
     """For each iteration, its steps as a title and mathematics, without what the table shows."""
     workings: list[Sequence[Sequence[Line]]] = [()]
-    for chapter in tell(solution).chapters[1:]:
+    for chapter in story.chapters[1:]:
         steps: list[Sequence[Line]] = []
         for step in chapter.steps:
             phase = step.at.partition(".")[2].rstrip(string.digits)

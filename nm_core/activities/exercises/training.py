@@ -3,16 +3,15 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from nm_core.activities.exercises.generate import ExerciseSet, generate
-from nm_core.activities.exercises.outcomes import possible_operations
+from nm_core.activities.exercises.generation import ExerciseSet, generate
 from nm_core.activities.exercises.request import read_request
 from nm_core.base.errors import InputError
 from nm_core.base.numbers import format_in_full
 from nm_core.conventions import Convention
+from nm_core.conventions.outcomes import possible_operations
 from nm_core.engine.events import Compared, Operation
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem, solve
 from nm_core.problem.codes.exercise import MOST_ITERATIONS, Exercise
-from nm_core.solve import solve
 
 _CHOICES = 12
 # Round tolerances, largest first.
@@ -46,7 +45,7 @@ def training_exercise(
     test = {"stop": stop} if stop not in ("", convention.stop) else {}
 
     def merit(exercise: Exercise) -> tuple[int, dict[str, str]]:
-        run = solve(read_problem(exercise.parameters | test, convention=convention)).run
+        run = solve(read_course_problem(exercise.parameters | test, convention=convention)).run
         taken = {(e.node, e.holds) for step in run.iterations for e in step.events if isinstance(e, Compared)}
         eps = _tolerance([float(step.measure or 0) for step in run.iterations[1:]]) if stop else None
         parameters = {"f": exercise.formula, "simplex": exercise.simplex, **test}

@@ -9,8 +9,9 @@ from nm_core.activities.failures.claim import Claim, claim
 from nm_core.activities.failures.terrain import Terrain
 from nm_core.base.errors import unknown_choice
 from nm_core.base.i18n import Message, msg
-from nm_core.narration.methods.nelder_mead.narrator import STOP_REASONS
-from nm_core.solve import Solution
+from nm_core.conventions.options import CourseSolution
+from nm_core.methods.nelder_mead.stops import is_running_away
+from nm_core.narration.causes import STOP_REASONS
 
 Finder = Callable[[Terrain], Iterator[Claim]]
 
@@ -186,13 +187,13 @@ def find_lesson(name: str) -> Lesson:
     return LESSONS[name]
 
 
-def examine(lesson: Lesson, solution: Solution) -> list[Claim]:
+def examine(lesson: Lesson, solution: CourseSolution) -> list[Claim]:
     """All that the lesson can truly say about this run."""
-    if solution.run.stop.reason == "diverged" or solution.is_running_away:
+    if solution.run.stop.reason == "diverged" or is_running_away(solution.run):
         at = f"{len(solution.run.iterations) - 1}.result"
         return [claim("diverged", STOP_REASONS["diverged"], tone="failure", at=at)]
     terrain = Terrain(solution)
     claims = [found for finder in lesson.finders for found in finder(terrain)]
-    if solution.problem.search.maximize:
+    if solution.problem.maximize:
         claims.append(claim("negated", msg("All this is about −f, which the run minimises.")))
     return claims

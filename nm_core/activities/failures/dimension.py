@@ -15,9 +15,9 @@ from nm_core.base.numbers import Number
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.problem import Parameters
 from nm_core.methods.nelder_mead.interpreter import Walk
 from nm_core.methods.nelder_mead.starts import SHAPES, build_start
-from nm_core.problem.parameters import Parameters
 
 SIZES = (2, 4, 8, 16, 32, 64)
 # Budgets and checkpoints are in evaluations for each variable. SciPy's own budget is 200.
@@ -78,10 +78,9 @@ def _checkpoints(n: int, initial: str, adaptive: bool) -> Iterator[Sample]:
     rows = {v.id: np.array(v.x) for v in simplex}
     sample, allowed = Sample(float(simplex[0].f) / n, 0, 0), 0
     while True:
-        # The centroid is most of the work. So Walk sums only three vertices, and NumPy all, in Walk's order.
+        # The centroid is most of the work. So NumPy sums it, in the same order.
         rows = {v.id: rows[v.id] if v.id in rows else np.array(v.x) for v in simplex[:-1]}
-        walk = Walk(rule, (simplex[0], *simplex[-2:]), evaluator)
-        walk.simplex, walk.centre = simplex, tuple((np.add.reduce([*rows.values()]) / n).tolist())
+        walk = Walk(rule, simplex, evaluator, tuple((np.add.reduce([*rows.values()]) / n).tolist()))
         reflections, simplex = sample.reflections + (walk.finish() == "reflect"), walk.simplex
         while evaluator.evaluations > allowed:
             yield sample

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 from nm_core.activities.failures.claim import Claim, claim
 from nm_core.activities.failures.dimension import CHECKPOINT, SIZES, Experiment, Sample, coefficients
-from nm_core.base.i18n import _, current_locale, msg
+from nm_core.base.i18n import _, msg
 from nm_core.base.numbers import coordinate_separator
 from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Line, cell, maths, prose
 from nm_core.narration.render import escape_html
-from nm_core.narration.story import Chapter, Step
+from nm_core.narration.story import Chapter, Step, Story
 from nm_core.narration.typeset import mathml, whole
-from nm_core.output.recording import Json, Packer
+from nm_core.output.packer import Json, Packer
+from nm_core.output.recording import Recording, make_header, make_recording
 
 _NAMES = {False: msg("Standard coefficients"), True: msg("Adaptive coefficients")}
 
@@ -123,27 +124,17 @@ def dimension_charts(experiment: Experiment) -> list[Json]:
     ]
 
 
-def record_dimension(experiment: Experiment) -> Json:
-    packer, chapters = Packer(), list(_chapters(experiment))
-    steps = [packer.step(chapter.steps[0], index) for index, chapter in enumerate(chapters)]
-    rows = [packer.row(chapter, [steps[index]], index) for index, chapter in enumerate(chapters)]
-    columns = [packer.line(prose("cell", name)) for name in (msg("Evaluations"), *_NAMES.values())]
+def record_dimension(experiment: Experiment) -> Recording:
+    columns = [prose("cell", name) for name in (msg("Evaluations"), *_NAMES.values())]
     formula = mathml(
         rf"f(x) = x_1^2 + \cdots + x_{{{experiment.n}}}^2" if experiment.n > 2 else "f(x) = x_1^2 + x_2^2"
     )
-    return {
-        "id": f"dimension-{experiment.n}-{experiment.budget}-{experiment.initial}",
-        "lang": current_locale().language,
-        "comma": current_locale().decimal_comma,
-        "decimals": 4,
-        "exact": False,
-        "heading": f"{escape_html(_('Minimise'))} <math>{formula}</math>",
-        "caption": _("From the point with every coordinate 1, under the standard convention."),
+    header = make_header(
+        experiment,
         # The plot stays hidden: it has only two dimensions.
-        "plot": {"tree": ["number", 0], "negate": False, "axes": ["", ""]},
-        "legend": [],
-        "steps": steps,
-        "columns": columns,
-        "rows": rows,
-        **packer.tables(),
-    }
+        {"tree": ["number", 0], "negate": False, "axes": ["", ""]},
+        heading=f"{escape_html(_('Minimise'))} <math>{formula}</math>",
+        caption=_("From the point with every coordinate 1, under the standard convention."),
+    )
+    packer = Packer()
+    return make_recording(header, packer.story(Story(columns, list(_chapters(experiment)))), packer)

@@ -1,16 +1,15 @@
 """How a run ended and why. Each function yields its claims only where they hold."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import takewhile
 
 from nm_core.activities.failures.claim import Claim, claim, told_apart
 from nm_core.activities.failures.terrain import RING_POINTS, Terrain
 from nm_core.base.i18n import msg
 from nm_core.engine.events import Changed, Iteration, Simplex
-from nm_core.methods.nelder_mead.solver import run
 from nm_core.methods.nelder_mead.stops import all_edges
 from nm_core.narration.typeset import given, whole
+from nm_core.problem import solve
 
 # Fewer inside contractions in a row than this are everyday work.
 _LONG_STREAK = 8
@@ -80,7 +79,7 @@ def surroundings(terrain: Terrain) -> Iterator[Claim]:
         return
     answer, radius, curvature = terrain.answer, terrain.unit / 10, terrain.curvature
     ring, count = terrain.ring(radius), whole(RING_POINTS)
-    spread = max(abs(spot.f - answer.f) for spot in ring + terrain.ring(terrain.unit / 2))
+    spread = max(abs(sample.f - answer.f) for sample in ring + terrain.ring(terrain.unit / 2))
     mean_slope = (answer.f - terrain.lowest.f) / terrain.way_down if terrain.way_down else 0
     # Around a tiny triangle the value changes little on any slope.
     if spread <= min(terrain.margin, _SLIGHT * mean_slope * terrain.unit / 2):
@@ -133,7 +132,9 @@ def early_stop(terrain: Terrain) -> Iterator[Claim]:
         yield claim(
             "shrinks", msg("Every iteration is a shrink: no trial point is good enough."), at="1.shrink"
         )
-    if not (terrain.has_failed and outcome.stop.reason == "tolerance" and terrain.search.stop.on_spread):
+    if not (
+        terrain.has_failed and outcome.stop.reason == "tolerance" and terrain.problem.options.stop.on_spread
+    ):
         return
     if (edge := max(all_edges(simplex))) < max(terrain.reach / 10, _SLIGHT * terrain.way_down):
         return
@@ -155,12 +156,12 @@ def early_stop(terrain: Terrain) -> Iterator[Claim]:
 
 
 def restarts(terrain: Terrain) -> Iterator[Claim]:
-    rule, outcome = terrain.search.restart, terrain.run
+    rule, outcome = terrain.problem.options.restart, terrain.run
     if rule is None:
         return
     counts = [count for count, iteration in enumerate(outcome.iterations) if iteration.operation == "restart"]
     for count in counts[:_RESTARTS_LISTED]:
-        number = whole(terrain.solution.problem.convention.iteration_number(count - 1))
+        number = whole(terrain.problem.options.convention.iteration_number(count - 1))
         if rule.test == "oneill":
             cause = msg(
                 "After iteration {number} a probe finds a lower point, and the search restarts.",
@@ -183,8 +184,8 @@ def restarts(terrain: Terrain) -> Iterator[Claim]:
             yield claim("probes", probes, at=f"{len(outcome.iterations) - 1}.probe")
     if counts:
         # Ties after the first restart were chosen for simplices that the plain run never has.
-        ties = {done: order for done, order in terrain.search.ties.items() if done < counts[0]}
-        plain = run(replace(terrain.search, restart=None, ties=ties))
+        ties = {done: order for done, order in terrain.problem.options.ties.items() if done < counts[0]}
+        plain = solve(terrain.problem.with_options(restart=None, ties=ties)).run
         comparison = msg(
             "With no restarts the run would end at the value {value}. Evaluations: {plain} without, "
             "{evaluations} with.",

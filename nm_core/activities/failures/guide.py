@@ -2,25 +2,32 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
-from nm_core.activities.failures.catalogue import Lesson
+from nm_core.activities.failures.catalogue import DIMENSION, LESSONS, Lesson, examine
 from nm_core.activities.failures.claim import Claim
+from nm_core.activities.failures.dimension import Experiment, read_experiment
+from nm_core.activities.failures.dimension_story import dimension_charts, dimension_claims, record_dimension
 from nm_core.activities.failures.matrices import Matrix, matrix_form
 from nm_core.activities.failures.terrain import place
 from nm_core.activities.failures.theorems import THEOREMS
+from nm_core.base.i18n import current_locale
 from nm_core.conventions import DEFAULT, built_in
+from nm_core.conventions.options import CourseSolution
+from nm_core.links import solution_of
 from nm_core.methods.nelder_mead.restarts import extents
-from nm_core.output.recording import Json, Packer, record
-from nm_core.solve import Solution
+from nm_core.output.packer import Json, Packer
+from nm_core.output.recording import Recording, record
+from nm_core.problem import expand_example
 
 # The start is shown with the lower point only if it would still be a triangle, and not a dot.
 _FARTHEST_FROM_START = 10
 
 
-def record_lesson(solution: Solution, claims: Iterable[Claim]) -> Json:
+def record_lesson(solution: CourseSolution, claims: Iterable[Claim]) -> Recording:
     """Where the run has missed a lower point, its first and last views hold that point too."""
-    recording, start = record(solution), solution.problem.search.start
-    if solution.problem.convention is built_in(DEFAULT):
+    recording, start = record(solution), solution.problem.start
+    if solution.problem.options.convention is built_in(DEFAULT):
         recording["caption"] = ""  # The guide is enough to read; only another rule needs a word.
     lower = next((each.lower for each in claims if each.lower), None)
     if lower is None:
@@ -51,7 +58,7 @@ def pack_theorems() -> list[list[str]]:
     return [[str(authors), str(statement)] for authors, statement in THEOREMS]
 
 
-def pack_matrices(solution: Solution) -> Json:
+def pack_matrices(solution: CourseSolution) -> Json:
     """For each iteration, its matrices by rows. Entries are indices into `values`."""
     packer = Packer()
 
@@ -66,6 +73,35 @@ def pack_matrices(solution: Solution) -> Json:
             "simplex": rows(factors.simplex),
             "since": factors.since,
         }
-        for factors in matrix_form(solution.problem.search.rule, solution.run)
+        for factors in matrix_form(solution.problem.options.rule, solution.run)
     ]
     return {"iterations": iterations, "values": packer.tables()["values"]}
+
+
+@lru_cache(maxsize=32)
+def _claims(name: str, parameters: frozenset[tuple[str, str]], _decimal_comma: bool) -> list[Claim]:
+    """A coefficient in a claim is already written with the reader's decimal mark."""
+    return examine(LESSONS[name], solution_of(dict(parameters)))
+
+
+def present_lesson(name: str, solution: CourseSolution) -> tuple[Recording, Json]:
+    """The recording, and what goes beside it."""
+    lesson, given = LESSONS[name], solution.problem.parameters
+    claims = _claims(name, frozenset(given.items()), current_locale().decimal_comma)
+    runs = [expand_example({**lesson.parameters, **choice.changes}) for choice in lesson.choices]
+    data = {
+        "guide": pack_guide(lesson, claims, runs.index(dict(given)) if given in runs else None),
+        "theorems": pack_theorems() if name == "proofs" else None,
+        "matrices": pack_matrices(solution) if name == "matrices" else None,
+    }
+    return record_lesson(solution, claims), data
+
+
+def present_dimension(experiment: Experiment) -> tuple[Recording, Json]:
+    experiments = [read_experiment(choice.changes) for choice in LESSONS[DIMENSION].choices]
+    chosen = experiments.index(experiment) if experiment in experiments else None
+    data = {
+        "guide": pack_guide(LESSONS[DIMENSION], dimension_claims(experiment), chosen),
+        "charts": dimension_charts(experiment),
+    }
+    return record_dimension(experiment), data

@@ -95,7 +95,7 @@ def largest_error(form: list[Factors], run: Run) -> Number:
 
 
 def products(terrain: Terrain) -> Iterator[Claim]:
-    form = matrix_form(terrain.search.rule, terrain.run)
+    form = matrix_form(terrain.problem.options.rule, terrain.run)
     if len(form) == 1:
         return
     if error := largest_error(form, terrain.run):

@@ -1,6 +1,7 @@
 """The function around a run's answer, explored apart from the run, as evidence for a lesson's claims."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -9,27 +10,26 @@ from nm_core.base import limits
 from nm_core.base.errors import InputError
 from nm_core.base.numbers import Point, as_written
 from nm_core.conventions import DEFAULT, built_in
-from nm_core.conventions.settings import make_rule, read_settings
+from nm_core.conventions.options import CourseSolution, course_options
 from nm_core.engine.evaluator import Evaluator
 from nm_core.methods.nelder_mead.restarts import extents
-from nm_core.methods.nelder_mead.solver import Search, run
 from nm_core.methods.nelder_mead.starts import build_start
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from nm_core.solve import Solution
+from nm_core.problem import solve
 
 RING_POINTS = 32
 _GRID_POINTS = 61
 _GRID_SEEDS = 4
 _DESCENT_ITERATIONS = 300
 # About how many single values a lesson asks for.
-_SPOTS = 400
+_SAMPLES = 400
 # Lower by less than this counts as no lower. It is cut further where the start values are this close too.
 _MARGIN = 1e-4
 
 Place = tuple[float, float]
 
 
-class Spot(NamedTuple):
+class SampledPoint(NamedTuple):
     f: float
     x: Place
 
@@ -47,30 +47,30 @@ def place(point: Point) -> Place:
 
 
 class Terrain:
-    """Values are those of the minimised function. Searches run in doubles, and `spot` confirms them."""
+    """Values are those of the minimised function. Searches run in doubles, and `sample` confirms them."""
 
-    def __init__(self, solution: Solution) -> None:
-        self.solution, self.run, self.search = solution, solution.run, solution.problem.search
-        self.answer = Spot(float(self.run.best.f), place(self.run.best.x))
-        self.reach = float(max(extents(self.search.start)))
+    def __init__(self, solution: CourseSolution) -> None:
+        self.run, self.problem = solution.run, solution.problem
+        self.answer = SampledPoint(float(self.run.best.f), place(self.run.best.x))
+        self.reach = float(max(extents(self.problem.start)))
         self.unit: float = 10.0 ** math.floor(math.log10(max(self.reach, 1e-300)))
-        exact = self.search.exact and _SPOTS * self.search.objective.size <= limits.EXACT_WORK
-        self._arithmetic = Evaluator(self.search.objective, maximize=self.search.maximize, exact=exact)
+        exact = self.problem.exact and _SAMPLES * self.problem.objective.size <= limits.EXACT_WORK
+        self._evaluator = Evaluator(self.problem.objective, maximize=self.problem.maximize, exact=exact)
 
-    def spot(self, x: float, y: float) -> Spot:
+    def sample(self, x: float, y: float) -> SampledPoint:
         """Exact where the run is, so that cancellation in doubles cannot pass for a lower point."""
         point = (as_written(x), as_written(y)) if math.isfinite(x + y) else (x, y)
-        return Spot(float(self._arithmetic.value(point)), (x, y))
+        return SampledPoint(float(self._evaluator.value(point)), (x, y))
 
-    def beside(self, dx: float, dy: float) -> Spot:
-        return self.spot(self.answer.x[0] + dx, self.answer.x[1] + dy)
+    def beside(self, dx: float, dy: float) -> SampledPoint:
+        return self.sample(self.answer.x[0] + dx, self.answer.x[1] + dy)
 
-    def ring(self, radius: float) -> list[Spot]:
+    def ring(self, radius: float) -> list[SampledPoint]:
         angles = (2 * math.pi * i / RING_POINTS for i in range(RING_POINTS))
         # Rounded, so that four of the points lie exactly along the axes.
         return [self.beside(radius * round(math.cos(a), 12), radius * round(math.sin(a), 12)) for a in angles]
 
-    def towards_lowest(self, distance: float) -> Spot:
+    def towards_lowest(self, distance: float) -> SampledPoint:
         """On a convex function this is always lower, however narrow the valley."""
         share = distance / max(distance, self.way_down)
         return self.beside(*(share * (b - a) for a, b in zip(self.answer.x, self.lowest.x, strict=True)))
@@ -90,51 +90,53 @@ class Terrain:
         return self.answer.f - self._lowest.f > self.margin
 
     @cached_property
-    def nearby(self) -> Spot:
+    def nearby(self) -> SampledPoint:
         """Where a fresh, small simplex goes from the answer."""
         return self._descend(self.answer, self.unit / 100)
 
     @cached_property
-    def lowest(self) -> Spot:
+    def lowest(self) -> SampledPoint:
         """The lowest point known, with few decimals where that costs next to nothing."""
         for decimals in (2, 4, 8):
-            short = self.spot(*(round(x, decimals) + 0.0 for x in self._lowest.x))
+            short = self.sample(*(round(x, decimals) + 0.0 for x in self._lowest.x))
             if -math.inf < short.f <= self._lowest.f + self.margin / 100:
                 return short
         return self._lowest
 
     @cached_property
-    def _lowest(self) -> Spot:
-        seeds = [self.spot(0.0, 0.0), *self._lowest_on_a_grid()]
+    def _lowest(self) -> SampledPoint:
+        seeds = [self.sample(0.0, 0.0), *self._lowest_on_a_grid()]
         return min(self.nearby, *(self._descend(seed, self.unit / 10) for seed in seeds))
 
-    def _lowest_on_a_grid(self) -> list[Spot]:
+    def _lowest_on_a_grid(self) -> list[SampledPoint]:
         import numpy as np
 
-        farthest = max(math.dist(self.answer.x, place(point)) for point in self.search.start)
+        farthest = max(math.dist(self.answer.x, place(point)) for point in self.problem.start)
         offsets = 2.5 * max(farthest, *map(abs, self.answer.x)) * np.linspace(-1, 1, _GRID_POINTS)
         xs, ys = (axis.ravel() for axis in np.meshgrid(*(x + offsets for x in self.answer.x)))
-        values = self.solution.problem.formula.grid(xs, ys) * (-1 if self.search.maximize else 1)
+        values = self.problem.formula.grid(xs, ys) * (-1 if self.problem.maximize else 1)
         order = np.argsort(np.where(np.isfinite(values), values, np.inf))
-        return [self.spot(float(xs[i]), float(ys[i])) for i in order[:_GRID_SEEDS]]
+        return [self.sample(float(xs[i]), float(ys[i])) for i in order[:_GRID_SEEDS]]
 
-    def _descend(self, seed: Spot, size: float) -> Spot:
+    def _descend(self, seed: SampledPoint, size: float) -> SampledPoint:
         """A descent that runs away proves no more than its seed does, in numbers nobody can read."""
         if not math.isfinite(seed.f):
             return self.answer
-        standard, objective = built_in(DEFAULT), self.search.objective
-        rule = make_rule(standard, read_settings(standard, exact=False), exact=False)
-        iterations = min(_DESCENT_ITERATIONS, limits.RUN_WORK // (4 * (_GRID_SEEDS + 2) * objective.size))
-        start, stop = build_start("axes", seed.x, [size]), STOP_TESTS["diameter"]
-        search = Search(
-            objective, rule, start, stop, Fraction(size) / 10**8, iterations, self.search.maximize, False
+        work = 4 * (_GRID_SEEDS + 2) * self.problem.objective.size
+        descent = replace(
+            self.problem,
+            start=build_start("axes", seed.x, [size]),
+            options=replace(course_options(built_in(DEFAULT), exact=False), stop=STOP_TESTS["diameter"]),
+            eps=Fraction(size) / 10**8,
+            max_iterations=min(_DESCENT_ITERATIONS, limits.RUN_WORK // work),
+            exact=False,
         )
         try:
-            best = run(search).best
+            best = solve(descent).run.best
         except InputError:
             return seed
         is_near = math.dist(place(best.x), seed.x) < 1e6 * size and abs(float(best.f)) < limits.DIVERGED
-        return min(seed, self.spot(*place(best.x))) if is_near else seed
+        return min(seed, self.sample(*place(best.x))) if is_near else seed
 
     @cached_property
     def curvature(self) -> Curvature | None:

@@ -56,10 +56,10 @@ def degree(node: Node) -> float:
 
 def bowl_minimum(terrain: Terrain) -> Point | None:
     """The minimum, if the function is a quadratic with a positive definite Hessian. Differences are exact."""
-    if degree(terrain.solution.problem.formula.tree) > 2:
+    if degree(terrain.problem.formula.tree) > 2:
         return None
-    value = terrain.search.evaluator().objective.exact
-    sign = -1 if terrain.search.maximize else 1
+    value = terrain.problem.evaluator().objective.exact
+    sign = -1 if terrain.problem.maximize else 1
     f = {(i, j): sign * value((Fraction(i), Fraction(j))) for i in (-1, 0, 1) for j in (-1, 0, 1)}
     xx, yy = f[1, 0] - 2 * f[0, 0] + f[-1, 0], f[0, 1] - 2 * f[0, 0] + f[0, -1]
     xy = f[1, 1] - f[1, 0] - f[0, 1] + f[0, 0]
@@ -71,9 +71,13 @@ def bowl_minimum(terrain: Terrain) -> Point | None:
 
 
 def _follows(terrain: Terrain, name: str) -> bool:
-    search, convention = terrain.search, built_in(name)
-    rule, usual = search.rule, make_rule(convention, read_settings(convention))
-    return not search.restart and (rule.flow, rule.t, rule.shrink) == (usual.flow, usual.t, usual.shrink)
+    problem, convention = terrain.problem, built_in(name)
+    rule, usual = problem.options.rule, make_rule(convention, read_settings(convention))
+    return not problem.options.restart and (rule.flow, rule.t, rule.shrink) == (
+        usual.flow,
+        usual.t,
+        usual.shrink,
+    )
 
 
 def conditions(terrain: Terrain) -> Iterator[Claim]:
@@ -124,11 +128,11 @@ def _dent(terrain: Terrain) -> Claim | None:
     if unit < 1e-8 * max(map(abs, terrain.answer.x)):
         return None  # Doubles could not place a midpoint well enough.
     x, y = (round(coordinate / unit) * unit for coordinate in terrain.answer.x)
-    spots = [terrain.spot(x + i * unit, y + j * unit) for i in range(-2, 3) for j in range(-2, 3)]
-    values = [spot.f for spot in spots if math.isfinite(spot.f)] or [0.0]
+    spots = [terrain.sample(x + i * unit, y + j * unit) for i in range(-2, 3) for j in range(-2, 3)]
+    values = [sample.f for sample in spots if math.isfinite(sample.f)] or [0.0]
     noise = 1e-6 * (max(values) - min(values)) + 1e-12 * max(map(abs, values))
     for a, b in sorted(combinations(spots, 2), key=lambda pair: pair[0].f + pair[1].f):
-        middle, chord = terrain.spot((a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2), (a.f + b.f) / 2
+        middle, chord = terrain.sample((a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2), (a.f + b.f) / 2
         if chord + noise < middle.f < math.inf:
             dent = msg(
                 "The function is not convex, so neither result applies: halfway between {a} and {b} the "
@@ -149,7 +153,7 @@ def _crease(terrain: Terrain) -> Claim | None:
         near, far = (terrain.beside(*((k * h, 0) if axis == 0 else (0, k * h))).f for k in (1, 2))
         return (far - 2 * near + terrain.answer.f) / h / h
 
-    for axis, name in enumerate(terrain.solution.problem.formula.variables):
+    for axis, name in enumerate(terrain.problem.formula.variables):
         h = terrain.unit / 1000
         (left, right), finer = ((bend(axis, -step), bend(axis, step)) for step in (h, h / 4))
         is_settled = all(math.isclose(a, b, rel_tol=1e-3) for a, b in zip((left, right), finer, strict=True))

@@ -1,1 +1,6 @@
-"""Practice: the student does the method, and each answer is held against the run's own events."""
+"""Practice: the student does the method, a question at a time."""
+
+from nm_core.activities.practice.actions import act, session_of
+from nm_core.activities.practice.card import show_card
+
+__all__ = ["act", "session_of", "show_card"]

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 
 from nm_core.activities.practice import summary
-from nm_core.activities.practice.progress import SHOWN, Stage, fingerprint
+from nm_core.activities.practice.progress import SHOWN, Stage
 from nm_core.activities.practice.questions import (
     NUMBER_TOPICS,
     POINT_TOPICS,
@@ -20,20 +19,17 @@ from nm_core.base.errors import InputError
 from nm_core.base.i18n import _, msg
 from nm_core.base.numbers import decimals_to_tell_apart
 from nm_core.base.symbols import Symbol
-from nm_core.engine.events import Run, Stopped
 from nm_core.judging.explain import kind_title
 from nm_core.narration.lines import Line, prose
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from nm_core.narration.render import escape_html
 from nm_core.narration.story import Mark
 from nm_core.narration.typeset import whole
-from nm_core.output.recording import Json, Packer, record
-
-# The parts of a recording that describe the problem, and tell nothing of the run.
-_OF_THE_PROBLEM = ("lang", "comma", "decimals", "exact", "heading", "plot", "legend")
+from nm_core.output.packer import Json, Packer
+from nm_core.output.recording import Recording, header_of, make_recording
 
 
-def show(session: Session) -> tuple[Json, Json]:
+def show_card(session: Session) -> tuple[Recording, Json]:
     """The recording and the card. The card's lines refer to the recording's templates and values."""
     return _Card(session).build()
 
@@ -45,7 +41,7 @@ class _Card:
     def lines(self, lines: Iterable[Line]) -> list[list[int]]:
         return list(map(self.packer.line, lines))
 
-    def build(self) -> tuple[Json, Json]:
+    def build(self) -> tuple[Recording, Json]:
         session, question = self.session, self.session.question
         is_asking = question is not None and question.topic != "pause"
         card = {
@@ -57,30 +53,15 @@ class _Card:
         }
         return self.recording(self.wrong_point()), card
 
-    def recording(self, wrong_marks: list[Mark]) -> Json:
-        packer, solution, story = self.packer, self.scene.solution, self.scene.story(wrong_marks)
-        steps: list[Json] = []
-        rows = []
-        for index, chapter in enumerate(story.chapters):
-            packed = [packer.step(step, index) for step in chapter.steps]
-            rows.append(packer.row(chapter, packed, len(steps)))
-            steps += packed
+    def recording(self, wrong_marks: list[Mark]) -> Recording:
+        packer, story = self.packer, self.packer.story(self.scene.story(wrong_marks))
         # A wild answer must not drag the view away.
-        wrong = packer.all(mark[0] for mark in wrong_marks)
-        rows[-1]["focus"] = [
-            *(i for i in rows[-1]["focus"] if i not in wrong),
-            *packer.all(self.scene.room()),
-        ]
-        start = record(replace(solution, run=Run(solution.run.iterations[:1], Stopped("max-iter"))))
-        return {name: start[name] for name in _OF_THE_PROBLEM} | {
-            "id": f"practice-{fingerprint(solution.problem)}",
-            # The usual caption sums up the very rule that is being asked about.
-            "caption": _("You do the method, and the app confirms each answer."),
-            "steps": steps,
-            "rows": rows,
-            "columns": self.lines(story.columns),
-            **packer.tables(),
-        }
+        wrong, last = packer.all(mark[0] for mark in wrong_marks), story["rows"][-1]
+        last["focus"] = [*(i for i in last["focus"] if i not in wrong), *packer.all(self.scene.room())]
+        header = header_of(self.scene.narrator, self.session.iterations[0], "practice")
+        # The usual caption sums up the very rule that is being asked about.
+        header["caption"] = _("You do the method, and the app confirms each answer.")
+        return make_recording(header, story, packer)
 
     def wrong_point(self) -> list[Mark]:
         question, answer = self.session.question, self.session.attempt.answer
@@ -124,7 +105,7 @@ class _Card:
         """Enough to tell apart the values that are to be compared."""
         values = [vertex.f for _name, vertex in (*question.corners, *question.known)]
         if question.topic == "stop":
-            values = [question.measure or 0.0, self.session.search.eps]
+            values = [question.measure or 0.0, self.session.problem.eps]
         decimals = self.session.decimals(question)
         return decimals if question.topic in NUMBER_TOPICS else decimals_to_tell_apart(values, decimals)
 
@@ -148,7 +129,7 @@ class _Card:
         return {"options": [{"id": name, "line": self.packer.line(line)} for name, line in options]}
 
     def summary(self) -> Json:
-        session, number = self.session, self.session.problem.convention.iteration_number
+        session, number = self.session, self.session.problem.options.convention.iteration_number
         missed = []
         for question, result in summary.missed(session):
             wording = self.scene.wording(question)

@@ -11,6 +11,7 @@ from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number, Point, is_finite, magnitude
 from nm_core.conventions import MAIN
+from nm_core.conventions.options import CourseProblem
 from nm_core.engine.geometry import towards
 from nm_core.judging import misconceptions
 from nm_core.judging.precision import Precision, Scale, hull, overlap
@@ -20,7 +21,6 @@ from nm_core.judging.stopping import Gauge
 from nm_core.judging.verdict import Cause
 from nm_core.judging.work import Entry, Place, WrittenPoint
 from nm_core.methods.nelder_mead.flowchart import RANKS
-from nm_core.methods.nelder_mead.solver import Search
 from nm_core.methods.nelder_mead.stops import STOP_TESTS, diameter
 from nm_core.methods.nelder_mead.stops import Progress as Measurable
 
@@ -59,10 +59,10 @@ class Bench:
     """One question as the checker sees it, for a student who works to `decimals`."""
 
     def __init__(
-        self, search: Search, question: Question, roundings: Roundings, decimals: int | None
+        self, problem: CourseProblem, question: Question, roundings: Roundings, decimals: int | None
     ) -> None:
-        self.question, self.roundings, self.rule = question, roundings, search.rule
-        self.rounding = RoundingModel(search, Precision.alike(Scale(decimals)))
+        self.question, self.roundings, self.rule = question, roundings, problem.options.rule
+        self.rounding = RoundingModel(problem, Precision.alike(Scale(decimals)))
         self.order = tuple([self.spot(vertex.x) for vertex in question.simplex])
 
     def spot(self, x: Point) -> UncertainPoint:
@@ -99,7 +99,7 @@ class Bench:
     ) -> Iterator[tuple[Cause, UncertainPoint]]:
         """Where each misconception would put the point, the likeliest first."""
         question, rule = self.question, self.rule
-        variations = misconceptions.specific(rule, self.rounding.search.maximize)
+        variations = misconceptions.specific(rule, self.rounding.problem.maximize)
         if question.topic == "shrunk":
             variations = [variation for variation in variations if variation.shrink_centre]
         elif not by_eye and question.topic == "trial":
@@ -122,13 +122,13 @@ class Bench:
 class Marker:
     """Each judgement gives None for a right answer. `shown` is how many decimals the page shows."""
 
-    search: Search
+    problem: CourseProblem
     question: Question
     roundings: Roundings
     shown: int
 
     def bench(self, decimals: int | None) -> Bench:
-        return Bench(self.search, self.question, self.roundings, decimals)
+        return Bench(self.problem, self.question, self.roundings, decimals)
 
     def typed_point(self, written: WrittenPoint) -> Cause | None:
         entries = [entry for entry in written.coordinates if entry]
@@ -181,12 +181,12 @@ class Marker:
         if self._is_right([entry], values, gives(entry)):
             return None
         if self._is_right([_negated(entry)], values, gives(_negated(entry))):
-            return Cause("forgot_to_negate" if self.search.maximize else "sign_slip")
+            return Cause("forgot_to_negate" if self.problem.maximize else "sign_slip")
         self._refuse_if_coarse([entry], values, gives(entry))
         return Cause("wrong_value")
 
     def measure(self, entry: Entry) -> Cause | None:
-        own, right = self.search.stop.name, [(self.question.measure or 0.0,)]
+        own, right = self.problem.options.stop.name, [(self.question.measure or 0.0,)]
 
         def fits(bench: Bench) -> bool:
             return bench.gauge(own).gives(entry)
@@ -204,7 +204,7 @@ class Marker:
 
     def wrong_move(self, move: Move) -> Cause:
         """The misconception, or the other course, that makes this move with the same points."""
-        bench, rule = self.bench(None), self.search.rule
+        bench, rule = self.bench(None), self.problem.options.rule
         of_decisions = ("skipped_expansion", "contractions_swapped")
         variations = [v for v in misconceptions.specific(rule, False) if v.causes[0].kind in of_decisions]
         for other in misconceptions.other_conventions(MAIN):

@@ -7,8 +7,8 @@ from enum import IntEnum
 from typing import NamedTuple, cast, get_args
 
 from nm_core.base import limits
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.verdict import Kind
-from nm_core.problem import Problem
 
 RIGHT, MENDED, SHOWN, NOT_ASKED = "r", "m", "w", "s"
 
@@ -48,12 +48,12 @@ class Progress:
     attempt: Attempt = Attempt()  # noqa: RUF009
 
 
-def fingerprint(problem: Problem) -> str:
+def fingerprint(problem: CourseProblem) -> str:
     """Progress belongs to one problem."""
     return hashlib.sha256(ascii(sorted(problem.parameters.items())).encode()).hexdigest()[:6]
 
 
-def write_progress(progress: Progress, problem: Problem) -> dict[str, str]:
+def write_progress(progress: Progress, problem: CourseProblem) -> dict[str, str]:
     def joined(first: object, kind: str | None, answer: str) -> str:
         return f"{first}:{kind or ''}:{answer}" if answer else f"{first}:{kind}" if kind else str(first)
 
@@ -64,7 +64,7 @@ def write_progress(progress: Progress, problem: Problem) -> dict[str, str]:
     }
 
 
-def read_progress(parameters: Mapping[str, str], problem: Problem) -> Progress:
+def read_progress(parameters: Mapping[str, str], problem: CourseProblem) -> Progress:
     """Another problem's progress counts as none, and a damaged one as far as it can be read."""
     owner, *entries = parameters.get("progress", "").split("~")
     if owner != fingerprint(problem):

@@ -8,13 +8,12 @@ from nm_core.activities.practice.session import Session
 from nm_core.activities.practice.wording import Wording
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Point
-from nm_core.engine.events import Compared, Run, Stopped
+from nm_core.engine.events import Compared
 from nm_core.engine.geometry import along_line, centroid
 from nm_core.narration.lines import Line, prose
-from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
-from nm_core.narration.methods.nelder_mead.narrator import tell
+from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES
+from nm_core.narration.methods.nelder_mead.narrator import NelderMeadNarrator
 from nm_core.narration.story import Chapter, Mark, Segment, Step, Story
-from nm_core.solve import Solution
 
 _BEYOND = 1.2
 
@@ -22,11 +21,10 @@ _BEYOND = 1.2
 class Scene:
     def __init__(self, session: Session) -> None:
         self.session, question = session, session.question
-        problem = replace(session.problem, search=session.search)
         # The order that the student is asked for is told at the start of the next iteration.
         iterations = session.iterations[: question.count + 2] if question else session.iterations
-        self.solution = Solution(problem, Run(tuple(iterations), session.stop or Stopped("max-iter")))
-        self.naming, self._whole = Naming(problem), tell(self.solution)
+        self.narrator = NelderMeadNarrator(session.problem)
+        self.naming, self._whole = self.narrator.naming, replace(self.narrator.tell(iterations), rule=None)
         self._steps = {
             s.at: s._replace(choices=()) for chapter in self._whole.chapters for s in chapter.steps
         }
@@ -48,7 +46,7 @@ class Scene:
         )
         for question in session.questions[: len(session.results)]:
             for name, event in zip(question.steps, question.decisions, strict=False):
-                own = getattr(session.search.rule.flow[event.node], "operators", ())
+                own = getattr(session.problem.options.rule.flow[event.node], "operators", ())
                 if isinstance(event, Compared) and event.operators != own:
                     step = self._steps[name]
                     self._steps[name] = step._replace(lines=[*step.lines[:-1], note])
@@ -96,7 +94,7 @@ class Scene:
         question = self.session.question
         if question is None:
             return []
-        t = self.session.search.rule.t
+        t = self.session.problem.options.rule.t
         corners = [vertex.x for vertex in question.before or question.simplex]
         centres = [centroid(corners[:i] + corners[i + 1 :]) for i in range(3)]
         room = [along_line(c, corner, t["r"] * _BEYOND) for c, corner in zip(centres, corners, strict=True)]

@@ -3,11 +3,9 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 from typing import Literal
 
-from nm_core.activities.check.worksheet import GO_ON, STOP
 from nm_core.activities.practice.marking import CELL, Marker, decimals_needed
 from nm_core.activities.practice.moves import Move, in_menu_order, moves_on_offer, other_readings
 from nm_core.activities.practice.progress import (
@@ -35,12 +33,12 @@ from nm_core.base import limits
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Point, format_in_full
+from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Iteration, Stopped
 from nm_core.judging.cells import read_entry, read_written_point
 from nm_core.judging.verdict import Cause
-from nm_core.judging.work import WrittenPoint
-from nm_core.methods.nelder_mead.solver import Search, iterate
-from nm_core.problem import Problem
+from nm_core.judging.work import GO_ON, STOP, WrittenPoint
+from nm_core.problem import iterate
 
 Level = Literal["click", "type"]
 ROUND = 3
@@ -52,15 +50,14 @@ _MOST_READINGS = 8
 class Session:
     """Replays `progress`. The run is made a round at a time, and again after each choice that alters it."""
 
-    def __init__(self, problem: Problem, level: Level, progress: Progress = Progress()) -> None:  # noqa: B008
-        self.problem, self.level = problem, level
-        self.search = replace(problem.search, ties={}, restart=None)
+    def __init__(self, problem: CourseProblem, level: Level, progress: Progress = Progress()) -> None:  # noqa: B008
+        self.problem, self.level = problem.with_options(ties={}, restart=None), level
         self.most = max(ROUND, min(limits.PRACTICE_ITERATIONS, limits.PRACTICE_WORK // problem.formula.size))
         self.results: list[Result] = []
         self.roundings: dict[Point, Point] = {}
         self.attempt = Attempt()
         self._horizon = ROUND
-        self.iterations, self.questions = self._run(self.search)
+        self.iterations, self.questions = self._run(self.problem)
         for result in progress.results:
             if not self._close(result):
                 break
@@ -84,11 +81,11 @@ class Session:
 
     def decimals(self, question: Question) -> int:
         """How many to show, so that a student who goes on from the page is right."""
-        return max(self.problem.convention.decimals, decimals_needed(question) + 1)
+        return max(self.problem.options.convention.decimals, decimals_needed(question) + 1)
 
     def moves(self, question: Question) -> list[Move]:
         assert question.move
-        return in_menu_order({*moves_on_offer(self.search.rule, question.tried), question.move})
+        return in_menu_order({*moves_on_offer(self.problem.options.rule, question.tried), question.move})
 
     def answer(self, text: str) -> None:
         """Raises InputError, and counts nothing, if the answer cannot be read or has too few digits."""
@@ -122,7 +119,7 @@ class Session:
         question = self.question
         if question is None or question.topic == "pause":
             raise _not_a_choice()
-        marker = Marker(self.search, question, self.roundings, self.decimals(question))
+        marker = Marker(self.problem, question, self.roundings, self.decimals(question))
         if question.topic in VERTEX_TOPICS:
             return self._judge_vertex(question, text)
         if question.topic in POINT_TOPICS:
@@ -152,7 +149,7 @@ class Session:
             return None
         if question.topic == "anchor":
             return Cause("shrink_wrong_centre", "worst" if picked == worst else "second")
-        is_reversed = self.search.maximize and question.topic == "worst" and are_level(picked.f, best.f)
+        is_reversed = self.problem.maximize and question.topic == "worst" and are_level(picked.f, best.f)
         return Cause("forgot_to_negate" if is_reversed else "wrong_order")
 
     def _worth_keeping(self, text: str) -> str:
@@ -180,41 +177,43 @@ class Session:
         self.attempt = Attempt()
         if self.question is None and not self.stop and self._horizon < self.most:
             self._horizon = min(self._horizon + ROUND, self.most)
-            self.iterations, self.questions = self._run(self.search)
+            self.iterations, self.questions = self._run(self.problem)
         return True
 
     def _follow(self, question: Question, answer: str) -> None:
         if question.topic in POINT_TOPICS:
             self.roundings[question.point] = point_of(f"({answer})")
             return
-        search = None
+        problem = None
         if question.topic == "move":
-            search = self._reading_for(question, answer)
+            problem = self._reading_for(question, answer)
         elif question.topic in ("worst", "best") and self._judge_vertex(question, answer) is None:
-            search = self._with_tie(question, int(answer))
-        if search is None:
+            problem = self._with_tie(question, int(answer))
+        if problem is None:
             raise _not_a_choice()
         # Doubles may differ by too little to ask about, and still not tie. The run then keeps its order.
         with suppress(InputError):
-            self.iterations, self.questions = self._run(search)
-            self.search = search
+            self.iterations, self.questions = self._run(problem)
+            self.problem = problem
 
-    def _with_tie(self, question: Question, picked: int) -> Search:
-        order = list(self.search.ties.get(question.count, range(3)))
+    def _with_tie(self, question: Question, picked: int) -> CourseProblem:
+        order = list(self.problem.options.ties.get(question.count, range(3)))
         rank, place = [v.id for v in question.simplex].index(picked), 2 if question.topic == "worst" else 0
         order.insert(place, order.pop(rank))
-        return replace(self.search, ties={**self.search.ties, question.count: tuple(order)})
+        return self.problem.with_options(ties={**self.problem.options.ties, question.count: tuple(order)})
 
-    def _reading_for(self, question: Question, move: str) -> Search | None:
-        """A search that makes `move` here, if the rule can be read so."""
+    def _reading_for(self, question: Question, move: str) -> CourseProblem | None:
+        """A problem whose run makes `move` here, if the rule can be read so."""
         index, count = len(self.results), question.count
-        queue = [(self.search, question)]
-        for search, asked in islice(queue, _MOST_READINGS):
+        queue = [(self.problem, question)]
+        for problem, asked in islice(queue, _MOST_READINGS):
             if asked.move and asked.move.id == move:
-                return search
-            for rule in other_readings(search.readings.get(count, search.rule), asked.decisions):
-                other = replace(search, readings={**search.readings, count: rule})
-                if all(other.readings != seen.readings for seen, _ in queue):
+                return problem
+            for rule in other_readings(
+                problem.options.readings.get(count, problem.options.rule), asked.decisions
+            ):
+                other = problem.with_options(readings={**problem.options.readings, count: rule})
+                if all(other.options.readings != seen.options.readings for seen, _ in queue):
                     queue.append((other, self._run(other, count)[1][index]))
         return None
 
@@ -222,8 +221,8 @@ class Session:
         while self.level == "click" and self.question and self.question.topic in NUMBER_TOPICS:
             self._close(Result(SHOWN, self.attempt.kind) if self.attempt.stage else Result(NOT_ASKED))
 
-    def _run(self, search: Search, horizon: int = 0) -> tuple[list[Iteration], list[Question]]:
-        iterations = list(islice(iterate(search), (horizon or self._horizon) + 1))
+    def _run(self, problem: CourseProblem, horizon: int = 0) -> tuple[list[Iteration], list[Question]]:
+        iterations = list(islice(iterate(problem), (horizon or self._horizon) + 1))
         return iterations, list(self._questions(iterations))
 
     def _questions(self, iterations: list[Iteration]) -> Iterator[Question]:
@@ -233,7 +232,7 @@ class Session:
         for count, iteration in enumerate(iterations[1:], 1):
             yield from iteration_questions(count, iterations[count - 1].simplex, iteration)
             # A short exercise is not interrupted just before its end.
-            left = min(self.most, self.search.max_iterations) - count
+            left = min(self.most, self.problem.max_iterations) - count
             if count % ROUND == 0 and left >= ROUND and not isinstance(iteration.events[-1], Stopped):
                 yield pause_after(count, iteration.simplex)
 

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from nm_core.activities.exercises.outcomes import possible_operations
 from nm_core.activities.practice.progress import NOT_ASKED, Result
 from nm_core.activities.practice.questions import Question, Topic
 from nm_core.activities.practice.session import Session
 from nm_core.base.i18n import Message, msg
+from nm_core.conventions.outcomes import possible_operations
 from nm_core.engine.events import Compared, Operation
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 
@@ -67,16 +67,18 @@ def needs(session: Session) -> Needs:
             operations.append(OPERATIONS[question.name])
     if not questions:
         seen = {session.iterations[question.count].operation for question, _ in answered(session)}
-        every: list[Operation] = [*(OPERATIONS[name] for name in session.search.rule.t), "shrink"]
+        every: list[Operation] = [*(OPERATIONS[name] for name in session.problem.options.rule.t), "shrink"]
         operations = [operation for operation in every if operation not in seen]
     # The β/γ rule tries a reflection in every iteration, and never keeps one.
-    possible = possible_operations(session.problem.convention, session.problem.settings.switches)
+    possible = possible_operations(
+        session.problem.options.convention, session.problem.options.settings.switches
+    )
     operations = [operation for operation in dict.fromkeys(operations) if operation in possible]
     operations = operations if questions else operations[:2]
     decisions = [
         (e.node, e.holds) for question in questions for e in question.decisions if isinstance(e, Compared)
     ]
     is_stop_missed = any(question.topic in ("measure", "stop") for question in questions)
-    stop = session.search.stop.name if is_stop_missed else ""
-    maximize = session.search.maximize and bool(questions)
+    stop = session.problem.options.stop.name if is_stop_missed else ""
+    maximize = session.problem.maximize and bool(questions)
     return Needs(tuple(operations), tuple(dict.fromkeys(decisions)), stop, maximize)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from nm_core.activities.check.worksheet import GO_ON, STOP
 from nm_core.activities.practice.moves import Move
 from nm_core.activities.practice.questions import (
     POINT_TOPICS,
@@ -17,6 +16,7 @@ from nm_core.base.symbols import Symbol, primed, symbol
 from nm_core.formula.latex import Printer
 from nm_core.judging import explain
 from nm_core.judging.verdict import Cause
+from nm_core.judging.work import GO_ON, STOP
 from nm_core.methods.nelder_mead.flowchart import RANKS, Shrink
 from nm_core.narration.lines import Line, Value, maths, prose
 from nm_core.narration.methods.nelder_mead.naming import Naming, point_and_value
@@ -155,7 +155,7 @@ class Wording:
             return self._stop_facts()
         lines = [*map(self._line, question.corners), *lines]
         if topic == "measure":
-            return [prose("text", naming.problem.search.stop.label), *self._measure_facts(), *lines]
+            return [prose("text", naming.problem.options.stop.label), *self._measure_facts(), *lines]
         if question.centre and topic == "trial":
             lines.insert(len(question.corners), maths("#0 = #1", naming.centroid, question.centre))
         place = len(lines) - naming.negated
@@ -166,8 +166,8 @@ class Wording:
         """All of them, since knowing which one applies is part of the question."""
         problem = self.naming.problem
         values: list[Value] = []
-        for name, value in problem.settings.coefficients.items():
-            values += problem.convention.coefficients[name].symbol, given(value)
+        for name, value in problem.options.settings.coefficients.items():
+            values += problem.options.convention.coefficients[name].symbol, given(value)
         formula = r" \sep \quad & ".join(f"#{i} = #{i + 1}" for i in range(0, len(values), 2))
         return [maths(formula, *values)] if values and self.question.topic in ("trial", "shrunk") else []
 
@@ -180,18 +180,18 @@ class Wording:
         return [line for line in self.steps[0].lines[2:] if line.template.kind in ("math", "text")]
 
     def _stop_facts(self) -> list[Line]:
-        question, search = self.question, self.naming.problem.search
+        question, problem = self.question, self.naming.problem
         done = msg(
             "Iterations done: {done}. Allowed: {limit}.",
             done=whole(question.count),
-            limit=whole(search.max_iterations),
+            limit=whole(problem.max_iterations),
         )
         measure = msg(
             "The measure is {measure}, and the tolerance is {eps}.",
             measure=question.measure,
             eps=self.naming.eps,
         )
-        return [prose("text", search.stop.label), prose("text", measure), prose("text", done)]
+        return [prose("text", problem.options.stop.label), prose("text", measure), prose("text", done)]
 
     def diagnosis(self, cause: Cause) -> Message:
         if own := _DIAGNOSES.get((cause.kind, self.question.topic)):

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, combinations
 
-from nm_core.activities.basins.failures import runs_away
-from nm_core.activities.basins.minima import End, minimum_near, same_minimum, slack
-from nm_core.activities.basins.problem import Plane, read_method
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
-from nm_core.output.trace import PLANE_METHODS, Cost, Trace
-from nm_core.problem import Problem
+from nm_core.conventions.options import CourseProblem
+from nm_core.engine.problem import Parameters
 from nm_core.problem.examples import EXAMPLES
+from nm_core.traces.failures import runs_away
+from nm_core.traces.minima import End, minimum_near, same_minimum, slack
+from nm_core.traces.reading import PLANE_METHODS, for_method, read_method, read_shared_problem
+from nm_core.traces.trace import Trace, start_of, trace
 
-# A gradient is two numbers, and a Hessian three different ones.
-GRADIENT_COST, HESSIAN_COST = 2, 3
 # The methods' stop tests measure different things, so all are timed over one line instead.
 _SHARE_LEFT = 1e-4
 GRIEWANK = EXAMPLES["griewank"].parameters["f"]
@@ -25,10 +24,6 @@ PRESETS = (
     (msg("A narrow valley"), {"example": "rosenbrock"}),
     (msg("Griewank's function"), {"f": GRIEWANK, "start": "(40, 30)", "size": "25"}),
 )
-
-
-def total(cost: Cost) -> int:
-    return cost.f + GRADIENT_COST * cost.gradients + HESSIAN_COST * cost.hessians
 
 
 @dataclass(frozen=True)
@@ -46,14 +41,15 @@ class Racer:
 class Race:
     """`line` is None where no method improves on the start, or one of them runs away downhill."""
 
-    plane: Plane
+    problem: CourseProblem
     racers: Sequence[Racer]
     line: float | None
     is_unbounded: bool
 
     @property
-    def problem(self) -> Problem:
-        return self.plane.problem
+    def by_convention(self) -> Racer | None:
+        """Nelder–Mead, if it takes part."""
+        return next((racer for racer in self.racers if racer.method == self.problem.method), None)
 
     @property
     def lowest(self) -> float:
@@ -68,36 +64,38 @@ class Race:
     @property
     def ends_in_several_minima(self) -> bool:
         ends = [racer.minimum for racer in self.racers if racer.minimum]
-        return not all(same_minimum(self.plane, a, b) for a, b in combinations(ends, 2))
+        return not all(same_minimum(self.problem, a, b) for a, b in combinations(ends, 2))
 
 
-def read_methods(text: str) -> list[str]:
+def _read_methods(text: str) -> list[str]:
     names = [read_method(name, "methods") for name in text.split(",") if name.strip()]
     return list(dict.fromkeys(names)) or list(PLANE_METHODS)
 
 
-def race(plane: Plane, methods: Sequence[str]) -> Race:
-    first = plane.value(plane.start)
+def run_race(parameters: Parameters) -> Race:
+    problem, methods = read_shared_problem(parameters), _read_methods(parameters.get("methods", ""))
+    start = start_of(problem)
+    first = float(problem.evaluator().value(start))
     if not math.isfinite(first):
         raise InputError(
             msg("The function is undefined or too large at the start. Move the start, or check the formula."),
             field="start",
         )
-    traces = [plane.run(method, plane.start) for method in methods]
-    bests = [list(accumulate(trace.values, min)) for trace in traces]
+    runs = [trace(for_method(problem, method), start) for method in methods]
+    bests = [list(accumulate(run.values, min)) for run in runs]
     lowest = min(best[-1] for best in bests)
-    is_unbounded = any(map(runs_away, traces))
+    is_unbounded = any(map(runs_away, runs))
     line = None
     if lowest < first and not is_unbounded:
         # From a high start, a share of the way alone would be met anywhere on a valley's floor.
-        line = lowest + min((first - lowest) * _SHARE_LEFT, slack(plane, lowest))
+        line = lowest + min((first - lowest) * _SHARE_LEFT, slack(problem, lowest))
     racers = [
-        Racer(method, replace(trace, run=None), best, _finish(trace, line), minimum_near(plane, trace))
-        for method, trace, best in zip(methods, traces, bests, strict=True)
+        Racer(method, replace(run, run=None), best, _finish(run, line), minimum_near(problem, run))
+        for method, run, best in zip(methods, runs, bests, strict=True)
     ]
-    return Race(plane, racers, line, is_unbounded)
+    return Race(problem, racers, line, is_unbounded)
 
 
 def _finish(trace: Trace, line: float | None) -> int | None:
     pairs = zip(trace.values, trace.costs, strict=True)
-    return next((total(cost) for value, cost in pairs if line is not None and value <= line), None)
+    return next((cost.total for value, cost in pairs if line is not None and value <= line), None)

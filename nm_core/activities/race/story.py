@@ -3,18 +3,19 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from nm_core.activities.basins.failures import failure_names, failure_of
-from nm_core.activities.race.race import GRADIENT_COST, HESSIAN_COST, Race, Racer, total
+from nm_core.activities.race.race import Race, Racer
 from nm_core.base.errors import excerpt
 from nm_core.base.i18n import Message, _, msg
 from nm_core.base.numbers import Point
 from nm_core.conventions import DEFAULT
-from nm_core.methods.registry import NELDER_MEAD
 from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.typeset import given, whole
 from nm_core.output.overlay import DIVIDER, Lane, Moment, Round, Tagged, plain_cell, record_lanes
-from nm_core.output.recording import Json
-from nm_core.output.trace import PLANE_METHODS, Cost
+from nm_core.output.recording import Recording, header_of
+from nm_core.problem import METHODS, narrator_of
+from nm_core.traces.failures import failure_names, failure_of
+from nm_core.traces.reading import PLANE_METHODS
+from nm_core.traces.trace import GRADIENT_COST, HESSIAN_COST, Cost, start_of
 
 _COST = msg(
     "Cost counts 1 for a value of f, {gradient} for a gradient and {hessian} for a Hessian.",
@@ -23,11 +24,11 @@ _COST = msg(
 )
 
 
-def record_race(race: Race) -> Json:
-    lanes = [_lane(racer, race.plane.start) for racer in race.racers]
+def record_race(race: Race) -> Recording:
+    lanes = [_lane(racer, start_of(race.problem)) for racer in race.racers]
     costs = [lane.spent[0] for lane in lanes]
     clock = sorted({cost for spent in costs for cost in spent[1:]} | {min(spent[0] for spent in costs)})
-    end = f"{max(total(racer.trace.cost) for racer in race.racers)}.result"
+    end = f"{max(racer.trace.cost.total for racer in race.racers)}.result"
     verdict = list(_verdict(race))
     # The answer comes first, with every path drawn; the steps after it replay the race.
     ends, replay = [len(spent) - 1 for spent in costs], (msg("Step through the race"), f"{clock[0]}.cost")
@@ -47,28 +48,21 @@ def record_race(race: Race) -> Json:
     last = rounds[-1].moments[-1]
     result = Moment(end, last.done, last.reached, [*verdict, *_results(race)])
     rounds[-1] = rounds[-1]._replace(moments=[*rounds[-1].moments, result])
-    plane = race.plane
+    header = header_of(narrator_of(race.problem), None, [racer.method for racer in race.racers])
     return record_lanes(
-        plane.problem,
+        {**header, "caption": _caption(race)},
         lanes,
         rounds,
-        identity=(
-            sorted(plane.problem.parameters.items()),
-            plane.size,
-            plane.differences,
-            [r.method for r in race.racers],
-        ),
         columns=[prose("cell", msg("Cost")), *(plain_cell(lane.name) for lane in lanes)],
         across=[_("Cost"), _("Values of f"), _("Iterations")],
-        caption=_caption(race),
         frame=_frame(race),
-        origin=plane.start,
+        origin=start_of(race.problem),
     )
 
 
 def _caption(race: Race) -> str:
-    convention = race.problem.convention
-    if convention.key == DEFAULT or all(racer.method != NELDER_MEAD for racer in race.racers):
+    convention = race.problem.options.convention
+    if convention.key == DEFAULT or not race.by_convention:
         return ""
     return _("Nelder–Mead's convention: {name}", name=excerpt(str(convention.name), 60))
 
@@ -76,7 +70,7 @@ def _caption(race: Race) -> str:
 def _frame(race: Race) -> list[Point]:
     """Two corners that hold the paths. A run that goes far away may leave them."""
     kept = [racer.trace for racer in race.racers if racer.trace.settled or racer.finish]
-    places = [race.plane.start, *(place for trace in kept for place in trace.path)]
+    places = [start_of(race.problem), *(place for trace in kept for place in trace.path)]
     return [tuple(map(bound, zip(*places, strict=True))) for bound in (min, max)]
 
 
@@ -87,12 +81,12 @@ def _lane(racer: Racer, start: Point) -> Lane:
         str(PLANE_METHODS[racer.method]),
         [[place] for place in (start, *racer.trace.path[1:])],
         racer.best,
-        [list(map(total, costs)), [cost.f for cost in costs], list(range(len(costs)))],
+        [[cost.total for cost in costs], [cost.f for cost in costs], list(range(len(costs)))],
     )
 
 
 def _cells(race: Race, reached: Sequence[int]) -> list[Line]:
-    return [cell(race.plane.typed(r.best[done])) for r, done in zip(race.racers, reached, strict=True)]
+    return [cell(race.problem.typed(r.best[done])) for r, done in zip(race.racers, reached, strict=True)]
 
 
 def _counts(cost: Cost) -> list[Line]:
@@ -125,8 +119,8 @@ def _verdict(race: Race) -> Iterator[Line]:
 
 
 def _lesson(race: Race) -> list[Message]:
-    plain = next((racer for racer in race.racers if racer.method == NELDER_MEAD), None)
-    others = [racer.finish for racer in race.racers if racer is not plain]
+    plain = race.by_convention
+    others = [racer.finish for racer in race.racers if METHODS[racer.method].order]
     quickest = min(filter(None, others), default=None)
     if race.ends_in_several_minima:
         apart = msg(
@@ -162,7 +156,7 @@ def _place(race: Race, run: int) -> Tagged:
     elif racer.minimum and (race.line is None or racer.minimum[1] > race.line):
         words = msg("Ends at a local optimum") if race.line is None else msg("Ends at a worse optimum")
     else:
-        words = failure_names(race.problem.search.maximize)[failure_of(racer.trace)]
+        words = failure_names(race.problem.maximize)[failure_of(racer.trace)]
     return Tagged("party", (run,), [prose("cell", words)])
 
 
@@ -172,7 +166,7 @@ def _rules(race: Race) -> Iterator[Line | Tagged]:
     finish = msg(
         "The finish is to come within {margin} of the best value found, {value}.",
         margin=given(float(f"{race.line - race.lowest:.2g}")),
-        value=race.plane.typed(race.lowest),
+        value=race.problem.typed(race.lowest),
     )
     yield DIVIDER
     yield prose("note", finish, _COST)
@@ -192,7 +186,7 @@ def _results(race: Race) -> Iterator[Line | Tagged]:
         ending = msg(
             "Ends at {point}, with f = {value}.",
             point=tuple(trace.path[-1]),
-            value=race.plane.typed(trace.values[-1]),
+            value=race.problem.typed(trace.values[-1]),
         )
         yield from (
             _place(race, run),

@@ -2,6 +2,7 @@
 
 from operator import attrgetter
 
+from nm_core.base.numbers import Point
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import (
     Changed,
@@ -34,11 +35,11 @@ _POSITION = attrgetter("x")
 class Walk:
     """One iteration of `rule` on a sorted simplex. A point is built when a node first names it."""
 
-    def __init__(self, rule: Rule, simplex: Simplex, evaluator: Evaluator) -> None:
+    def __init__(self, rule: Rule, simplex: Simplex, evaluator: Evaluator, centre: Point = ()) -> None:
         self.rule = rule
         self.simplex = simplex
         self.evaluator = evaluator
-        self.centre = centroid(tuple(map(_POSITION, simplex[:-1])))
+        self.centre = centre or centroid(tuple(map(_POSITION, simplex[:-1])))
         self.points = {"best": simplex[0], "second": simplex[-2], "worst": simplex[-1]}
         self.lowest: dict[tuple[str, ...], str] = {}
         self.node = START

@@ -4,10 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number, Point, is_finite
+from nm_core.engine.driver import Review
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import (
     DecreaseTested,
@@ -40,6 +42,9 @@ class RestartRule:
     delta: Number = Fraction(1, 1000)
 
 
+_NEVER = RestartRule("none")
+
+
 class Call(NamedTuple):
     """A call for a restart: keep `origin`, and take one of `steps` from it along each axis."""
 
@@ -70,29 +75,35 @@ def mean_change(before: Simplex, after: Simplex) -> Number:
 
 
 class Restarts:
-    """The restarts of one run."""
+    """The restarts of one run. `call` is set while one is due."""
 
-    def __init__(self, rule: RestartRule, start: Sequence[Point], evaluator: Evaluator) -> None:
-        self.rule = rule
+    def __init__(
+        self, rule: RestartRule | None, start: Sequence[Point], evaluator: Evaluator, max_iterations: int
+    ) -> None:
+        self.rule = rule or _NEVER
+        self.max_iterations = max_iterations
+        self.call: Call | None = None
         self.evaluator = evaluator
         self.steps = extents(start)
         self.alpha: float | None = None
         self.count = 0
 
-    def review(
-        self, before: Simplex, after: Simplex, stop: Stopped | None, events: list[Event]
-    ) -> Call | None:
-        """O'Neill questions a search that has converged, and Kelley one that would go on."""
-        if self.rule.test == "kelley":
-            return None if stop else self.test_decrease(before, after, events)
-        has_converged = stop is not None and stop.reason in ("tolerance", "collapsed")
-        return self.probe(after[0], events) if has_converged else None
+    def reviewer(self, count: int, before: Simplex, after: Simplex) -> Review | None:
+        return None if self.rule is _NEVER else partial(self._review, count, before, after)
 
-    def refusal(self, *, is_last: bool) -> Stopped | None:
-        """The limit, if any, that forbids the restart which has been called for."""
+    def _review(
+        self, count: int, before: Simplex, after: Simplex, stop: Stopped | None, events: list[Event]
+    ) -> Stopped | None:
+        """O'Neill questions a search that has converged, and Kelley one that would go on."""
+        if self.rule.test == "kelley" and not stop:
+            self.call = self.test_decrease(before, after, events)
+        elif self.rule.test == "oneill" and stop and stop.reason in ("tolerance", "collapsed"):
+            self.call = self.probe(after[0], events)
+        if not self.call:
+            return stop
         if self.count >= self.rule.most:
             return Stopped("max-restarts")
-        return Stopped("max-iter") if is_last else None
+        return Stopped("max-iter") if count == self.max_iterations else None
 
     def probe(self, best: Vertex, events: list[Event]) -> Call | None:
         """O'Neill: try x* ± δ·stepᵢ·eᵢ, axis by axis, as far as the first lower point."""
@@ -124,7 +135,7 @@ class Restarts:
         return Call(after[0], tuple([half if component < 0 else -half for component in gradient]))
 
     def restart(self, call: Call) -> tuple[Simplex, list[Event]]:
-        self.count += 1
+        self.call, self.count = None, self.count + 1
         vertices = [self.evaluator.vertex(x) for x in axes(call.origin.x, call.steps)]
         simplex = self.evaluator.sort([call.origin, *vertices])
         events: list[Event] = [Evaluated("restart", vertex, None) for vertex in vertices]

@@ -7,9 +7,10 @@ from fractions import Fraction
 from itertools import combinations
 from operator import sub
 
+from nm_core.base import limits
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Number, Point, is_finite, magnitude
-from nm_core.engine.events import Simplex
+from nm_core.engine.events import Run, Simplex
 from nm_core.engine.geometry import centroid, determinant, difference, distance, edges_from_first, mean, norm
 
 
@@ -56,6 +57,12 @@ def largest_offset(simplex: Simplex) -> Number:
     for vertex in simplex[1:]:
         offsets += map(sub, vertex.x, best)
     return max(map(abs, offsets))
+
+
+def is_running_away(run: Run) -> bool:
+    """Most unbounded functions reach the usual limit on iterations before they count as diverged."""
+    first, last = (largest_offset(run.iterations[k].simplex) for k in (0, -1))
+    return run.stop.reason == "max-iter" and last > limits.RUNAWAY_GROWTH * max(first, 1)
 
 
 def relative_size(progress: Progress) -> Number:

@@ -7,13 +7,14 @@ from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number, Point
 from nm_core.base.symbols import symbol
 from nm_core.engine.events import Directed, Iteration
-from nm_core.methods.derivatives import shifted
+from nm_core.engine.geometry import shifted
 from nm_core.methods.gradient import dot, opposite
 from nm_core.narration.drawing import Arrow
+from nm_core.narration.estimate import Column
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.gradient import gradient_of
 from nm_core.narration.methods.line_search import LineSearchNarrator
-from nm_core.narration.narrator import Column, Setting, found
+from nm_core.narration.narrator import Setting, found
 
 
 class ConjugateGradientNarrator(LineSearchNarrator):
@@ -43,7 +44,7 @@ class ConjugateGradientNarrator(LineSearchNarrator):
                 else msg("The first direction is the steepest way down: the residual r.")
             )
             return [prose("text", text), *lines, maths("#0 = #1 & = #2", d, r, directed.direction)]
-        (old,), earlier = found(before, Directed), gradient_of(self.run.iterations[self.count - 2])
+        (old,), earlier = found(before, Directed), gradient_of(self.iterations[self.count - 2])
         beta, old_r, old_d = (self.indexed(letter, 2) for letter in "βrd")
         self.draw(*self.drawing.arrows, Arrow(x, shifted(x, 1, residual), "direction", symbol("r")))
         text = msg(

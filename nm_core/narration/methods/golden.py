@@ -8,8 +8,9 @@ from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import Compared, Constructed, Iteration
 from nm_core.methods.golden import G
 from nm_core.narration.drawing import Drawing
+from nm_core.narration.estimate import Column, EstimateNarrator
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.narrator import Column, Narrator, found
+from nm_core.narration.narrator import found
 from nm_core.narration.story import Mark, Role
 from nm_core.narration.typeset import whole
 
@@ -22,7 +23,7 @@ def _ends(iteration: Iteration) -> tuple[Number, Number]:
     return a.x[0], b.x[0]
 
 
-class GoldenNarrator(Narrator):
+class GoldenNarrator(EstimateNarrator):
     title = msg("Golden section")
     summary = msg("Golden-section search: cut the bracket by the golden ratio, and reuse one inner point.")
     measure = r"\frac{b - a}{2}"
@@ -48,7 +49,7 @@ class GoldenNarrator(Narrator):
         return symbol("m")
 
     def overview(self) -> list[Point]:
-        return [mark[0] for mark in self.end_marks(self.run.iterations[0])] + self.places(0, 0)
+        return [mark[0] for mark in self.end_marks(self.iterations[0])] + self.places(0, 0)
 
     def inner(self, which: int) -> Symbol:
         return symbol(f"{self.x}_#", which)
@@ -76,7 +77,7 @@ class GoldenNarrator(Narrator):
         self.add(
             "start",
             msg("The start bracket"),
-            *self.goal(),
+            *self.negation(),
             prose("text", msg("The method assumes one valley here: the function falls, and then rises.")),
             maths(r"[a \sep b] = [#0 \sep #1]", *_ends(start)),
             self.tolerance(),
@@ -138,7 +139,7 @@ class GoldenNarrator(Narrator):
         self.add("point", msg("Place one new point"), text, *self.construction(iteration, new))
 
     def working(self, iteration: Iteration) -> list[Line]:
-        a, b = _ends(self.run.iterations[0])
+        a, b = _ends(self.iterations[0])
         middle = self.estimate(self.count)
         self.marks = [*self.marks, self.mark(iteration.simplex[0], "centroid", middle)]
         bound = r"\frac{b - a}{2} = g^{#0} \cdot \frac{#1}{2} & = #2"

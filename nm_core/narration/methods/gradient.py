@@ -5,12 +5,14 @@ from typing import ClassVar
 
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Point, is_finite
-from nm_core.engine.events import Differentiated, Evaluated, Iteration, Vertex
+from nm_core.engine.events import Differentiated, Evaluated, Iteration, Run, Vertex
+from nm_core.engine.geometry import shifted
 from nm_core.formula.latex import Printer
-from nm_core.methods.derivatives import derivatives, shifted, symbolic_count
+from nm_core.methods.derivatives import derivatives, symbolic_count
 from nm_core.narration.drawing import Arrow, Drawing, Polynomial
+from nm_core.narration.estimate import EstimateNarrator
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.narrator import Narrator, Setting, found
+from nm_core.narration.narrator import Setting, found
 from nm_core.narration.typeset import given, typeset, whole
 
 # A longer derivative would fill the screen, and only its value is shown.
@@ -39,7 +41,7 @@ def gradient_of(iteration: Iteration) -> Point:
     return event.values
 
 
-class GradientNarrator(Narrator):
+class GradientNarrator(EstimateNarrator):
     settings: ClassVar = {"derivatives": DERIVATIVES}
     # How many iterations before and after the current one the view holds.
     reach = (1, 0)
@@ -56,7 +58,7 @@ class GradientNarrator(Narrator):
         self.marks = [self.mark(vertex, "best", self.estimate(count))]
         self.shape = [] if self.is_curve else [vertex.x]
         before, after = self.reach
-        is_whole = not self.count and self.run.stop.reason != "diverged"
+        is_whole = not self.count and not (self.stop and self.stop.reason == "diverged")
         focus = self.overview() if is_whole else self.places(self.count - before, self.count + after)
         self.drawing = Drawing(focus=[*focus, self.marks[0][0]])
 
@@ -73,7 +75,7 @@ class GradientNarrator(Narrator):
 
     def start(self, start: Iteration) -> None:
         self.stand_at(0, start.simplex[0])
-        lines = [*self.goal(), self.evaluation(self.estimate(0), start.simplex[0]), self.tolerance()]
+        lines = [*self.negation(), self.evaluation(self.estimate(0), start.simplex[0]), self.tolerance()]
         self.add("start", msg("The start point"), *lines)
         self.gradient(start)
 
@@ -117,7 +119,7 @@ class GradientNarrator(Narrator):
             )
             rules = [_DIFFERENCES[event.order], *([_MIXED] if event.order == len(event.x) == 2 else [])]
             return [prose("text", text), *(maths(rule.replace("F", self.f)) for rule in rules)]
-        formula = self.task.formula
+        formula = self.formula
         parts = derivatives(formula, event.order) or ()
         if any(part.tree.size > _SHOWN_NODES for part in parts):
             return []
@@ -132,7 +134,7 @@ class GradientNarrator(Narrator):
         }[formula.dimension, event.order]
         formulas = (typeset(Printer(formula.variables).show(part.tree)) for part in parts)
         lines = [maths(f"{name} & = #0", shown) for name, shown in zip(names, formulas, strict=True)]
-        if self.task.maximize:
+        if self.problem.maximize:
             lines.append(prose("note", msg("For F = −f, change the sign.")))
         return lines
 
@@ -143,11 +145,11 @@ class GradientNarrator(Narrator):
         formula = rf"{self.measure} & = \sqrt{{#p1^2 + #p2^2}} & = #3"
         return [maths(formula, name, *gradient_of(iteration), measure)]
 
-    def counts(self) -> list[Message]:
-        first, second = (sum(symbolic_count(i, order) for i in self.run.begun) for order in (1, 2))
+    def counts(self, run: Run) -> list[Message]:
+        first, second = (sum(symbolic_count(i, order) for i in run.begun) for order in (1, 2))
         text = msg(
             "Evaluations of first derivatives: {first}; of second derivatives: {second}.",
             first=whole(first),
             second=whole(second),
         )
-        return [*super().counts(), text] if first else super().counts()
+        return [*super().counts(run), text] if first else super().counts(run)

@@ -1,37 +1,26 @@
-"""The words for a line search: as one step of the method that asks for it, and as a run of its own."""
+"""The words for a line search, as one step of the method that asks for it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import ClassVar
 
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Number, Point
 from nm_core.base.symbols import Symbol, symbol
-from nm_core.engine.events import Bracketed, Directed, Evaluated, Iteration, LineSearched, Vertex
-from nm_core.methods.derivatives import shifted
+from nm_core.engine.events import Bracketed, Directed, Evaluated, Iteration, LineSearched
+from nm_core.engine.geometry import shifted
 from nm_core.narration.drawing import Arrow, Drawing, Section
+from nm_core.narration.estimate import Column
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.gradient import GradientNarrator, derivative
-from nm_core.narration.narrator import NO_NAME, Column, Setting, found
-from nm_core.narration.story import Choice, Mark, Step, Story
+from nm_core.narration.narrator import Setting, found
+from nm_core.narration.opened_line import OPENED, SHOWN_STEPS, step_marks, step_values
+from nm_core.narration.story import Choice
 from nm_core.narration.typeset import typeset
 
-# The parameter that opens the line search of one iteration.
-OPENED = "line-search"
-WAY_BACK = msg("Back to the contours")
-_SHOWN_STEPS = 6
 _FOUND_BY = {
     "parabolic": msg("Doubling the step brackets a minimum, and parabolic interpolation finds it:"),
     "golden": msg("Doubling the step brackets a minimum, and golden-section search finds it:"),
 }
-
-
-def _values(steps: Sequence[Vertex]) -> list[Line]:
-    return [maths(r"\varphi(#0) = #1", step.x[0], step.f) for step in steps]
-
-
-def _marks(steps: Sequence[Vertex]) -> list[Mark]:
-    return [((step.x[0], step.f), "point", NO_NAME) for step in steps]
 
 
 class LineSearchNarrator(GradientNarrator):
@@ -110,53 +99,13 @@ class LineSearchNarrator(GradientNarrator):
         self.arrive(before, iteration, maths(move, *names, x, alpha, vector, new.x))
 
     def failed_search(self, x: Point, directed: Directed, bracketed: Bracketed, lines: list[Line]) -> None:
-        steps = bracketed.tried[:_SHOWN_STEPS]
-        self.marks, self.shape = _marks(steps), []
+        steps = bracketed.tried[:SHOWN_STEPS]
+        self.marks, self.shape = step_marks(steps), []
         self.drawing = Drawing(
             section=Section(x, directed.direction, (symbol("α"), typeset(r"\varphi(\alpha)")))
         )
-        last = [maths(r"\dots"), *_values(bracketed.tried[-1:])] if bracketed.tried[_SHOWN_STEPS:] else []
+        last = [maths(r"\dots"), *step_values(bracketed.tried[-1:])] if bracketed.tried[SHOWN_STEPS:] else []
         self.add(
-            "search", msg("Search along the line"), *lines, *_values(steps[:4] if last else steps), *last
+            "search", msg("Search along the line"), *lines, *step_values(steps[:4] if last else steps), *last
         )
         self.shape = [x]
-
-
-def with_bracketing(story: Story, bracketed: Bracketed, searched: LineSearched) -> Story:
-    """A one-variable run as a line search: the bracketing comes first, and a way back at the end."""
-    first, *others = story.chapters
-    *earlier, last = replace(first, steps=[_bracket_step(bracketed), *first.steps]), *others
-    *steps, result = last.steps
-    if searched.alpha != searched.run.best.x[0]:
-        taken = msg("The step taken is {alpha}, where φ is lower.", alpha=searched.alpha)
-        result = result._replace(lines=[*result.lines, prose("note", taken)])
-    result = result._replace(choices=[Choice(prose("text", WAY_BACK), {OPENED: ""})])
-    return replace(story, chapters=[*earlier, replace(last, steps=[*steps, result])])
-
-
-def _bracket_step(bracketed: Bracketed) -> Step:
-    low, middle, high = bracketed.bracket
-    was_doubled = bracketed.tried[-1] is high
-    steps = (
-        bracketed.tried[-_SHOWN_STEPS:] if was_doubled else (low, *bracketed.tried[1:][1 - _SHOWN_STEPS :])
-    )
-    text = (
-        msg("Double the step until φ stops falling.")
-        if was_doubled
-        else msg("The first step is too long, so halve it until φ is lower than at 0.")
-    )
-    outcome = msg(
-        "Neither end is lower than {middle}, so a minimum lies between {low} and {high}.",
-        middle=middle.x[0],
-        low=low.x[0],
-        high=high.x[0],
-    )
-    lines = [
-        prose("title", msg("Bracket a minimum")),
-        prose("text", text),
-        *_values(steps),
-        prose("outcome", outcome),
-    ]
-    marks = _marks(steps)
-    drawing = Drawing(span=(low.x[0], high.x[0]), focus=[mark[0] for mark in marks])
-    return Step("0.bracket", 0, lines, [], marks, drawing=drawing)

@@ -7,13 +7,14 @@ from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Number, Point, is_finite
 from nm_core.base.symbols import symbol
 from nm_core.engine.events import Differentiated, Directed, Evaluated, Iteration
-from nm_core.methods.derivatives import shifted
+from nm_core.engine.geometry import shifted
 from nm_core.methods.gradient import opposite
 from nm_core.methods.newton import determinant
 from nm_core.narration.drawing import Arrow, Polynomial
+from nm_core.narration.estimate import Column
 from nm_core.narration.lines import maths, prose
 from nm_core.narration.methods.gradient import GradientNarrator, derivative, gradient_of
-from nm_core.narration.narrator import Column, found
+from nm_core.narration.narrator import found
 
 _HESSIAN = r"\left[\begin{matrix} #0 \next #1 \\ #1 \next #2 \end{matrix}\right]"
 _WARNINGS = ("curves-down", "indefinite")

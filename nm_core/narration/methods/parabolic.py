@@ -9,14 +9,15 @@ from nm_core.base.symbols import symbol
 from nm_core.engine.events import Changed, Evaluated, Fitted, Iteration, Vertex
 from nm_core.methods.parabolic import quotient
 from nm_core.narration.drawing import Drawing, Polynomial
+from nm_core.narration.estimate import Column, EstimateNarrator
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.narrator import Column, Narrator, Setting, found
+from nm_core.narration.narrator import Setting, found
 from nm_core.narration.story import Mark
 
 _NAMES = [symbol(letter) for letter in "rst"]
 
 
-class ParabolicNarrator(Narrator):
+class ParabolicNarrator(EstimateNarrator):
     title = msg("Parabolic interpolation")
     summary = msg("Parabolic interpolation: go to the vertex of the parabola through three points.")
     settings: ClassVar = {
@@ -48,7 +49,7 @@ class ParabolicNarrator(Narrator):
         text = msg(
             "Evaluate the function at three points. The last is the first estimate, {x}.", x=self.estimate(0)
         )
-        lines = [*self.goal(), prose("text", text), *self.three_lines(points), self.tolerance()]
+        lines = [*self.negation(), prose("text", text), *self.three_lines(points), self.tolerance()]
         self.add("start", msg("The three start points"), *lines)
 
     def iterate(self, before: Iteration, iteration: Iteration) -> None:
@@ -96,13 +97,13 @@ class ParabolicNarrator(Narrator):
             self.marks.append(self.mark(old, "rejected"))
             text = (
                 msg("Drop the worst point, {point}, and rename the three by age.", point=name)
-                if self.task.settings.get("replace") == "worst"
+                if self.problem.options.choices.get("replace") == "worst"
                 else msg("Drop the oldest point, {point}, and rename the three by age.", point=name)
             )
         self.add("replace", msg("Replace a point"), prose("text", text), *self.three_lines(change.simplex))
 
     def working(self, iteration: Iteration) -> list[Line]:
-        new, old = iteration.simplex[0].x[0], self.run.iterations[self.count - 1].simplex[0].x[0]
+        new, old = iteration.simplex[0].x[0], self.iterations[self.count - 1].simplex[0].x[0]
         names = self.estimate(self.count), self.estimate(self.count - 1)
         return [
             prose("text", msg("Measure the last move.")),

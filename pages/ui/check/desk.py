@@ -2,15 +2,15 @@
 
 import streamlit as st
 
+from nm_core.activities.check import Given
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
-from pages.ui.check.given import Given
+from nm_core.links import Link
 from pages.ui.check.paste import show_paste
 from pages.ui.check.sheet import show_worksheet
 from pages.ui.check.upload import ask_for_files, show_files
 from pages.ui.check.ways import show_ways
 from pages.ui.exercises.code_entry import code_entry
-from pages.ui.link import Link
 from pages.ui.messages import show_error, show_notices
 
 

@@ -2,15 +2,15 @@
 
 import tomllib
 
+from nm_core.activities.check import Given, waiting_report
 from nm_core.base import limits
 from nm_core.base.i18n import _
+from nm_core.links import Link
 from pages.host.files import asset_text
 from pages.ui.cells import kept, replace_kept, show_view
 from pages.ui.check.document import show_document
-from pages.ui.check.given import Given
-from pages.ui.check.report import show_waiting, work_and_report
+from pages.ui.check.report import show_report, work_and_report
 from pages.ui.check.ways import choose_way
-from pages.ui.link import Link
 
 _KEY = "check-paste"
 _PLACEHOLDER = "k  x1  y1  f1  x2  y2  f2  x3  y3  f3\n0  …\n1  …"
@@ -31,7 +31,9 @@ def show_paste(link: Link, given: Given | None) -> None:
         show_document(link, given, text, left, right)
     elif given:
         with right:
-            show_waiting(given, _("Describe your problem in the bar above, then paste your work."))
+            show_report(
+                waiting_report(given, _("Describe your problem in the bar above, then paste your work."))
+            )
 
 
 def _load_sample(link: Link) -> None:

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from nm_core.activities.check.worksheet import is_saved
+from nm_core.activities.check import Given, is_saved, waiting_report
 from nm_core.base.errors import excerpt
 from nm_core.base.i18n import _
+from nm_core.links import Link
 from pages.ui.check.document import show_document
-from pages.ui.check.given import Given
-from pages.ui.check.report import show_waiting, work_and_report
+from pages.ui.check.report import show_report, work_and_report
 from pages.ui.check.roster import show_roster
 from pages.ui.check.sheet import open_worksheet
-from pages.ui.link import Link
 from pages.ui.messages import show_notes
 
 _WIDGET = "check-files"
@@ -45,7 +44,11 @@ def show_files(link: Link, given: Given | None, files: Sequence[st.typing.Upload
         return
     opened = show_roster(given, files) if len(files) > 1 else next(iter(files), None)
     if not files:
-        show_waiting(given, _("Describe the problem in the bar above, then upload one file or several."))
+        show_report(
+            waiting_report(
+                given, _("Describe the problem in the bar above, then upload one file or several.")
+            )
+        )
     if opened is None:
         return
     data = opened.getvalue()

@@ -2,25 +2,14 @@
 
 from collections.abc import Sequence
 
-from nm_core.narration.render import Digits
-from nm_core.output.recording import Json
-from pages.ui.link import Link
-from pages.ui.player import Extension, show_player
-from pages.ui.runs import digits_or_default
+from nm_core.links import Link
+from nm_core.output import Digits, Recording
+from pages.ui.player import Extension
+from pages.ui.runs import play
 
 
-def play_runs(link: Link, recording: Json, *, focus: bool, extensions: Sequence[Extension] = ()) -> Digits:
-    digits = digits_or_default(link, recording["decimals"])
-    show_player(
-        recording,
-        at=link.parameters.get("at"),
-        decimals=digits.decimals,
-        fractions=digits.fractions,
-        focus=focus,
-        on_params=link.update,
-        extensions=[
-            Extension("activities/compare/runs.js", styles=["activities/compare/runs.css"]),
-            *extensions,
-        ],
-    )
-    return digits
+def play_runs(
+    link: Link, recording: Recording, *, focus: bool, extensions: Sequence[Extension] = ()
+) -> Digits:
+    runs = Extension("activities/compare/runs.js", styles=["activities/compare/runs.css"])
+    return play(link, recording, recording["decimals"], focus=focus, extensions=[runs, *extensions])

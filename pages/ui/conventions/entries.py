@@ -7,7 +7,7 @@ import streamlit as st
 from nm_core.base.errors import excerpt
 from nm_core.base.i18n import current_locale, using_locale
 from nm_core.conventions import Convention
-from nm_core.output.escaping import escape_markdown
+from nm_core.output import escape_markdown
 
 OnPick = Callable[[Convention], None]
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import streamlit as st
 
 from nm_core.base.i18n import _, msg
-from nm_core.conventions import built_in, built_in_names
-from nm_core.conventions.quiz import QuizQuestion, next_question
-from nm_core.output.escaping import escape_markdown
+from nm_core.conventions import QuizQuestion, built_in, built_in_names, next_question
+from nm_core.output import escape_markdown
 from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import OnPick, convention_entry
 

@@ -3,8 +3,7 @@
 import streamlit as st
 
 from nm_core.base.i18n import _, msg
-from nm_core.methods.nelder_mead.starts import SHAPES
-from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.conventions import SHAPES, STOP_TESTS
 
 _PAGES = {
     "step_through": msg("Step through"),

@@ -4,10 +4,9 @@ import streamlit as st
 
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
-from nm_core.problem.codes.code import code_parameters, read_code
+from nm_core.links import Link, edits
 from pages.host.popover import lead_focus
 from pages.ui.fields import text_field
-from pages.ui.link import Link
 from pages.ui.messages import error_html
 
 _KEY, _TYPED = "code-entry", "code-typed"
@@ -27,23 +26,14 @@ def code_entry(link: Link) -> None:
             lambda text: _open(link, text),
             placeholder="XXXX-XXXX-XXXX",
         )
-        if typed and (error := _fault(link, typed)):
+        if typed and (error := edits.code_fault(link, typed)):
             st.html(error_html(InputError(error.message)))
         lead_focus("code")
 
 
-def _fault(link: Link, text: str) -> InputError | None:
-    try:
-        code_parameters(text, link.parameters.get("convention", ""))
-    except InputError as error:
-        return error
-    return None
-
-
 def _open(link: Link, text: str) -> None:
-    if _fault(link, text):
+    if edits.code_fault(link, text):
         st.session_state[_TYPED] = text.strip()
         return
-    own = {} if read_code(text).convention else {"convention": link.parameters["convention"]}
-    link.set_problem({"code": text.strip().upper(), **own})
+    edits.open_code(link, text)
     st.session_state[_TYPED], st.session_state[_KEY] = "", False

@@ -10,21 +10,22 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from nm_core.activities.exercises.outcomes import MOVES
-from nm_core.activities.exercises.request import FUNCTIONS, GOALS, REQUEST_DEFAULTS, read_needs
-from nm_core.activities.exercises.sheet import Printing, is_address
+from nm_core.activities.exercises import (
+    FUNCTIONS,
+    GOALS,
+    MOST_ITERATIONS,
+    NEEDS,
+    REQUEST_DEFAULTS,
+    Printing,
+    is_address,
+    read_needs,
+)
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _, msg
-from nm_core.conventions import Convention
-from nm_core.engine.events import Operation
-from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
-from nm_core.problem.codes.exercise import MOST_ITERATIONS
-from nm_core.problem.switching import switch_convention
+from nm_core.links import Link, edits
 from pages.host.popover import lead_focus
 from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import choice_field, switch_field, text_field
-from pages.ui.link import Link
-from pages.ui.problem_bar import convention_of
 from pages.ui.settings import coefficient_fields
 
 LABELS = {
@@ -50,7 +51,7 @@ def asked(link: Link) -> dict[str, str]:
 
 
 def show_form(link: Link) -> None:
-    given, convention = asked(link), convention_of(link)
+    given, convention = asked(link), link.convention_or_default
 
     def edit(name: str, value: str) -> None:
         link.update({name: value})
@@ -64,7 +65,7 @@ def show_form(link: Link) -> None:
             name, label, given[name], lambda typed: edit(name, typed or blank), placeholder=placeholder
         )
 
-    convention_picker(convention, partial(_pick_convention, link))
+    convention_picker(convention, partial(edits.set_sheets_convention, link))
     with st.container(key="exercises-pairs"):
         choice("iterations", {str(count): count for count in range(1, MOST_ITERATIONS + 1)})
         text("count")
@@ -84,41 +85,25 @@ def show_form(link: Link) -> None:
                 text("title", Printing().heading)
                 text("address", "https://example.org", _NO_ADDRESS)
             with coefficients:
-                coefficient_fields(convention, given["set"], partial(_edit_coefficients, link))
+                coefficient_fields(convention, given["set"], partial(edits.set_sheets_coefficients, link))
             lead_focus("exercise-options")
 
 
 def _needs(link: Link, text: str) -> None:
-    needs: tuple[Operation, ...] = ()
+    needs: tuple[str, ...] = ()
     with suppress(InputError):
         needs = read_needs(text)
 
-    def edit(operation: Operation, is_on: bool) -> None:
+    def edit(operation: str, is_on: bool) -> None:
         others = [need for need in needs if need != operation]
         link.update({"needs": ",".join([*others, operation] if is_on else others)})
 
     st.html(f'<p class="nm-exercises-label">{escape(str(LABELS["needs"]))}</p>')
     with st.container(key="exercises-needs"):
-        for operation in MOVES:
+        for operation, name in NEEDS.items():
             times = needs.count(operation)
-            label = f"{OPERATION_NAMES[operation]}{f' × {times}' if times > 1 else ''}"
+            label = f"{name}{f' × {times}' if times > 1 else ''}"
             switch_field(f"needs-{operation}", label, times > 0, partial(edit, operation))
-
-
-def _has_problem(link: Link) -> bool:
-    """Whether the reader brought a problem from another page, which should still work there."""
-    return any(name in link.parameters for name in ("f", "example", "code"))
-
-
-def _pick_convention(link: Link, new: Convention) -> None:
-    if _has_problem(link):
-        link.set_problem(switch_convention(link.spelled_out, convention_of(link), new)[0])
-    else:
-        link.update({"convention": new.key, "set": ""})
-
-
-def _edit_coefficients(link: Link, text: str) -> None:
-    (link.edit_problem if _has_problem(link) else link.update)({"set": text})
 
 
 def _reseed(link: Link) -> None:

@@ -2,14 +2,11 @@
 
 import streamlit as st
 
-from nm_core.activities.exercises.generate import ExerciseSet
-from nm_core.activities.exercises.html_sheets import sheet_html, stylesheet
-from nm_core.activities.exercises.sheet import Printing, make_sheet, opening
+from nm_core.activities.exercises import ExerciseSet, Printing, opening, preview
 from nm_core.base.i18n import _
-from nm_core.problem.display import DISPLAY_NAMES
+from nm_core.links import Link
 from pages.host.views import mount
 from pages.ui.fields import choice_field, radio_field
-from pages.ui.link import Link
 
 
 def show_preview(link: Link, found: ExerciseSet, printing: Printing) -> None:
@@ -17,7 +14,7 @@ def show_preview(link: Link, found: ExerciseSet, printing: Printing) -> None:
     variant = link.parameters.get("variant", "")
     variant = variant if variant in variants else "1"
     solved = link.parameters.get("view") == "key"
-    display = {name: value for name, value in link.parameters.items() if name in DISPLAY_NAMES}
+    display = link.display
     query = opening(found, found.exercises[int(variant) - 1]) | display
     with st.container(key="exercises-viewer", horizontal=True, vertical_alignment="center"):
         choice_field(
@@ -42,7 +39,6 @@ def show_preview(link: Link, found: ExerciseSet, printing: Printing) -> None:
         st.page_link(
             "pages/check.py", label=_("Open in the checker"), icon=":material/check:", query_params=query
         )
-    sheet = make_sheet(found, int(variant), printing, solved=solved)
-    data = {"html": sheet_html(sheet, printing, solved=solved), "css": stylesheet()}
+    data = preview(found, int(variant), printing, solved=solved)
     # st.html would strip the MathML.
     mount("activities/exercises/preview.js", "exercises-sheet", data)

@@ -6,18 +6,26 @@ from html import escape
 
 import streamlit as st
 
-from nm_core.activities.exercises.documents import FORMATS, Writer
-from nm_core.activities.exercises.generate import DECIMALS, ExerciseSet, generate
-from nm_core.activities.exercises.request import Request, read_request
-from nm_core.activities.exercises.sheet import Printing, read_printing, sequence_sentence
+from nm_core.activities.exercises import (
+    DECIMALS,
+    FORMATS,
+    ExerciseSet,
+    Printing,
+    Request,
+    Writer,
+    generate,
+    read_printing,
+    read_request,
+    sequence_sentence,
+)
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _, msg, using_locale
 from nm_core.conventions import DEFAULT, resolve_convention
-from nm_core.problem.display import read_digits
+from nm_core.links import Link
+from nm_core.problem import read_digits
 from pages.host.files import style_sheet
 from pages.ui.exercises.form import LABELS, asked, show_form
 from pages.ui.exercises.preview import show_preview
-from pages.ui.link import Link
 from pages.ui.messages import error_html, show_error, show_notes
 
 _REPORT_SECONDS = 0.4

@@ -1,53 +1,14 @@
 """Which lesson the link names, and the row that picks another."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-
 import streamlit as st
 
-from nm_core.activities.failures.catalogue import DIMENSION, FIRST_LESSON, LESSONS, find_lesson
-from nm_core.activities.failures.dimension import DIMENSION_DEFAULTS
+from nm_core.activities.failures import DIMENSION, LESSONS, find_lesson, open_lesson
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
-from nm_core.problem.parameters import NAMES
+from nm_core.links import Link
 from pages.host.files import style_sheet
 from pages.ui.fields import switch_field
-from pages.ui.link import Link
 from pages.ui.messages import error_html
-
-
-@dataclass
-class _Preview(Link):
-    """The first lesson, shown in place of a problem from another page, which lasts until the reader acts."""
-
-    real: Link = field(default_factory=Link)
-
-    def set_problem(self, problem: Mapping[str, str]) -> None:
-        self.real.parameters = self.parameters
-        self.real.set_problem(problem)
-
-    def update(self, changes: Mapping[str, str]) -> None:
-        self.real.parameters = self.parameters
-        self.real.update(changes)
-
-
-def lesson_link(link: Link) -> Link:
-    """The link with a known `lesson`, and with that lesson's run unless it has a formula of its own."""
-    name = link.parameters.get("lesson", "")
-    if name not in LESSONS:
-        is_foreign = any(key in link.parameters for key in NAMES)
-        dropped = (*NAMES, "edit", *(["at"] if is_foreign else []))
-        others = {key: value for key, value in link.parameters.items() if key not in dropped}
-        return _Preview({**others, "lesson": FIRST_LESSON, **LESSONS[FIRST_LESSON].parameters}, real=link)
-    if not link.parameters.keys() & {"f", "example", "code"}:
-        link.parameters = {**LESSONS[name].parameters, **link.parameters}
-    return link
-
-
-def open_lesson(link: Link, name: str) -> None:
-    link.parameters = {**link.parameters, "lesson": name, **dict.fromkeys(DIMENSION_DEFAULTS, "")}
-    link.parameters = {key: value for key, value in link.parameters.items() if value}
-    link.set_problem(LESSONS[name].parameters)
 
 
 def lesson_row(given: Link, link: Link) -> None:

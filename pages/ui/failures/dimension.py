@@ -1,29 +1,27 @@
 """The lesson on dimension: two runs with many variables, so charts take the plot's place."""
 
+from functools import partial
+
 import streamlit as st
 
-from nm_core.activities.failures.catalogue import DIMENSION, LESSONS
-from nm_core.activities.failures.dimension import (
+from nm_core.activities.failures import (
     BUDGETS,
-    DIMENSION_DEFAULTS,
     SIZES,
     STARTS,
     Experiment,
+    hear_guide,
+    present_dimension,
     read_experiment,
 )
-from nm_core.activities.failures.dimension_story import dimension_charts, dimension_claims, record_dimension
-from nm_core.activities.failures.guide import pack_guide
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
-from nm_core.narration.render import Digits
-from nm_core.problem.display import read_digits
-from pages.ui.failures.lesson import STYLES, chosen_trial
+from nm_core.links import Link
+from nm_core.output import Digits
+from nm_core.problem import read_digits
+from pages.ui.failures.lesson import STYLES
 from pages.ui.fields import choice_field
-from pages.ui.link import Link
 from pages.ui.messages import show_error
 from pages.ui.player import Extension, show_player
-
-_LESSON = LESSONS[DIMENSION]
 
 
 def show_dimension(link: Link) -> None:
@@ -43,23 +41,14 @@ def show_dimension(link: Link) -> None:
             bar.progress(share, _("Running the searches…"))
         bar.empty()
 
-    def on_params(changes: dict[str, str]) -> None:
-        trial = chosen_trial(_LESSON, changes)
-        link.update({**dict.fromkeys([*DIMENSION_DEFAULTS, "at"], ""), **trial.changes} if trial else changes)
-
-    experiments = [read_experiment(choice.changes) for choice in _LESSON.choices]
-    chosen = experiments.index(experiment) if experiment in experiments else None
-    data = {
-        "guide": pack_guide(_LESSON, dimension_claims(experiment), chosen),
-        "charts": dimension_charts(experiment),
-    }
+    recording, data = present_dimension(experiment)
     show_player(
-        record_dimension(experiment),
+        recording,
         key="dimension-player",
         # With no triangle to watch, the whole curves are the better opening.
         at=link.parameters.get("at") or f"{experiment.budget}.checkpoint",
         decimals=digits.decimals,
-        on_params=on_params,
+        on_params=partial(hear_guide, link),
         extensions=[Extension("activities/failures/dimension.js", data, STYLES)],
         hide=["plot", "ask"],
     )

@@ -7,43 +7,27 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from nm_core.activities.basins import grid
-from nm_core.activities.basins.basins import PRESETS, Survey
-from nm_core.activities.basins.problem import Place, read_plane
-from nm_core.base import limits
-from nm_core.base.i18n import Message, _
+from nm_core.activities.basins import GRID_DEFAULTS, PRESETS, OpenRun, Survey, open_run
+from nm_core.base.i18n import _
 from nm_core.base.numbers import write_point
-from nm_core.methods.problem import read_method_problem
-from nm_core.methods.registry import NELDER_MEAD
-from nm_core.methods.solution import MethodSolution, solve_method
-from nm_core.output.method_reports import record_method
-from nm_core.output.recording import record
-from nm_core.output.trace import PLANE_METHODS
-from nm_core.problem import Parameters, Problem
-from nm_core.solve import Solution
+from nm_core.links import Link, edits
+from nm_core.output import record
+from nm_core.problem import DEFAULTS, AnyProblem, Parameters
+from nm_core.traces import PLANE_METHODS
 from pages.host.files import style_sheet
 from pages.host.popover import lead_focus
 from pages.host.views import mount, patch
 from pages.ui.fields import choice_field, text_field
-from pages.ui.link import Link
 from pages.ui.many_starts.surveys import advance, survey_of
 from pages.ui.messages import show_notes
 from pages.ui.player import show_player
 from pages.ui.problem_bar import function_fields
-from pages.ui.runs import digits_or_default, solution_of, solve_or_fall_back
-from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons, set_preset
+from pages.ui.runs import solve_or_fall_back
+from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons
 
 OPENING_EXAMPLE = "himmelblau"
 _MAP, _GALLERY = "map", "gallery"
 _VIEW = "activities/many_starts/view.js"
-
-
-class OpenRun(NamedTuple):
-    """The run from the link's start. Where it cannot begin, `solution` is None and `message` says why."""
-
-    path: list[Place]
-    solution: Solution | MethodSolution | None
-    message: Message
 
 
 class Chosen(NamedTuple):
@@ -51,31 +35,23 @@ class Chosen(NamedTuple):
     run: OpenRun
 
     @property
-    def problem(self) -> Problem:
-        return self.survey.plane.problem
+    def problem(self) -> AnyProblem:
+        return self.survey.problem
 
 
 def _choose(parameters: Parameters) -> Chosen:
-    survey = survey_of(parameters)
-    return Chosen(survey, _run(frozenset(parameters.items()), survey.method))
+    return Chosen(survey_of(parameters), _run(frozenset(parameters.items())))
 
 
 @lru_cache(maxsize=16)
-def _run(request: frozenset[tuple[str, str]], method: str) -> OpenRun:
-    plane = read_plane(dict(request))
-    trace = plane.run(method, plane.start)
-    if trace.run is None:
-        return OpenRun(trace.path, None, trace.message)
-    if method == NELDER_MEAD:
-        return OpenRun([plane.start, *trace.path], solution_of(trace.parameters), trace.message)
-    problem = read_method_problem(trace.parameters, dimension=2, most_iterations=limits.PAGE_ITERATIONS)
-    return OpenRun(trace.path, solve_method(problem), trace.message)
+def _run(request: frozenset[tuple[str, str]]) -> OpenRun:
+    return open_run(dict(request))
 
 
 def map_bar(link: Link) -> None:
     def own_field(name: str, label: str, key: str) -> None:
-        value = link.parameters.get(name, grid.DEFAULTS[name])
-        text_field(key, label, value, lambda text: link.update({name: text}), placeholder=grid.DEFAULTS[name])
+        value = link.parameters.get(name, GRID_DEFAULTS[name])
+        text_field(key, label, value, lambda text: link.update({name: text}), placeholder=GRID_DEFAULTS[name])
 
     st.html(style_sheet("several_runs.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
@@ -85,8 +61,8 @@ def map_bar(link: Link) -> None:
             "method",
             _("Method"),
             PLANE_METHODS,
-            link.spelled_out.get("method", NELDER_MEAD),
-            lambda name: link.edit_problem({"method": "" if name == NELDER_MEAD else name}),
+            link.spelled_out.get("method", DEFAULTS["method"]),
+            lambda name: link.edit_problem({"method": "" if name == DEFAULTS["method"] else name}),
             width=220,
         )
         plane_settings(link, lambda: own_field("grid", _("Starts along each side"), "grid"))
@@ -95,7 +71,7 @@ def map_bar(link: Link) -> None:
 
 def _gallery(link: Link) -> None:
     def choose(preset: Mapping[str, str]) -> None:
-        set_preset(link, {"region": "", **preset})
+        edits.open_preset(link, {"region": "", **preset})
         st.session_state[_GALLERY] = False
 
     popover = st.popover(_("Examples"), key=_GALLERY, on_change="rerun")
@@ -109,7 +85,7 @@ def show_map_and_run(link: Link) -> None:
     with st.container(key="messages"):
         chosen, _is_accepted = solve_or_fall_back(
             link,
-            lambda: plane_parameters(link, *grid.DEFAULTS),
+            lambda: plane_parameters(link, *GRID_DEFAULTS),
             _choose,
             {"example": OPENING_EXAMPLE},
             "last_good_map",
@@ -128,8 +104,8 @@ def _show_run(link: Link, run: OpenRun) -> None:
     if solution is None:
         show_notes([run.message, _("Choose another start on the map.")])
         return
-    recording = record(solution) if isinstance(solution, Solution) else record_method(solution)
-    digits = digits_or_default(link, recording["decimals"])
+    recording = record(solution)
+    digits = link.digits(recording["decimals"])
     # The map shows this very run, so the buttons that would make another are left out.
     recording["steps"] = [step | {"choices": []} for step in recording["steps"]]
     show_player(
@@ -144,12 +120,12 @@ def _show_run(link: Link, run: OpenRun) -> None:
 def _show_map(link: Link, chosen: Chosen) -> None:
     starts = chosen.survey.starts
 
-    def open_run(cell: object) -> None:
+    def choose(cell: object) -> None:
         if isinstance(cell, int) and 0 <= cell < len(starts):
             link.edit_problem({"start": write_point(starts[cell]), "simplex": ""})
 
     drawn = advance(chosen.survey)
-    mount(_VIEW, _MAP, {"map": drawn, "path": chosen.run.path}, cell=open_run)
+    mount(_VIEW, _MAP, {"map": drawn, "path": chosen.run.path}, cell=choose)
     if not drawn["busy"]:
         return
     # An edit or a click interrupts at the next patch; what was done is kept.

@@ -5,8 +5,7 @@ import time
 from functools import lru_cache
 from typing import Any
 
-from nm_core.activities.basins.basins import Survey, read_survey
-from nm_core.activities.basins.map_data import map_data
+from nm_core.activities.basins import Survey, map_data, read_survey
 from nm_core.problem import Parameters, expand_example
 
 # Whatever decides a map. The chosen start does not.

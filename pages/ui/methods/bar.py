@@ -1,20 +1,15 @@
 """The row of inputs on the other methods' pages: the problem, the folded settings and the gallery."""
 
-from contextlib import suppress
 from functools import partial
 
 import streamlit as st
 
-from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
-from nm_core.conventions.settings import split_assignments
-from nm_core.formula.values import is_on
-from nm_core.methods.examples import EXAMPLES
-from nm_core.problem.parameters import DEFAULTS
+from nm_core.links import MethodForm, edits
+from nm_core.problem import DEFAULTS, METHOD_EXAMPLES, is_on
 from pages.host.popover import lead_focus
 from pages.ui.fields import choice_field, switch_field, text_field
 from pages.ui.gallery import show_gallery
-from pages.ui.methods.form import MethodForm
 
 
 def method_bar(form: MethodForm) -> None:
@@ -39,7 +34,7 @@ def method_bar(form: MethodForm) -> None:
         )
         _settings(form)
         show_gallery(
-            EXAMPLES[form.dimension], lambda name: form.set_problem({"example": name}), form.dimension
+            METHOD_EXAMPLES[form.dimension], lambda name: form.set_problem({"example": name}), form.dimension
         )
 
 
@@ -78,15 +73,10 @@ def _settings(form: MethodForm) -> None:
 
 
 def _own_settings(form: MethodForm) -> None:
-    typed: dict[str, str] = {}
-    with suppress(InputError):
-        typed = dict(split_assignments([form.shown["set"]] if "set" in form.shown else []))
-    if "h" in typed:
-        typed.setdefault("derivatives", "differences")
+    typed = form.settings
 
     def edit(name: str, value: str) -> None:
-        pairs = (typed | {name: value.strip()}).items()
-        form.edit({"set": ";".join(f"{key}={text}" for key, text in pairs if text)})
+        form.edit({"set": edits.with_setting(typed, name, value)})
 
     settings = form.methods[form.name].narrator.settings
     for name, (label, choices) in settings.items():

@@ -3,11 +3,11 @@ import math
 import pytest
 
 from nm_core.activities.basins.basins import read_survey
-from nm_core.activities.basins.grid import read_grid
-from nm_core.activities.basins.map_data import map_data
+from nm_core.activities.basins.map_view import map_data
 from nm_core.base import limits
 from nm_core.base.errors import InputError
-from nm_core.output.trace import PLANE_METHODS
+from nm_core.traces.reading import PLANE_METHODS
+from nm_core.traces.trace import trace
 
 # As tabulated for Himmelblau's function, from left to right.
 HIMMELBLAU = [(-3.779310, -3.283186), (-2.805118, 3.131312), (3, 2), (3.584428, -1.848126)]
@@ -87,7 +87,7 @@ def test_a_map_stops_at_its_limit_on_work_with_its_starts_spread_evenly(monkeypa
 
 
 def test_starts_are_the_middles_of_the_cells_whichever_corners_are_given():
-    assert read_grid({"region": "(2; 0) (0; 1,0)", "grid": "2"}).starts() == [
+    assert read_survey({"f": "x", "region": "(2; 0) (0; 1,0)", "grid": "2"}).starts == [
         (0.5, 0.25),
         (1.5, 0.25),
         (0.5, 0.75),
@@ -107,13 +107,13 @@ def test_starts_are_the_middles_of_the_cells_whichever_corners_are_given():
 )
 def test_a_bad_grid_names_its_field(name, text):
     with pytest.raises(InputError) as refusal:
-        read_grid({name: text})
+        read_survey({"f": "x", name: text})
     assert refusal.value.field == name
 
 
 def test_a_run_that_stands_at_a_minimum_when_its_iterations_run_out_has_reached_it():
     at_rest = surveyed(f="x^2 + 3y^2 + x^4", eps="0", max_iter="45", grid="2")
-    assert at_rest.plane.run("nelder-mead", (2.5, 2.5)).reason == "max-iter"
+    assert trace(at_rest.problem, (2.5, 2.5)).reason == "max-iter"
     assert (fates(at_rest), at_rest.minima[0][0]) == ({0}, pytest.approx((0, 0), abs=1e-5))
     assert fates(surveyed(example="rosenbrock", method="steepest-descent", max_iter="20", grid="2")) == {
         "limit"

@@ -114,8 +114,8 @@ def test_rounding_is_blamed_once_the_simplex_is_as_small_as_its_errors(rival):
 
 def test_every_run_takes_the_first_ones_start_stop_and_tie_order():
     runs = compared({"example": "paviani"}, "paviani", "celes").entrants
-    assert len({(e.solution.problem.search.start, e.solution.problem.search.stop.name) for e in runs}) == 1
-    assert runs[1].solution.problem.search.stop.name == "centre-sigma"
+    assert len({(e.solution.problem.start, e.solution.problem.options.stop.name) for e in runs}) == 1
+    assert runs[1].solution.problem.options.stop.name == "centre-sigma"
     swapped = compared(ROCHA | {"ties": "0:132"}, "rocha", "celes").entrants
     assert [e.solution.run.iterations[0].simplex[-1].x for e in swapped] == [(-1, 1), (-1, 1)]
 

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from nm_core.activities.exercises.generate import generate
+from nm_core.activities.exercises.generation import generate
 from nm_core.activities.exercises.request import read_request
 from nm_core.conventions import resolve_convention
 

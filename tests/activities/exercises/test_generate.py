@@ -10,9 +10,8 @@ from nm_core.activities.exercises.request import read_request
 from nm_core.activities.exercises.training import training_exercise
 from nm_core.base.errors import InputError
 from nm_core.conventions import built_in, read_convention
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem, solve
 from nm_core.problem.codes.code import write_code
-from nm_core.solve import solve
 from tests.activities.exercises.sets import make
 from tests.conventions.further_rules import FURTHER
 from tests.methods.nelder_mead.test_plain_rules import Hand, beta_gamma
@@ -74,7 +73,7 @@ def test_exercises_are_fit_for_pencil_and_paper(convention):
 @pytest.mark.parametrize("stop", ["std", "range"])
 def test_a_code_runs_all_its_iterations_under_either_of_mathews_and_finks_tests_on_values(stop):
     for exercise in make("mathews-fink", iterations=6, count=8).exercises:
-        run = solve(read_problem({"code": write_code(exercise), "stop": stop})).run
+        run = solve(read_course_problem({"code": write_code(exercise), "stop": stop})).run
         assert (len(run.iterations), run.stop.reason) == (7, "max-iter")
 
 
@@ -95,7 +94,7 @@ def test_coefficients_and_switches_are_followed():
         hand = Hand(lambda point, cost=cost: cost(*point), start_of(exercise))
         for _ in range(3):
             beta_gamma(hand, *(v[0] for v in hand.simplex), 3, Fraction(2, 5), keep_good_reflection=True)
-        last = solve(read_problem({"code": write_code(exercise)})).run.iterations[-1]
+        last = solve(read_course_problem({"code": write_code(exercise)})).run.iterations[-1]
         assert [vertex.x for vertex in last.simplex] == [vertex[2] for vertex in hand.simplex]
 
 
@@ -147,6 +146,6 @@ def test_training_drops_what_the_convention_lacks_and_ends_by_the_stop_test():
     operations = ["contract_inside", "expand"]
     parameters = training_exercise(built_in("paviani"), operations=operations, stop="diameter")
     assert parameters["stop"] == "diameter"
-    run = solve(read_problem({**parameters, "convention": "paviani"})).run
+    run = solve(read_course_problem({**parameters, "convention": "paviani"})).run
     assert "expand" in [iteration.operation for iteration in run.iterations]
     assert (run.stop.reason, len(run.iterations)) == ("tolerance", 4)

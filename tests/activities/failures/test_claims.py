@@ -6,15 +6,13 @@ import pytest
 
 from nm_core.activities.failures.catalogue import DIMENSION, LESSONS, examine
 from nm_core.activities.failures.guide import pack_guide
-from nm_core.narration.methods.nelder_mead.narrator import tell
 from nm_core.narration.render import Digits, as_text
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import narrator_of, read_course_problem, solve
 
 
 def study(name, **changes):
     lesson = LESSONS[name]
-    solution = solve(read_problem({**lesson.parameters, **changes}))
+    solution = solve(read_course_problem({**lesson.parameters, **changes}))
     return solution, {claim.name: claim for claim in examine(lesson, solution)}
 
 
@@ -46,7 +44,11 @@ def test_each_thing_to_try_changes_the_claims_as_the_theory_says(name):
 @pytest.mark.parametrize("name", ["restarts", "false-stop", "flat"])
 def test_show_me_names_steps_that_exist(name):
     solution, claims = study(name)
-    steps = {step.at for chapter in tell(solution).chapters for step in chapter.steps}
+    steps = {
+        step.at
+        for chapter in narrator_of(solution.problem).tell(solution.run.begun).chapters
+        for step in chapter.steps
+    }
     assert {claim.at for claim in claims.values()} - {None} <= steps
 
 

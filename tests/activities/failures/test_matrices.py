@@ -11,8 +11,8 @@ from nm_core.activities.failures.matrices import largest_error, matrix_form
 from nm_core.conventions import built_in_names
 from nm_core.formula import parse_formula
 from nm_core.methods.nelder_mead.flowchart import Question, Shrink
-from nm_core.methods.nelder_mead.solver import run
-from tests.methods.nelder_mead.runs import Function, make_search, points, solved, vertices
+from nm_core.problem import solve
+from tests.methods.nelder_mead.runs import Function, make_problem, points, solved, vertices
 
 
 def array(columns):
@@ -24,15 +24,17 @@ def rough_search(n, convention="lagarias"):
     draw = random.Random(n)
     start = points(*([draw.randint(-99, 99) for _ in range(n)] for _ in range(n + 1)))
     values = (Fraction(draw.randint(0, 99) - 6 * count) for count in range(999))
-    return make_search(Function(lambda _: next(values)), start, convention, iterations=18)
+    return make_problem(Function(lambda _: next(values)), start, convention, iterations=18)
 
 
 @pytest.mark.parametrize(("n", "convention"), [(3, "lagarias"), *((2, name) for name in built_in_names())])
 def test_the_start_times_the_product_is_the_simplex_exactly(n, convention):
-    search = rough_search(n, convention)
-    result = run(search)
+    problem = rough_search(n, convention)
+    result = solve(problem).run
     simplex = array(vertices(result.iterations[0]))
-    for factors, iteration in zip(matrix_form(search.rule, result)[1:], result.iterations[1:], strict=True):
+    for factors, iteration in zip(
+        matrix_form(problem.options.rule, result)[1:], result.iterations[1:], strict=True
+    ):
         simplex = simplex @ array(factors.move) @ array(factors.sort)
         assert simplex.tolist() == array(vertices(iteration)).tolist() == array(factors.simplex).tolist()
 
@@ -49,23 +51,23 @@ def test_t_is_galantais_matrix():
     expected["shrink"] = [[1, half, half], [0, half, 0], [0, 0, half]]
     found = {}
     for solution in (solved(example="bowl"), solved(f="1", max_iter=1)):
-        form = matrix_form(solution.problem.search.rule, solution.run)
+        form = matrix_form(solution.problem.options.rule, solution.run)
         for factors, iteration in zip(form[1:], solution.run.iterations[1:], strict=True):
             found[iteration.operation] = array(factors.move).tolist()
     assert found == expected
 
 
 def test_a_shrink_that_first_takes_in_a_new_best_point_shrinks_towards_it():
-    search = make_search(parse_formula("x"), points((0, 0), (1, 0), (2, 1)))
+    problem = make_problem(parse_formula("x"), points((0, 0), (1, 0), (2, 1)))
     flow = {"start": Question(("r", "best"), ("<",), Shrink("r"), Shrink())}
-    search = replace(search, rule=replace(search.rule, flow=flow))
-    result = run(search)
+    problem = problem.with_options(rule=replace(problem.options.rule, flow=flow))
+    result = solve(problem).run
     assert result.best.x == (-1, -1)
-    assert largest_error(matrix_form(search.rule, result), result) == 0
+    assert largest_error(matrix_form(problem.options.rule, result), result) == 0
 
 
 def test_a_restart_begins_a_new_product_and_doubles_agree_to_rounding():
     solution = solved(example="mckinnon", restart="kelley")
-    form = matrix_form(solution.problem.search.rule, solution.run)
+    form = matrix_form(solution.problem.options.rule, solution.run)
     assert sorted({factors.since for factors in form}) == [0, 20]
     assert 0 < largest_error(form, solution.run) < 1e-12

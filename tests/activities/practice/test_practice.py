@@ -13,8 +13,7 @@ from nm_core.base.errors import InputError
 from nm_core.base.numbers import format_number
 from nm_core.conventions import built_in_names
 from nm_core.narration.render import Digits, as_text
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 
 PENCIL = {"f": "x^2 + 2y^2", "simplex": "(5, 2) (6, 5) (3, 5)"}
 # A vertex is answered by its place among the evaluations: A is 0.
@@ -28,7 +27,7 @@ BUMP = {"f": "5.25 if y = 1 else |x| + |y|", "simplex": "(0, 0) (1, 0) (0, 2)"}
 
 def after(answers, level="type", **parameters):
     """A session that has taken these answers as right, and been reloaded from its link."""
-    problem = read_problem(parameters if "f" in parameters else PENCIL | parameters)
+    problem = read_course_problem(parameters if "f" in parameters else PENCIL | parameters)
     session = Session(problem, level)
     for answer in answers:
         assert session.judge(answer) is None, answer
@@ -82,7 +81,7 @@ def test_help_comes_by_stages_and_the_miss_is_trained():
     session, shown = after([*START, *FIRST, *SECOND, *THIRD[:3]]), []
     for answer in ("try.oc", "try.oc", "keep.r", "shrink"):
         session.answer(answer)
-        question = card.show(session)[1]["question"]
+        question = card.show_card(session)[1]["question"]
         shown.append([bool(question[part]) for part in ("diagnosis", "hint", "working")])
     assert shown == [[True, False, False], [True, False, False], [True, True, False], [True, False, True]]
     session.go_on()
@@ -199,13 +198,13 @@ def test_the_run_ends_with_the_stop_test():
 )
 def test_the_browser_is_not_sent_an_answer_before_it_is_given(done, secret):
     answers = [*START, *FIRST]
-    assert secret not in json.dumps(card.show(after(answers[:done])))
-    assert secret in json.dumps(card.show(after(answers[: done + 1])))
+    assert secret not in json.dumps(card.show_card(after(answers[:done])))
+    assert secret in json.dumps(card.show_card(after(answers[: done + 1])))
 
 
 def test_no_rank_is_drawn_until_the_vertices_are_ordered():
     for done in (3, 4, 12, 13):
-        recording, _card = card.show(after([*START, *FIRST][:done]))
+        recording, _card = card.show_card(after([*START, *FIRST][:done]))
         assert {role for _point, role, _label in recording["steps"][-1]["marks"]} == {"vertex"}
         assert recording["rows"][-1]["cells"][-3] is None
 
@@ -220,14 +219,14 @@ def test_questions_are_in_the_courses_symbols():
 
 
 def test_progress_belongs_to_its_problem_and_damage_does_no_harm():
-    problem, other = read_problem(PENCIL), read_problem(PENCIL | {"maximize": "1"})
+    problem, other = read_course_problem(PENCIL), read_course_problem(PENCIL | {"maximize": "1"})
     saved = write_progress(after(START).progress, problem)
     assert read_progress(saved, other).results == ()
     for tail in ("~?~r", "~r::nonsense~r", "~r~r::(((~r", "~r" * 5000):
         link = {"progress": saved["progress"] + tail, "attempt": "3:what:@1"}
         session = Session(problem, "type", read_progress(link, problem))
         assert len(session.results) >= len(START)
-        assert card.show(session)[1]["turn"] == len(session.results)
+        assert card.show_card(session)[1]["turn"] == len(session.results)
 
 
 @pytest.mark.parametrize("convention", built_in_names())
@@ -235,7 +234,7 @@ def test_under_every_convention_rounded_answers_are_right_and_lead_where_the_run
     chance = random.Random(convention)
     parameters = {"f": "|x - 1| + 3|y - x^2|", "convention": convention, "max-iter": "4"}
     parameters |= {"start": f"({chance.randint(-30, 30)}/7, 1)", "maximize": str(chance.randint(0, 1))}
-    session = Session(read_problem(parameters), "type")
+    session = Session(read_course_problem(parameters), "type")
     while question := session.question:
         wording = Scene(session).wording(question)
         assert all(

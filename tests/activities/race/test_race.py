@@ -2,18 +2,16 @@ import math
 
 import pytest
 
-from nm_core.activities.basins.problem import read_plane
-from nm_core.activities.race.race import PRESETS, race, read_methods
+from nm_core.activities.race.race import PRESETS, run_race
 from nm_core.activities.race.story import record_race
 from nm_core.base.errors import InputError
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 
 KINKED, VALLEY, GRIEWANK = (parameters for _title, parameters in PRESETS)
 
 
 def raced(parameters, methods=""):
-    return race(read_plane(parameters), read_methods(methods))
+    return run_race({**parameters, "methods": methods})
 
 
 def finishes(result):
@@ -66,7 +64,7 @@ def test_a_maximum_is_raced_for_as_the_minimum_of_minus_f():
     down = raced({"f": "(x - 1)^2 + 3y^2 - 5", "start": "(2, 2)"})
     up = raced({"f": "5 - (x - 1)^2 - 3y^2", "start": "(2, 2)", "maximize": "1"})
     assert finishes(up) == finishes(down)
-    assert up.plane.typed(up.line) == pytest.approx(5 - 1e-3)
+    assert up.problem.typed(up.line) == pytest.approx(5 - 1e-3)
 
 
 def test_the_players_clock_never_shows_a_run_ahead_of_what_it_has_paid_for():
@@ -119,7 +117,6 @@ def test_nelder_mead_follows_the_links_convention_as_the_step_through_page_does(
     parameters = VALLEY | course | {"arithmetic": "double"}
     result = raced(parameters, "nelder-mead")
     trace = result.racers[0].trace
-    for link in (parameters, trace.parameters):
-        assert trace.path == [step.simplex[0].x for step in solve(read_problem(link)).run.iterations]
+    assert trace.path == [step.simplex[0].x for step in solve(read_course_problem(parameters)).run.iterations]
     assert trace.path != raced(VALLEY, "nelder-mead").racers[0].trace.path
     assert "convention" in record_race(result)["caption"]

@@ -1,13 +1,13 @@
 """Short ways to set up a run."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from nm_core.conventions import built_in
-from nm_core.conventions.settings import make_rule, read_settings
-from nm_core.methods.nelder_mead.solver import Search
+from nm_core.conventions.options import course_options
+from nm_core.engine.problem import Problem
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.problem import read_course_problem, solve
 
 
 class Function:
@@ -23,14 +23,19 @@ def points(*rows):
     return tuple(tuple(Fraction(x) for x in row) for row in rows)
 
 
-def make_search(objective, start, convention="lagarias", settings=(), iterations=1, exact=True, **options):
-    course = built_in(convention)
-    rule = make_rule(course, read_settings(course, settings, exact=exact), exact=exact)
-    return Search(objective, rule, start, STOP_TESTS["none"], Fraction(0), iterations, exact=exact, **options)
+def make_problem(
+    objective, start, convention="lagarias", settings=(), iterations=1, exact=True, maximize=False, **options
+):
+    own = replace(
+        course_options(built_in(convention), settings, exact=exact), stop=STOP_TESTS["none"], **options
+    )
+    return Problem("nelder-mead", objective, start, own, Fraction(0), iterations, maximize, exact)
 
 
 def solved(**parameters):
-    return solve(read_problem({name.replace("_", "-"): str(value) for name, value in parameters.items()}))
+    return solve(
+        read_course_problem({name.replace("_", "-"): str(value) for name, value in parameters.items()})
+    )
 
 
 def vertices(iteration):

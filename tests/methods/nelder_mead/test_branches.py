@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from nm_core.methods.nelder_mead.solver import run
-from tests.methods.nelder_mead.runs import Function, make_search, points, vertices
+from nm_core.problem import solve
+from tests.methods.nelder_mead.runs import Function, make_problem, points, vertices
 
 START = points((0, 0), (4, 0), (0, 4))
 KEPT = {
@@ -47,8 +47,10 @@ BRANCHES = {
 def scripted(values, convention, settings=""):
     """One iteration, and the values that it did not ask for."""
     script = iter(map(Fraction, [10, 20, 30, *values]))
-    search = make_search(Function(lambda _x: next(script)), START, convention, [settings] if settings else [])
-    return run(search).iterations[1], list(script)
+    problem = make_problem(
+        Function(lambda _x: next(script)), START, convention, [settings] if settings else []
+    )
+    return solve(problem).run.iterations[1], list(script)
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from nm_core.conventions import MAIN
-from nm_core.methods.nelder_mead.solver import run
-from tests.methods.nelder_mead.runs import Function, make_search, points, vertices
+from nm_core.problem import solve
+from tests.methods.nelder_mead.runs import Function, make_problem, points, vertices
 
 quick = settings(max_examples=50, derandomize=True, deadline=None, database=None)
 
@@ -39,7 +39,7 @@ def problems(draw):
 
 
 def search_of(f, start, convention, **options):
-    return run(make_search(Function(f), start, convention, iterations=6, **options))
+    return solve(make_problem(Function(f), start, convention, iterations=6, **options)).run
 
 
 @quick

@@ -8,8 +8,8 @@ from operator import itemgetter
 import pytest
 
 from nm_core.engine.geometry import is_flat
-from nm_core.methods.nelder_mead.solver import run
-from tests.methods.nelder_mead.runs import Function, make_search, points
+from nm_core.problem import solve
+from tests.methods.nelder_mead.runs import Function, make_problem, points
 
 HALF = Fraction(1, 2)
 value = itemgetter(0)
@@ -139,7 +139,7 @@ def test_the_flowchart_agrees_with_the_rule_in_plain_code(convention, settings):
     for _ in range(60):
         f, start = random_problem(draw)
         hand = Hand(f, start)
-        ours = run(make_search(Function(f), start, convention, settings.split(), iterations=8))
+        ours = solve(make_problem(Function(f), start, convention, settings.split(), iterations=8)).run
         for iteration in ours.iterations[1:]:
             RULES[convention](hand, *map(value, hand.simplex), **given)
             assert [(v.f, v.id, v.x) for v in iteration.simplex] == hand.simplex

@@ -7,7 +7,7 @@ import pytest
 from nm_core.engine.events import Constructed, Evaluated
 from nm_core.methods.nelder_mead import stops
 from nm_core.narration.render import Digits
-from nm_core.output.formats import FORMATS
+from nm_core.output.reports import write_report
 from tests.methods.nelder_mead.runs import events, solved
 
 
@@ -50,7 +50,7 @@ def test_rochas_exercise_gives_the_printed_numbers():
 
 
 def test_rochas_worked_solution_shows_every_printed_number_in_order():
-    text = FORMATS["text"](solved(example="rocha"), Digits(4))
+    text = write_report(solved(example="rocha"), "text", Digits(4))
     pieces = (
         "Iteration 1|S₁|X₁ = (1, 0), -f(X₁) = 0|X₂ = (-1, 1), -f(X₂) = 2|X₃ = (-1, -1), -f(X₃) = 2|tie|"
         "= (0, 0.5)|= (1, 2)|= 6|Case 4|= (-0.5, -0.25)|= 0.1875|Keep the inside contraction|"
@@ -86,7 +86,7 @@ def test_the_beta_gamma_example_gives_the_printed_numbers():
 
 
 def test_the_beta_gamma_worked_solution_shows_every_printed_number_in_order():
-    text = FORMATS["text"](solved(example="paviani"), Digits(3))
+    text = write_report(solved(example="paviani"), "text", Digits(3))
     pieces = (
         "x⁽⁰⁾ = (0, 0), f(x⁽⁰⁾) = 0|x⁽¹⁾ = (0.259, 0.966), f(x⁽¹⁾) = 2.357|"
         "x⁽²⁾ = (0.966, 0.259), f(x⁽²⁾) = -0.082|Iteration 0|= (0.483, 0.129)|"

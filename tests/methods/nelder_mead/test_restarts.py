@@ -14,12 +14,11 @@ from nm_core.cli.entry import main
 from nm_core.engine.events import DecreaseTested, Probed, Restarted
 from nm_core.formula import parse_formula
 from nm_core.methods.nelder_mead.restarts import RestartRule
-from nm_core.methods.nelder_mead.solver import run
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from nm_core.narration.methods.nelder_mead.narrator import tell
 from nm_core.narration.render import Digits, as_text
 from nm_core.output.recording import record
-from tests.methods.nelder_mead.runs import events, make_search, points, solved, vertices
+from nm_core.problem import narrator_of, solve
+from tests.methods.nelder_mead.runs import events, make_problem, points, solved, vertices
 
 FALSE_STOP = {"f": "x^2 + y^2", "start": "(1, 1)"}
 
@@ -29,7 +28,12 @@ def restarts_of(result):
 
 
 def told(solution, at):
-    step = next(step for chapter in tell(solution).chapters for step in chapter.steps if step.at == at)
+    step = next(
+        step
+        for chapter in narrator_of(solution.problem).tell(solution.run.begun).chapters
+        for step in chapter.steps
+        if step.at == at
+    )
     return "\n".join(as_text(line, Digits()) for line in step.lines)
 
 
@@ -64,12 +68,14 @@ def test_oneill_probes_axis_by_axis_and_restarts_from_the_first_lower_point():
 def test_oneill_spends_2n_evaluations_at_a_true_minimum_in_three_dimensions():
     formula = parse_formula("x1^2 + x2^2 + x3^2", 3)
     start = points((0, 0, 0), (2, 0, 0), (0, -3, 0), (0, 1, 4))
-    plain = make_search(formula, start)
-    result = run(replace(plain, stop=STOP_TESTS["std"], eps=10**9, restart=RestartRule("oneill")))
+    plain = make_problem(formula, start)
+    result = solve(
+        replace(plain.with_options(stop=STOP_TESTS["std"], restart=RestartRule("oneill")), eps=10**9)
+    ).run
     steps = [("0.002", 0, 0), ("-0.002", 0, 0), (0, "0.004", 0), (0, "-0.004", 0), (0, 0, "0.004")]
     probes = [probe.vertex.x for probe in events(result.iterations[1], Probed)]
     assert probes == [*points(*steps, (0, 0, "-0.004"))]
-    assert (result.stop.reason, result.evaluations) == ("tolerance", run(plain).evaluations + 6)
+    assert (result.stop.reason, result.evaluations) == ("tolerance", solve(plain).run.evaluations + 6)
 
 
 @pytest.mark.parametrize(("most", "reason"), [(0, "max-restarts"), (1, "max-restarts"), (2, "tolerance")])
@@ -101,7 +107,7 @@ def test_kelley_restarts_exactly_where_his_condition_fails(n):
     formula = parse_formula(" + ".join(f"{10**i}|x{i + 1} - x1^2/9|" for i in range(n)), n)
     start = tuple(tuple(draw.uniform(-2, 2) for _ in range(n)) for _ in range(n + 1))
     rule = RestartRule("kelley", most=100)
-    iterations = run(make_search(formula, start, iterations=90, exact=False, restart=rule)).iterations
+    iterations = solve(make_problem(formula, start, iterations=90, exact=False, restart=rule)).run.iterations
     gradient, edges, _ = slope_and_edges(iterations[0].simplex)
     alpha, seen = 1e-4 * edges.max() / np.linalg.norm(gradient), 0
     for before, after, following in zip(iterations, iterations[1:], iterations[2:], strict=False):

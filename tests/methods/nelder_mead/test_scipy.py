@@ -8,10 +8,10 @@ from scipy.optimize import minimize
 
 from nm_core.engine.events import Evaluated
 from nm_core.formula import parse_formula
-from nm_core.methods.nelder_mead.solver import run
 from nm_core.methods.nelder_mead.starts import build_start
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from tests.methods.nelder_mead.runs import events, make_search, vertices
+from nm_core.problem import solve
+from tests.methods.nelder_mead.runs import events, make_problem, vertices
 
 FUNCTIONS = [
     ("100(y - x^2)^2 + (1 - x)^2", 2),
@@ -42,7 +42,7 @@ def test_every_evaluated_point_is_scipys(text, dimension, seed):
     draw = random.Random(seed)
     start = tuple(tuple(draw.uniform(-2, 2) for _ in range(dimension)) for _ in range(dimension + 1))
     formula = parse_formula(text, dimension)
-    ours = run(make_search(formula, start, iterations=45, exact=False))
+    ours = solve(make_problem(formula, start, iterations=45, exact=False)).run
     # SciPy counts the start as an iteration.
     theirs, tried = scipy_run(formula, start[0], initial_simplex=start, maxiter=46, xatol=0, fatol=0)
     assert tried_points(ours) == tried
@@ -52,8 +52,8 @@ def test_every_evaluated_point_is_scipys(text, dimension, seed):
 @pytest.mark.parametrize("origin", [(-1.2, 1.0), (0.0, 0.7)])
 def test_the_relative_start_and_the_x_and_f_stop_are_scipys_defaults(origin):
     formula = parse_formula(FUNCTIONS[0][0])
-    search = make_search(formula, build_start("relative", origin, [1.0]), iterations=400, exact=False)
-    ours = run(replace(search, stop=STOP_TESTS["x-and-f"], eps=1e-4))
+    problem = make_problem(formula, build_start("relative", origin, [1.0]), iterations=400, exact=False)
+    ours = solve(replace(problem.with_options(stop=STOP_TESTS["x-and-f"]), eps=1e-4)).run
     theirs, tried = scipy_run(formula, origin)
     assert tried_points(ours) == tried
     assert (ours.best.x, ours.best.f, ours.evaluations) == (tuple(theirs.x), theirs.fun, theirs.nfev)

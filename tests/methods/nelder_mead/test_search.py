@@ -7,13 +7,14 @@ import pytest
 
 from nm_core.base.errors import InputError
 from nm_core.engine.events import LeftExact, Ordered
+from nm_core.methods.nelder_mead.stops import is_running_away
 from nm_core.narration.render import Digits
-from nm_core.output.formats import FORMATS
+from nm_core.output.reports import write_report
 from tests.methods.nelder_mead.runs import events, solved, vertices
 
 
 def told(solution):
-    return FORMATS["text"](solution, Digits())
+    return write_report(solution, "text", Digits())
 
 
 def first_ties(**parameters):
@@ -113,8 +114,8 @@ def test_a_runaway_cut_short_by_the_limit_is_said_to_seem_unbounded():
     solution = solved(f="-x^2 - y^2", max_iter=60)
     assert solution.run.stop.reason == "max-iter"
     assert "seems unbounded" in told(solution)
-    assert '"warning": "seems-unbounded"' in FORMATS["json"](solution, Digits())
+    assert '"warning": "seems-unbounded"' in write_report(solution, "json", Digits())
 
 
 def test_a_long_way_to_a_minimum_is_no_runaway():
-    assert not solved(f="(x - 1e6)^2 + (y - 1e6)^2", size="1e-9", max_iter=70).is_running_away
+    assert not is_running_away(solved(f="(x - 1e6)^2 + (y - 1e6)^2", size="1e-9", max_iter=70).run)

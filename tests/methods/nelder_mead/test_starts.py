@@ -6,12 +6,12 @@ import pytest
 
 from nm_core.base.errors import InputError
 from nm_core.methods.nelder_mead.starts import build_start
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 from tests.methods.nelder_mead.runs import points
 
 
 def start_of(**parameters):
-    return read_problem({"f": "x + y", **parameters}).search.start
+    return read_course_problem({"f": "x + y", **parameters}).start
 
 
 def test_axes_takes_one_size_or_one_for_each_axis():

@@ -1,4 +1,4 @@
-"""Read a student's work by its mathematics, whatever its layout, and have it judged. See docs/checking.md."""
+"""Read a student's work by its mathematics, whatever its layout, and have it judged."""
 
 from nm_core.activities.check.reading.outcome import Review, Unchecked
 from nm_core.activities.check.reading.reviewer import review

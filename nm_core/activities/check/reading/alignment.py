@@ -9,6 +9,7 @@ from nm_core.activities.check.reading.frames import TrueRun
 from nm_core.activities.check.reading.items import Item
 from nm_core.activities.check.reading.votes import has_role
 from nm_core.base import limits
+from nm_core.judging.given import has_start, has_whole_start
 from nm_core.judging.precision import digits_of
 
 _COMPARED_ROWS = 12
@@ -77,10 +78,10 @@ class Alignment:
         if self.is_loose or self.role != "best" or first.in_prose or first.label.working:
             begins_rightly = self.beyond > 2 and all(self.agrees[:3]) and not self.is_loose
             return self.beyond > 2 - is_telling and (self.mostly_agrees or begins_rightly)
-        if fit.task.has_whole_start:
+        if has_whole_start(fit.problem):
             return is_telling or self.right > 1
         shows_the_origin = is_telling and self.right > 1 and self.indexes[0] < 0
-        return shows_the_origin or self.beyond > (0 if is_telling and fit.task.has_start else 1)
+        return shows_the_origin or self.beyond > (0 if is_telling and has_start(fit.problem) else 1)
 
 
 def is_origin(item: Item, run: TrueRun) -> bool:

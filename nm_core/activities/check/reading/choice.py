@@ -18,6 +18,7 @@ from nm_core.activities.check.reading.sentences import UNFINISHED
 from nm_core.activities.check.reading.simplices import read_simplices, skips_a_simplex
 from nm_core.activities.check.reading.tracing import read_along_the_run
 from nm_core.activities.check.reading.unread import work_among
+from nm_core.judging.given import has_start
 from nm_core.judging.judge import check
 from nm_core.judging.work import Decision
 
@@ -30,7 +31,7 @@ _WORKING_POINTS = 5
 class Chooser:
     def __init__(self, text: Extract, options: Options) -> None:
         self.text, self.fit, self.options = text, text.fit, options
-        self.work = work_among(text.items, text.fit.task)
+        self.work = work_among(text.items, text.fit.problem)
         self.fitting = share_fitting(self.work, text.fit)
         self.listings = find_listings(text)
         self.found: list[Judged] = []
@@ -48,7 +49,7 @@ class Chooser:
             raise blank
         if not self.found:
             has_values = any(point.f and self.fit.gives(point.entries, point.f) for point in self.text.points)
-            raise refusals.not_understood(needs_start=has_values or not self.fit.task.has_start)
+            raise refusals.not_understood(needs_start=has_values or not has_start(self.fit.problem))
         return max(self.found, key=lambda judged: (judged.shows_a_move, judged.merit))
 
     def _try_readings(self) -> None:
@@ -80,11 +81,11 @@ class Chooser:
             yield read_simplices(text, listings)
 
     def _judge(self, reading: Reading) -> Judged | None:
-        work, task = reading.work, self.fit.task
-        if work.rows and not (work.rows[0].is_whole or task.has_start or work.start):
+        work, problem = reading.work, self.fit.problem
+        if work.rows and not (work.rows[0].is_whole or has_start(problem) or work.start):
             return None
         work = replace(work, decisions=self._decisions, unfinished=work.unfinished or self._says_to_go_on)
-        verdict = check(work, task, decimals=self.options.decimals, all_fits=self.options.all_fits)
+        verdict = check(work, problem, decimals=self.options.decimals, all_fits=self.options.all_fits)
         return Judged(reading, verdict, self.work) if verdict else None
 
     def _keep(self, judged: Judged) -> bool:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from nm_core.activities.check.reading.fit import Fit
 from nm_core.activities.check.reading.items import Item
 from nm_core.activities.check.reading.judged import DECISIONS, MOST_UNREAD, Judged
+from nm_core.judging.given import has_start
 
 _SAMPLED_ITEMS = 600
 _HABIT = 3
@@ -80,8 +81,8 @@ def _may_be_log(judged: Judged, fit: Fit, has_values: bool) -> bool:
 
 
 def _has_the_start(judged: Judged, fit: Fit) -> bool:
-    given, begun = ({tuple(map(float, x)) for x in s} for s in (fit.task.search.start, judged.verdict.start))
-    return fit.task.has_start and begun == given and judged.right >= fit.size * fit.dimension
+    given, begun = ({tuple(map(float, x)) for x in s} for s in (fit.problem.start, judged.verdict.start))
+    return has_start(fit.problem) and begun == given and judged.right >= fit.size * fit.dimension
 
 
 def is_refuted(judged: Judged, traced: Judged | None) -> bool:

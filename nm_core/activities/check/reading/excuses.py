@@ -56,7 +56,7 @@ def has_lost_the_run(traced: Judged) -> bool:
 
 def _own_rule(verdict: Verdict, text: Extract) -> Message | None:
     """A known program makes no mistakes, unless one number of a right log was changed."""
-    program, convention, cause = text.program, text.fit.task.convention, verdict.findings[0].cause
+    program, convention, cause = text.program, text.fit.problem.options.convention, verdict.findings[0].cause
     is_misprint = cause == MISCOPIED or cause.kind in ("wrong_value", "sign_slip")
     if program is None or (is_misprint and len(verdict.findings) == 1 and not verdict.cut_short):
         return None

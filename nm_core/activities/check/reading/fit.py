@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from nm_core.activities.check.reading.items import Item
 from nm_core.base.numbers import Number
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.precision import own_unit
-from nm_core.judging.task import Task
 from nm_core.judging.work import Entry
 from nm_core.methods.nelder_mead.flowchart import Shrink
 
@@ -50,14 +50,16 @@ def are_same(a: Item, b: Item) -> bool:
 
 
 class Fit:
-    def __init__(self, task: Task) -> None:
-        self.task, self.dimension, self.size = task, task.dimension, task.dimension + 1
-        self._sign = -1 if task.search.maximize else 1
+    def __init__(self, problem: CourseProblem) -> None:
+        self.problem, self.dimension, self.size = problem, problem.dimension, problem.dimension + 1
+        self._sign = -1 if problem.maximize else 1
         self._costs: dict[Position, float] = {}
 
     @property
     def takes_before_shrinking(self) -> bool:
-        branches = (branch for node in self.task.search.rule.flow.values() for branch in (node.yes, node.no))
+        branches = (
+            branch for node in self.problem.options.rule.flow.values() for branch in (node.yes, node.no)
+        )
         return any(isinstance(branch, Shrink) and branch.taking for branch in branches)
 
     def cost(self, point: Sequence[Number]) -> float:
@@ -66,7 +68,7 @@ class Fit:
         if len(x) != self.dimension:
             return math.inf
         if x not in self._costs:
-            f = self.task.search.objective.double(x) if all(abs(v) < 1e100 for v in x) else math.nan
+            f = self.problem.objective.double(x) if all(abs(v) < 1e100 for v in x) else math.nan
             self._costs[x] = math.inf if math.isnan(f) else self._sign * f
         return self._costs[x]
 

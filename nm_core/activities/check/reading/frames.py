@@ -16,8 +16,8 @@ from nm_core.engine.events import Operation, Vertex
 from nm_core.judging.figures import MEASURES
 from nm_core.judging.precision import own_unit
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS, RANKS
-from nm_core.methods.nelder_mead.solver import iterate
 from nm_core.methods.nelder_mead.stops import STOP_TESTS, Progress
+from nm_core.problem import iterate
 
 _EARLY = 12
 
@@ -55,7 +55,7 @@ class Frame:
         for worst in self.points("worst"):
             c = _mean([x for x in self.vertices if x is not worst] or [worst])
             points["c"].append(c)
-            for name, t in self.fit.task.search.rule.t.items():
+            for name, t in self.fit.problem.options.rule.t.items():
                 x = tuple([a + float(t) * (a - b) for a, b in zip(c, worst, strict=True)])
                 points.setdefault(name, []).append(x)
                 points["t"].append(x)
@@ -64,7 +64,7 @@ class Frame:
 
     @property
     def shrunk(self) -> list[Position]:
-        factor = float(self.fit.task.search.rule.shrink)
+        factor = float(self.fit.problem.options.rule.shrink)
         pairs = (zip(best, x, strict=True) for best in self.points("best") for x in self.vertices)
         return [tuple([a + factor * (b - a) for a, b in pair]) for pair in pairs]
 
@@ -133,13 +133,16 @@ class TrueRun:
         self._rest = self._run(start if exact else tuple([tuple(map(float, x)) for x in start]), exact)
 
     def _run(self, start: tuple[Point, ...], exact: bool) -> Iterator[Frame]:
-        search = self.fit.task.search
-        most = min(limits.TABLE_ROWS, limits.RUN_WORK // 10 // search.objective.size)
+        problem = self.fit.problem
+        most = min(limits.TABLE_ROWS, limits.RUN_WORK // 10 // problem.objective.size)
         made = 0
         with suppress(InputError):
             for step in iterate(
                 replace(
-                    search, start=start, stop=STOP_TESTS["none"], max_iterations=most, exact=exact, ties={}
+                    problem.with_options(stop=STOP_TESTS["none"], ties={}),
+                    start=start,
+                    max_iterations=most,
+                    exact=exact,
                 )
             ):
                 vertices = [tuple(map(float, vertex.x)) for vertex in step.simplex]

@@ -12,27 +12,27 @@ from nm_core.activities.check.reading.lexer import Lexer
 from nm_core.activities.check.reading.sentences import Sentences
 from nm_core.activities.check.reading.table_cells import TableReader
 from nm_core.activities.check.reading.tables import TableFinder
-from nm_core.judging.task import Task
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.work import Place
 
 _LONGEST_TITLE = 4
 _SAMPLE_ROWS = 50
 
 
-def read_lines(grid: Grid, task: Task, roles: Sequence[str] | None = None) -> list[Line]:
+def read_lines(grid: Grid, problem: CourseProblem, roles: Sequence[str] | None = None) -> list[Line]:
     """`roles` replace the headings of every table."""
-    sentences = Sentences(Lexer(task.dimension, has_decimal_commas(grid)), task.convention)
+    sentences = Sentences(Lexer(problem.dimension, has_decimal_commas(grid)), problem.options.convention)
     commas = sum(bool(re.fullmatch(r"-?\d+,\d+", cell)) for row in grid[:_SAMPLE_ROWS] for cell in row)
     has_points = any(re.search(r"\d\.\d", cell) for row in grid[:_SAMPLE_ROWS] for cell in row)
     reader, finder = (
         TableReader(sentences, roles, commas < 3 and has_points),
-        TableFinder(grid, task.convention),
+        TableFinder(grid, problem.options.convention),
     )
     lines = list(
         _free_lines(grid, [index for index in range(len(grid)) if not finder.takes(index)], sentences)
     )
     lines += [line for table in finder.tables() for line in reader.lines(table if roles else by_point(table))]
-    lines = _with_vectors_joined(sorted(lines, key=lambda line: line.row), task.dimension)
+    lines = _with_vectors_joined(sorted(lines, key=lambda line: line.row), problem.dimension)
     for index, line in enumerate(lines):
         line.is_apart = index == 0 or line.row > lines[index - 1].row + 1
     return lines

@@ -16,6 +16,7 @@ from nm_core.activities.check.reading.rows import RowBuilder
 from nm_core.activities.check.reading.votes import has_role
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Point
+from nm_core.judging.given import has_start, has_whole_start
 from nm_core.judging.work import Work
 
 _LOOSE_POINTS = 5
@@ -28,9 +29,9 @@ def read_logs(text: Extract, listings: Sequence[Listing]) -> Iterator[Reading]:
     all_series = [_without_reprints(series, text) for series in _series(text)]
     runs = [TrueRun(text.fit, start) for start in _starts(text, all_series, listings)]
     found = [each for run in runs for series in all_series for each in alignments(series, text.numbers, run)]
-    if text.fit.task.search.exact and not any(all(each.agrees) for each in found):
+    if text.fit.problem.exact and not any(all(each.agrees) for each in found):
         # Doubles may break a tie that one who works by hand sees.
-        run = TrueRun(text.fit, text.fit.task.search.start, exact=True)
+        run = TrueRun(text.fit, text.fit.problem.start, exact=True)
         found += [each for series in all_series for each in alignments(series, text.numbers, run)]
     found = [each for each in found if each.is_evident or _begins_as_matlab_does(each, text)]
     strict, loose = (
@@ -86,14 +87,14 @@ def _without_reprints(series: Sequence[Item], text: Extract) -> Sequence[Item]:
 def _starts(
     text: Extract, all_series: Sequence[Sequence[Item]], listings: Sequence[Listing]
 ) -> list[tuple[Point, ...]]:
-    task = text.fit.task
-    starts, origins = [task.search.start], [tuple(map(float, task.search.start[0]))]
-    if task.has_whole_start:
+    problem = text.fit.problem
+    starts, origins = [problem.start], [tuple(map(float, problem.start[0]))]
+    if has_whole_start(problem):
         return starts
     first = listings[0].vertices if listings else []
     if sum(vertex.is_whole for vertex in first) == text.fit.size:
         starts.append(tuple([vertex.written().x for vertex in first]))
-    if not task.has_start:
+    if not has_start(problem):
         firsts = (*text.points[:1], *(series[0] for series in all_series))
         origins += [point.x for point in firsts if point.kind == "point" and point.is_whole]
     return list(dict.fromkeys([*starts, *(start for origin in origins for start in usual_starts(origin))]))
@@ -102,7 +103,7 @@ def _starts(
 def _begins_as_matlab_does(alignment: Alignment, text: Extract) -> bool:
     """Its start simplex is known, so its first two rows are proof enough."""
     run, is_matlab = alignment.run, bool(text.program and text.program.convention)
-    is_usual = is_matlab and text.fit.task.has_start and run.start == next(usual_starts(run.origin))
+    is_usual = is_matlab and has_start(text.fit.problem) and run.start == next(usual_starts(run.origin))
     return is_usual and alignment.indexes[0] < 0 and all(alignment.agrees[:2])
 
 

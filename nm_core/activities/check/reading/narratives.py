@@ -11,6 +11,7 @@ from nm_core.activities.check.reading.listings import Listing
 from nm_core.activities.check.reading.reading import Reading
 from nm_core.activities.check.reading.rows import asides_of
 from nm_core.engine.geometry import is_flat
+from nm_core.judging.given import has_start, has_whole_start
 from nm_core.judging.work import Row, Work, WrittenOperation
 from nm_core.methods.nelder_mead.flowchart import RANKS
 
@@ -84,8 +85,8 @@ def after_the_start(text: Extract, start: Sequence[Item]) -> list[Item]:
 
 def written_start(text: Extract, listings: Sequence[Listing]) -> list[Item] | None:
     """The first simplex as it is written. It is empty if the text leaves it to the problem."""
-    points, size, task = text.steps, text.fit.size, text.fit.task
-    given = [tuple(map(float, x)) for x in task.search.start] if task.has_start else []
+    points, size, problem = text.steps, text.fit.size, text.fit.problem
+    given = [tuple(map(float, x)) for x in problem.start] if has_start(problem) else []
     distinct: list[Item] = []
     for point in points[: 4 * size]:
         if not point.label.is_answer and not any(are_same(point, other) for other in distinct):
@@ -101,7 +102,9 @@ def written_start(text: Extract, listings: Sequence[Listing]) -> list[Item] | No
         on_start = sum(any(is_at(point, x) for x in given) for point in start)
         lead = points[: points.index(start[0])] if start is listed else start
         is_first = not any(point.label.working for point in lead)
-        if on_start == size or (is_first and (not task.has_whole_start or (on_start and start is listed))):
+        if on_start == size or (
+            is_first and (not has_whole_start(problem) or (on_start and start is listed))
+        ):
             return start
     return [] if given else None
 

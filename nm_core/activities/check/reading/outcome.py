@@ -6,7 +6,7 @@ from typing import Literal
 
 from nm_core.activities.check.reading.grid import Grid
 from nm_core.base.i18n import Message
-from nm_core.judging.task import Task
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.verdict import CellMark, Finding, Verdict
 from nm_core.judging.work import Place, Work
 
@@ -46,7 +46,7 @@ class Page:
 
 @dataclass(frozen=True, slots=True)
 class Review:
-    task: Task
+    problem: CourseProblem
     pages: tuple[Page, ...]
     parts: tuple[Part, ...]
     unchecked: tuple[Unchecked, ...]

@@ -146,7 +146,7 @@ class Placer:
         return None
 
     def _claimed_figure(self, series: _Series) -> str | None:
-        label, stop = series.first.label, self.fit.task.search.stop
+        label, stop = series.first.label, self.fit.problem.options.stop
         if label.kind == "measure" and stop.formula and not self.builder.is_log:
             return stop.name if len(series.members) <= _COLUMN or series.votes or label.is_chosen else None
         is_untested = self.trusted is not None and self.trusted < _COLUMN and series.first.in_table

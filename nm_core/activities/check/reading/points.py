@@ -20,7 +20,7 @@ def form_points(lines: Sequence[Line], fit: Fit) -> None:
     families: dict[Hashable, list[Line]] = defaultdict(list)
     for line in lines:
         families[line.family].append(line)
-    run = TrueRun(fit, fit.task.search.start)
+    run = TrueRun(fit, fit.problem.start)
     for members in families.values():
         family = Family(members, fit)
         _find_shapes(family, run)

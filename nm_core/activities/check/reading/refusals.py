@@ -8,6 +8,7 @@ from nm_core.activities.check.reading.fit import Fit
 from nm_core.activities.check.reading.listings import Listing
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
+from nm_core.judging.given import has_start
 
 
 def no_numbers() -> InputError:
@@ -60,7 +61,7 @@ def blank_in_the_start(text: Extract) -> InputError | None:
     places = [entry.place for point in points for entry in point.entries if entry]
     columns = {place.column for place in places if place.row == places[-1].row}
     for row in (
-        () if text.fit.task.has_start else sorted({point.place.row for point in points[: text.fit.size]})
+        () if has_start(text.fit.problem) else sorted({point.place.row for point in points[: text.fit.size]})
     ):
         if missing := columns - {place.column for place in places if place.row == row}:
             said = msg(

@@ -13,29 +13,27 @@ from nm_core.activities.check.reading.roles import checked_roles
 from nm_core.activities.check.reading.sheets import SheetReview, review_sheet
 from nm_core.base.errors import InputError, excerpt
 from nm_core.base.i18n import msg
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.judge import nothing_to_check
-from nm_core.judging.task import Task
-from nm_core.problem import Problem
 
 
 def review(
     source: bytes | str | Sheet,
-    problem: Problem | Task,
+    problem: CourseProblem,
     *,
     decimals: int | None = None,
     roles: Sequence[str] | None = None,
     all_fits: bool = True,
 ) -> Review:
     """`roles` say what each column holds. Raises InputError if nothing can be checked."""
-    task = problem if isinstance(problem, Task) else Task.of(problem)
     sheets = [source] if isinstance(source, Sheet) else read_document(source)
     options = Options(decimals, roles, all_fits)
     try:
-        return _review(sheets, task, options)
+        return _review(sheets, problem, options)
     except InputError as refusal:
         if len(sheets) > 1:
             with suppress(InputError):
-                return _review([_as_one(sheets)], task, options)
+                return _review([_as_one(sheets)], problem, options)
         raise refusal from None
 
 
@@ -46,12 +44,12 @@ def _as_one(sheets: Sequence[Sheet]) -> Sheet:
     return Sheet(" + ".join(sheet.name for sheet in sheets), tuple(rows), unread=tuple(unread))
 
 
-def _review(document: Sequence[Sheet], task: Task, options: Options) -> Review:
+def _review(document: Sequence[Sheet], problem: CourseProblem, options: Options) -> Review:
     sheets = [(sheet, read_grid(sheet)) for sheet in document]
     if options.roles is not None:
         width = max((len(row) for _, grid in sheets for row in grid), default=0)
         options = replace(options, roles=checked_roles(options.roles, width))
-    reviews = [review_sheet(sheet, grid, task, options) for sheet, grid in sheets]
+    reviews = [review_sheet(sheet, grid, problem, options) for sheet, grid in sheets]
     parts = tuple([part for each in reviews for part in each.parts])
     if not any(
         part.verdict.iterations_checked or part.verdict.findings or part.verdict.cut_short for part in parts
@@ -62,7 +60,7 @@ def _review(document: Sequence[Sheet], task: Task, options: Options) -> Review:
     if names := [each.page.name for each in reviews if each.parts and each.page.name]:
         notes.insert(0, msg("Sheets read: {names}.", names=", ".join(f"“{excerpt(name)}”" for name in names)))
     return Review(
-        task,
+        problem,
         tuple([each.page for each in reviews]),
         parts,
         tuple([entry for each in reviews for entry in each.unchecked]),

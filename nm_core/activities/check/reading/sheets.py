@@ -20,7 +20,7 @@ from nm_core.activities.check.reading.unread import list_unread, places_of, unch
 from nm_core.activities.check.reading.values import attach_values
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import Message, msg
-from nm_core.judging.task import Task
+from nm_core.conventions.options import CourseProblem
 
 
 @dataclass
@@ -58,8 +58,8 @@ class SheetReview:
         self.refusals.append(refusal)
 
 
-def review_sheet(sheet: Sheet, grid: Grid, task: Task, options: Options) -> SheetReview:
-    fit, lines = Fit(task), read_lines(grid, task, options.roles)
+def review_sheet(sheet: Sheet, grid: Grid, problem: CourseProblem, options: Options) -> SheetReview:
+    fit, lines = Fit(problem), read_lines(grid, problem, options.roles)
     form_points(lines, fit)
     lines = in_order(lines)
     items = attach_values([item for line in lines for item in line.items], fit)

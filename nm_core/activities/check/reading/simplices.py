@@ -16,6 +16,7 @@ from nm_core.activities.check.reading.refusals import too_many_vertices
 from nm_core.activities.check.reading.rows import RowBuilder
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
+from nm_core.judging.given import has_whole_start
 from nm_core.judging.work import Row, Work
 
 _MOST_LEFT_OUT = 200
@@ -67,7 +68,7 @@ def skips_a_simplex(text: Extract, listings: Sequence[Listing]) -> bool:
 
 def _is_a_move_from_the_start(first: Listing, fit: Fit) -> bool:
     """Whether the start is left out, and a wrong first move put the worst vertex elsewhere on its line."""
-    start = TrueRun(fit, fit.task.search.start).get(0) if fit.task.has_whole_start else None
+    start = TrueRun(fit, fit.problem.start).get(0) if has_whole_start(fit.problem) else None
     if start is None or first.number != 1 or not all(vertex.is_whole for vertex in first.vertices):
         return False
     new = [vertex for vertex in first.vertices if not any(is_at(vertex, x) for x in start.vertices[:-1])]

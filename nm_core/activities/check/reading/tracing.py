@@ -20,6 +20,7 @@ from nm_core.activities.check.reading.placing import Placer
 from nm_core.activities.check.reading.reading import Reading
 from nm_core.activities.check.reading.rows import RowBuilder, asides_of
 from nm_core.base import limits
+from nm_core.judging.given import has_start
 from nm_core.judging.precision import own_unit
 from nm_core.judging.work import Row, Work
 
@@ -29,15 +30,13 @@ _SIMPLEX = ("simplex", "симплекс", "triang", "треугольн")
 
 
 def read_along_the_run(text: Extract, listings: Sequence[Listing]) -> Reading | None:
-    start, task = written_start(text, listings), text.fit.task
+    start, problem = written_start(text, listings), text.fit.problem
     if start is None:
         return None
-    is_given = task.has_start and all(
-        any(is_at(v, tuple(map(float, x))) for x in task.search.start) for v in start
+    is_given = has_start(problem) and all(
+        any(is_at(v, tuple(map(float, x))) for x in problem.start) for v in start
     )
-    run = TrueRun(
-        text.fit, task.search.start if is_given else tuple([vertex.written().x for vertex in start])
-    )
+    run = TrueRun(text.fit, problem.start if is_given else tuple([vertex.written().x for vertex in start]))
     anchors = _anchors(after_the_start(text, start), text, run)
     reached = [(point.line, index) for point, (index, _) in anchors.items()]
     if not anchors or any(_is_off_the_run(listing, run, reached) for listing in listings):

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from nm_core.activities.check.reading.items import Item
 from nm_core.activities.check.reading.outcome import Unchecked
 from nm_core.base.i18n import Message, msg
-from nm_core.judging.task import Task
+from nm_core.conventions.options import CourseProblem
 from nm_core.judging.work import Place
 
 _NOT_PLACED = msg("These numbers could not be matched with any step of the method.")
@@ -18,7 +18,7 @@ _NEAR_LINES = 3
 _DECISION = msg("This conclusion could not be matched with what the method does here.")
 
 
-def work_among(items: Sequence[Item], task: Task) -> list[Item]:
+def work_among(items: Sequence[Item], problem: CourseProblem) -> list[Item]:
     """Settings, times, totals and the numbers in a title are no part of the work."""
     counts = Counter(item.key for item in items)
     values = defaultdict(set)
@@ -26,7 +26,11 @@ def work_among(items: Sequence[Item], task: Task) -> list[Item]:
         values[item.key].add(item.x)
     settings = {
         abs(float(value))
-        for value in (*task.settings.coefficients.values(), *task.search.rule.t.values(), task.search.eps)
+        for value in (
+            *problem.options.settings.coefficients.values(),
+            *problem.options.rule.t.values(),
+            problem.eps,
+        )
     }
     lines = {item.line for item in items if item.kind == "point"}
 
@@ -42,7 +46,7 @@ def work_among(items: Sequence[Item], task: Task) -> list[Item]:
         is_series = counts[item.key] >= _SERIES and not item.in_prose
         is_power_of_ten = 0 < item.number < 1 and math.log10(item.number) == round(math.log10(item.number))
         if kind == "quoted":
-            return item.number != 0 and not is_power_of_ten and item.number != task.search.eps
+            return item.number != 0 and not is_power_of_ten and item.number != problem.eps
         if is_series:
             is_constant = not kind and len(values[item.key]) == 1
             return not item.is_whole_number or (

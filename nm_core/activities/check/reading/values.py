@@ -59,9 +59,9 @@ def _find_echoes(items: Sequence[Item]) -> None:
 
 def _find_stop_measures(items: Sequence[Item], fit: Fit) -> None:
     """A size or a spread that is held against the tolerance."""
-    for figure, other in pairwise(items) if {"stop", "eps"} <= fit.task.given else ():
+    for figure, other in pairwise(items) if {"stop", "eps"} <= fit.problem.parameters.keys() else ():
         is_compared = other.kind == "number" and other.label.kind == "quoted" and other.line == figure.line
-        if figure.label.kind == "figure" and is_compared and other.number == fit.task.search.eps:
+        if figure.label.kind == "figure" and is_compared and other.number == fit.problem.eps:
             figure.label = replace(figure.label, kind="measure")
 
 

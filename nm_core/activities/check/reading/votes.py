@@ -10,6 +10,7 @@ from nm_core.activities.check.reading.frames import Frame
 from nm_core.activities.check.reading.items import Item
 from nm_core.activities.check.reading.labels import Label
 from nm_core.judging.figures import MEASURES, SPENT
+from nm_core.judging.given import stop_tests
 from nm_core.judging.precision import digits_of, own_unit
 
 Frames = Callable[[int], Frame | None]
@@ -39,7 +40,7 @@ def roles_allowed(item: Item, fit: Fit) -> Sequence[str]:
     label = item.label
     if item.kind == "operation":
         return ("operation",)
-    own = [test.name for test in fit.task.stop_tests if test.formula]
+    own = [test.name for test in stop_tests(fit.problem) if test.formula]
     measures = [*own, *(name for name in MEASURES if name not in own)] * (item.kind == "number")
     if label.kind in ("measure", "figure") and measures:
         return measures
@@ -149,7 +150,7 @@ def elect(placed: Sequence[Placed], frames: Frames, fit: Fit) -> list[Vote]:
 
 
 def is_own(role: str, fit: Fit) -> bool:
-    return any(test.name == role for test in fit.task.stop_tests)
+    return any(test.name == role for test in stop_tests(fit.problem))
 
 
 def _error(placed: Sequence[Placed], vote: Vote, frames: Frames) -> float:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number
 from nm_core.base.symbols import Symbol, primed
 from nm_core.engine.events import (
     Changed,
@@ -24,9 +25,11 @@ from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Question
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.nelder_mead import wording
 from nm_core.narration.methods.nelder_mead.measures import tell_stop_test
-from nm_core.narration.methods.nelder_mead.naming import NamedPoint, Naming
+from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, NamedPoint
+from nm_core.narration.methods.nelder_mead.number_line import tied_as_one, zone
+from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.methods.nelder_mead.ties import tie_choices, tie_notes
-from nm_core.narration.story import Choice, Mark, Role, Segment, Step
+from nm_core.narration.story import Choice, Cue, Mark, Role, Segment, Step
 
 _ASKED = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 _FOUND = {-1: "<", 0: "=", 1: ">"}
@@ -35,13 +38,14 @@ _FOUND = {-1: "<", 0: "=", 1: ">"}
 class IterationNarrator:
     """Tells the `count`-th iteration. `slots` holds the drawn vertices, and is updated as they move."""
 
-    def __init__(self, naming: Naming, count: int, iteration: Iteration, slots: list[Vertex]) -> None:
+    def __init__(self, chart: RuleChart, count: int, iteration: Iteration, slots: list[Vertex]) -> None:
         ordered, centroid = iteration.events[:2]
         assert isinstance(ordered, Ordered)
         assert isinstance(centroid, Constructed)
+        naming, self.boxes, self.box = chart.naming, chart.boxes, 0
         self.naming, self.count, self.iteration, self.slots = naming, count, iteration, slots
         self.ordered, self.centre = ordered, centroid.x
-        self.simplex = ordered.simplex
+        self.simplex, self.shown = ordered.simplex, tied_as_one(ordered, iteration)
         self.shape = [vertex.x for vertex in slots]
         self.vertex_marks = naming.ranked_marks(self.simplex)
         self.other_marks: dict[str, Mark] = {}
@@ -76,13 +80,21 @@ class IterationNarrator:
         return self.steps
 
     def add(
-        self, phase: str, lines: Sequence[Line], node: str | None = None, choices: Sequence[Choice] = ()
+        self,
+        phase: str,
+        lines: Sequence[Line],
+        cue: Cue,
+        node: str | None = None,
+        choices: Sequence[Choice] = (),
     ) -> None:
         self.phases[phase] += 1
         at = f"{self.count}.{phase}{self.phases[phase] if self.phases[phase] > 1 else ''}"
         done = self.count if phase == "test" else self.count - 1
         marks = [*self.vertex_marks, *self.other_marks.values()]
-        self.steps.append(Step(at, done, lines, self.shape, marks, self.segments, node, choices))
+        self.steps.append(Step(at, done, lines, self.shape, marks, self.segments, node, choices, None, cue))
+
+    def level(self, name: str, vertex: Vertex) -> tuple[str, Symbol, Number]:
+        return name, self.naming.point(name, vertex), self.shown.get(vertex.id, vertex).f
 
     def order(self) -> None:
         naming, ties = self.naming, self.ordered.ties
@@ -93,7 +105,8 @@ class IterationNarrator:
             lines.append(prose("text", msg("From best to worst:")))
         lines += naming.ranked_lines(self.simplex)
         lines += tie_notes(naming, self.simplex, ties, self.count - 1)
-        self.add("order", lines, choices=tie_choices(naming, self.simplex, ties, self.count - 1))
+        cue = Cue(part="order", levels=list(map(self.level, RANK_NAMES, self.simplex)))
+        self.add("order", lines, cue, choices=tie_choices(naming, self.simplex, ties, self.count - 1))
 
     def centroid(self) -> None:
         (best, _, best_name), (second, _, second_name), _ = self.vertex_marks
@@ -107,12 +120,12 @@ class IterationNarrator:
             ),
             maths(formula, self.naming.centroid, best_name, second_name, best, second, self.centre),
         ]
-        self.add("centroid", lines)
+        self.add("centroid", lines, Cue(part="centroid", point=self.named["c"]))
 
     def line(self) -> None:
         worst_name, worst = self.named["w"]
         # The line is drawn a little past the reflection, and grows if an expansion is tried.
-        self.extend_line(self.naming.problem.search.rule.t["r"] * 1.15)
+        self.extend_line(self.naming.problem.options.rule.t["r"] * 1.15)
         text = msg(
             "Look for a better point on the line from {worst} through {centroid}, away from the worst.",
             worst=worst_name,
@@ -126,7 +139,7 @@ class IterationNarrator:
                 "#0 - #1 & = #2 - #3 & = #4", self.naming.centroid, worst_name, self.centre, worst, direction
             ),
         ]
-        self.add("line", lines)
+        self.add("line", lines, Cue(part="centroid"))
 
     def extend_line(self, t: float) -> None:
         worst = self.named["w"][1]
@@ -146,12 +159,12 @@ class IterationNarrator:
             self.naming.construction(name, self.named[name], self.named),
             *self.evaluation(point, vertex),
         ]
-        self.add(OPERATIONS[name], lines, event.node)
+        self.add(OPERATIONS[name], lines, Cue(self.box, name, [self.level(name, vertex)]), event.node)
 
     def name_reflection(self) -> None:
         """A formula may use r in a flowchart that never evaluates it."""
         if "r" not in self.named:
-            x = along_line(self.centre, self.named["w"][1], self.naming.problem.search.rule.t["r"])
+            x = along_line(self.centre, self.named["w"][1], self.naming.problem.options.rule.t["r"])
             self.named["r"] = (self.naming.notation.of("r"), x)
 
     def evaluation(self, point: Symbol, vertex: Vertex) -> list[Line]:
@@ -181,7 +194,9 @@ class IterationNarrator:
             lines.append(prose("note", Message(note)))
         if 0 in event.signs:
             lines.append(prose("note", _tie_remark(question)))
-        self.add("compare", lines, event.node)
+        cue = Cue(self.box, names=event.names, holds=event.holds, zone=zone(event))
+        self.add("compare", lines, cue, event.node)
+        self.box = self.boxes[self.box].branches[0 if event.holds else 1]
 
     def consequence(self, following: Event) -> Message:
         match following:
@@ -212,7 +227,7 @@ class IterationNarrator:
         for name in event.names:
             if name != event.chosen:
                 self.set_role(name, "rejected")
-        self.add("choose", lines, event.node)
+        self.add("choose", lines, Cue(self.box, names=event.names), event.node)
 
     def set_role(self, name: str, role: Role) -> None:
         point, _, label = self.other_marks[name]
@@ -249,7 +264,7 @@ class IterationNarrator:
             lines += self.naming.construction("shrink", (point, new.x), named), *self.evaluation(point, new)
             self.other_marks[f"shrunk {new.id}"] = (new.x, "trial", point)
         self.segments = [(old.x, new.x, "move") for old, new in event.moves]
-        self.add("shrink", lines, event.node)
+        self.add("shrink", lines, Cue(self.box), event.node)
         for _, new in event.moves:
             del self.other_marks[f"shrunk {new.id}"]
         self.move(event, msg("Keep the shrunk simplex"), msg("The new simplex, sorted:"))
@@ -267,7 +282,8 @@ class IterationNarrator:
             point, role, _ = self.other_marks[event.kept]
             self.other_marks[event.kept] = (point, role, _NO_LABEL)
         lines = [prose("title", title), prose("text", text), *self.naming.ranked_lines(self.simplex)]
-        self.add("keep" if is_last else "take", lines, event.node)
+        cue = Cue(self.box, kept=event.kept, point=[event.moves[0][1].x] if event.kept else None)
+        self.add("keep" if is_last else "take", lines, cue, event.node)
 
     def stop_test(self, event: Measured, notes: list[Line]) -> None:
         self.other_marks.pop("c", None)
@@ -275,7 +291,7 @@ class IterationNarrator:
             self.naming, event, self.iteration, self.ordered.simplex
         )
         self.other_marks |= {f"probe {place}": mark for place, mark in enumerate(probes)}
-        self.add("test", [*lines, *notes])
+        self.add("test", [*lines, *notes], Cue(part="stop"))
 
 
 _NO_LABEL = Symbol("", "<mrow></mrow>", "", "")

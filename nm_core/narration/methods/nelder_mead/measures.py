@@ -85,7 +85,7 @@ def _centre_line(simplex: Simplex) -> Line:
 
 def _centre_sigma(facts: _Facts) -> Working:
     centre = stops.centre(facts.simplex)
-    value, name = facts.naming.problem.search.evaluator().value(centre), facts.naming.value_at(_CENTRE)
+    value, name = facts.naming.problem.evaluator().value(centre), facts.naming.value_at(_CENTRE)
     deviation = "f_i - (#5)" if facts.naming.negated else "f_i - #5"
     formula = (
         rf"\sigma = \sqrt{{\frac{{\sum ({deviation})^2}}{{3}}}} & = \sqrt{{\frac{{{_SQUARES}}}{{3}}}} & = #0"
@@ -155,10 +155,10 @@ _WORKINGS = {
 def tell_stop_test(
     naming: Naming, event: Measured, iteration: Iteration, before: Simplex
 ) -> tuple[list[Line], Sequence[Mark], list[Segment]]:
-    search = naming.problem.search
+    problem = naming.problem
     lines = [prose("title", msg("Test for the stop"))]
     last = iteration.events[-1]
-    tests = {type(later) for later in iteration.events[-2:]} if search.restart else set()
+    tests = {type(later) for later in iteration.events[-2:]} if problem.options.restart else set()
     if Probed in tests:
         verdict = msg("Before stopping, make O'Neill's test.")
     elif DecreaseTested in tests:
@@ -172,18 +172,18 @@ def tell_stop_test(
     if event.measure is None:
         why = (
             msg("There is no stop test, only the limit on iterations.")
-            if search.stop.formula is None
+            if problem.options.stop.formula is None
             else msg("The measure cannot be worked out while a value is undefined or too large.")
         )
         return [*lines, prose("text", why), prose("outcome", verdict)], (), []
     working = _WORKINGS[event.test](_Facts(naming, iteration.simplex, before, event.measure))
-    eps = search.eps if isinstance(event.measure, Fraction) else float(search.eps)
+    eps = problem.eps if isinstance(event.measure, Fraction) else float(problem.eps)
     relation = "<" if event.measure < eps else ">" if event.measure > eps else "="
-    if relation == "=" and search.stop.inclusive:
+    if relation == "=" and problem.options.stop.inclusive:
         relation = r"\le"
     answer = msg("The tolerance is met.") if event.met else msg("The tolerance is not met.")
     lines += [
-        prose("text", search.stop.label),
+        prose("text", problem.options.stop.label),
         *working.lines,
         # The unused third value makes the measure show enough digits to differ from ε.
         maths(rf"#0 {relation} #1 = \varepsilon", event.measure, naming.eps, eps, kind="comparison"),

@@ -2,25 +2,25 @@
 
 from nm_core.base.numbers import Point
 from nm_core.base.symbols import Symbol, symbol, value_of
+from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Simplex, Vertex
 from nm_core.narration.lines import Line, Value, maths
 from nm_core.narration.story import Mark, Role
 from nm_core.narration.typeset import given
-from nm_core.problem import Problem
 
 RANK_NAMES: tuple[Role, ...] = ("best", "second", "worst")
 NamedPoint = tuple[Symbol, Point]
 
 
 class Naming:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: CourseProblem) -> None:
         self.problem = problem
-        self.convention = problem.convention
-        self.notation = problem.convention.notation
-        self.numbered = problem.convention.numbers_points
-        self.negated = problem.search.maximize
+        self.convention = problem.options.convention
+        self.notation = problem.options.convention.notation
+        self.numbered = problem.options.convention.numbers_points
+        self.negated = problem.maximize
         self.centroid = self.notation.of("c")
-        self.eps = given(problem.search.eps)
+        self.eps = given(problem.eps)
         self._formulas: dict[str, tuple[str, list[str]]] = {}
 
     def point(self, name: str, vertex: Vertex) -> Symbol:
@@ -60,7 +60,7 @@ class Naming:
 
     def _prepare(self, name: str) -> tuple[str, list[str]]:
         formula = self.convention.points[name]
-        coefficients = self.problem.settings.coefficients
+        coefficients = self.problem.options.settings.coefficients
         used = sorted(formula.names - coefficients.keys())
         letters = {key: f"{{{c.symbol.latex}}}" for key, c in self.convention.coefficients.items()}
         numbers = {key: given(value, bracketed=True).latex for key, value in coefficients.items()}

@@ -1,49 +1,94 @@
-"""A whole run as a story: the start, each iteration, and the result."""
+"""A run of Nelder–Mead as a story: the start, each iteration, and the result."""
 
 import math
 
-from nm_core.base.i18n import msg
+from nm_core.base.i18n import Message, _, msg
+from nm_core.base.numbers import Number
 from nm_core.base.symbols import symbol, value_of
-from nm_core.engine.events import Iteration, LeftExact, Probed
+from nm_core.conventions.options import CourseProblem
+from nm_core.engine.events import Iteration, LeftExact, Probed, Run, Stopped, Vertex
+from nm_core.methods.nelder_mead.stops import is_running_away
+from nm_core.narration.causes import STOP_REASONS
 from nm_core.narration.lines import Line, Value, maths, prose
 from nm_core.narration.methods.nelder_mead import table, wording
 from nm_core.narration.methods.nelder_mead.iteration import IterationNarrator
 from nm_core.narration.methods.nelder_mead.naming import Naming, point_and_value
 from nm_core.narration.methods.nelder_mead.restarts import RestartNarrator
+from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.methods.nelder_mead.ties import tie_choices, tie_notes
-from nm_core.narration.story import Chapter, Mark, Step, Story
+from nm_core.narration.narrator import Narrator, counts_of
+from nm_core.narration.story import DrawnRule, Mark, Step
 from nm_core.narration.typeset import given, whole
-from nm_core.solve import Solution
-
-STOP_REASONS = {
-    "tolerance": msg("The stop test is met."),
-    "max-iter": msg("The limit on iterations is reached."),
-    "diverged": msg("The function seems unbounded: the search runs away and finds no optimum."),
-    "collapsed": msg("The simplex is too small for the computer's numbers to move it any further."),
-    "max-restarts": msg("The limit on restarts is reached, so this may be no optimum."),
-}
 
 
-def tell(solution: Solution) -> Story:
-    naming = Naming(solution.problem)
-    start, *iterations = solution.run.iterations
-    slots = sorted(start.simplex, key=lambda vertex: vertex.id)
-    chapters = [Chapter(prose("title", msg("Start")), [_start(naming, start)], table.row(naming, 0, start))]
-    restarts = RestartNarrator(naming, solution.run.iterations)
-    for count, iteration in enumerate(iterations, 1):
-        number = whole(naming.convention.iteration_number(count))
+class NelderMeadNarrator(Narrator):
+    title = msg("Nelder–Mead")
+    json_omits = ("method", "gradient_evaluations", "hessian_evaluations", "warnings")
+    # The working is in the steps, so the closing table keeps the number, operation, simplex and measure.
+    closing_columns = (0, *range(5, 13))
+
+    def __init__(self, problem: CourseProblem) -> None:
+        super().__init__(problem)
+        self.naming, self.convention = Naming(problem), problem.options.convention
+        self.decimals = self.convention.decimals
+        self.chart = RuleChart(self.naming)
+
+    def start(self, start: Iteration) -> None:
+        self.slots = _by_age(start)
+        self.restarts = RestartNarrator(self.naming, self.iterations)
+        self.steps = [_start(self.naming, start)]
+
+    def iterate(self, before: Iteration, iteration: Iteration) -> None:
         if iteration.operation == "restart":
-            steps = restarts.restart(count, [vertex.x for vertex in slots])
-            slots = sorted(iteration.simplex, key=lambda vertex: vertex.id)
+            self.steps = self.restarts.restart(self.count, [vertex.x for vertex in self.slots])
+            self.slots = _by_age(iteration)
         else:
-            steps = IterationNarrator(naming, count, iteration, slots).tell()
-            if solution.problem.search.restart:
-                steps += restarts.tests(count, steps[-1].shape)
-        title = prose("title", msg("Iteration {number}", number=number))
-        chapters.append(Chapter(title, steps, table.row(naming, count, iteration)))
-    last = chapters.pop()
-    end = _result(naming, solution, last.steps[-1])
-    return Story(table.columns(naming), [*chapters, Chapter(last.title, [*last.steps, end], last.cells)])
+            self.steps = IterationNarrator(self.chart, self.count, iteration, self.slots).tell()
+            self.steps += self.restarts.tests(self.count, self.steps[-1].shape)
+
+    def result(self, run: Run) -> None:
+        self.steps.append(_result(self.naming, run, self.steps[-1]))
+
+    def iteration_number(self) -> int:
+        return self.convention.iteration_number(self.count)
+
+    def headings(self) -> list[Line]:
+        return table.columns(self.naming)
+
+    def row(self, iteration: Iteration) -> list[Line | None]:
+        return table.row(self.naming, self.count, iteration)
+
+    def legend(self) -> list[tuple[str, Message]]:
+        return list(wording.LEGEND.items())
+
+    def rule(self) -> DrawnRule:
+        return self.chart.drawn()
+
+    def csv_fields(self, iteration: Iteration) -> dict[str, Number | Message | None]:
+        return table.fields(iteration, "neg_f" if self.is_maximum else "f")
+
+    def json_fields(self, iteration: Iteration) -> dict[str, object]:
+        return {"simplex": [{"x": vertex.x, "f": vertex.f} for vertex in iteration.simplex]}
+
+    @staticmethod
+    def why_stopped(stop: Stopped, function: object) -> list[Message]:
+        return [STOP_REASONS[stop.reason]]
+
+    def stop_fields(self, run: Run) -> dict[str, str]:
+        if run.stop.lower_centre:
+            return {"warning": "false-stop"}
+        return {"warning": "seems-unbounded"} if is_running_away(run) else {}
+
+    def caption(self) -> str:
+        return str(self.convention.summary)
+
+    def opening(self) -> tuple[str, str]:
+        named = _("Convention: {name}.", name=self.convention.name)
+        return _("The Nelder–Mead method, step by step"), f"{named} {self.caption()}".strip()
+
+
+def _by_age(iteration: Iteration) -> list[Vertex]:
+    return sorted(iteration.simplex, key=lambda vertex: vertex.id)
 
 
 def _start(naming: Naming, start: Iteration) -> Step:
@@ -51,7 +96,7 @@ def _start(naming: Naming, start: Iteration) -> Step:
     if naming.negated:
         lines.append(prose("note", msg("To maximise f we minimise −f, so every step shows values of −f.")))
     lines.append(prose("text", msg("Evaluate the function at the three vertices.")))
-    vertices = sorted(start.simplex, key=lambda vertex: vertex.id)
+    vertices = _by_age(start)
     marks: list[Mark] = []
     for place, vertex in enumerate(vertices):
         name = naming.unranked(place, vertex)
@@ -65,19 +110,19 @@ def _start(naming: Naming, start: Iteration) -> Step:
 
 
 def _settings(naming: Naming) -> list[Line]:
-    convention, settings = naming.convention, naming.problem.settings
+    convention, settings = naming.convention, naming.problem.options.settings
     values: list[Value] = []
     for name, value in settings.coefficients.items():
         values += convention.coefficients[name].symbol, given(value)
-    if naming.problem.search.stop.formula:
+    if naming.problem.options.stop.formula:
         values += symbol("ε"), naming.eps
     formula = r" \sep \quad & ".join(f"#{i} = #{i + 1}" for i in range(0, len(values), 2))
     lines = [prose("text", msg("The settings:")), maths(formula, *values)] if values else []
     return lines + [prose("note", convention.switches[name].label) for name in sorted(settings.switches)]
 
 
-def _result(naming: Naming, solution: Solution, previous: Step) -> Step:
-    run, answer = solution.run, symbol("x^*")
+def _result(naming: Naming, run: Run, previous: Step) -> Step:
+    answer, best = symbol("x^*"), naming.problem.typed(run.best.f)
     done, simplex = len(run.iterations) - 1, run.iterations[-1].simplex
     ended_well = run.stop.reason in ("tolerance", "max-iter")
     lines = [
@@ -85,20 +130,15 @@ def _result(naming: Naming, solution: Solution, previous: Step) -> Step:
         prose(
             "text" if ended_well else "warning", STOP_REASONS[run.stop.reason], msg("The best point found:")
         ),
-        maths(r"#0 = #1 \sep \quad & #2 = #3", answer, run.best.x, value_of(answer), solution.best_value),
+        maths(r"#0 = #1 \sep \quad & #2 = #3", answer, run.best.x, value_of(answer), best),
     ]
     if naming.negated:
         lines.append(prose("note", msg("This is f itself; the steps showed −f.")))
-    counts = msg(
-        "Iterations: {iterations}. Evaluations of the function: {evaluations}.",
-        iterations=whole(done),
-        evaluations=whole(run.evaluations),
-    )
-    lines.append(prose("text", counts))
-    if solution.problem.search.restart:
+    lines.append(prose("text", counts_of(run)))
+    if naming.problem.options.restart:
         restarts = sum(iteration.operation == "restart" for iteration in run.iterations)
         lines.append(prose("text", msg("Restarts: {restarts}.", restarts=whole(restarts))))
-    if solution.is_running_away:
+    if is_running_away(run):
         lines.append(prose("warning", STOP_REASONS["diverged"]))
     marks = naming.ranked_marks(simplex)
     for probe in run.iterations[-1].events:

@@ -61,12 +61,12 @@ class RestartNarrator:
 
     def probes(self, count: int, probes: Sequence[Probed], shape: Sequence[Point]) -> Iterator[Step]:
         naming, simplex = self.naming, self.iterations[count].simplex
-        best, rule = simplex[0], naming.problem.search.restart
+        best, rule = simplex[0], naming.problem.options.restart
         assert rule
         delta = given(rule.delta)
         marks = naming.ranked_marks(simplex)
         # The probes can be far closer together than the vertices.
-        reach = [rule.delta * step for step in extents(naming.problem.search.start)]
+        reach = [rule.delta * step for step in extents(naming.problem.start)]
         view = Drawing(focus=[tuple(map(move, best.x, reach)) for move in (add, sub)])
         for number, probe in enumerate(probes, 1):
             name = naming.point("", probe.vertex) if naming.numbered else symbol("p_#", number)
@@ -163,7 +163,7 @@ class RestartNarrator:
         naming, iteration = self.naming, self.iterations[count]
         event = next(e for e in iteration.events if isinstance(e, Restarted))
         vertices = [e.vertex for e in iteration.events if isinstance(e, Evaluated)]
-        rule, origin = naming.problem.search.restart, event.origin
+        rule, origin = naming.problem.options.restart, event.origin
         assert rule
         centre, *names = (naming.unranked(place, vertex) for place, vertex in enumerate([origin, *vertices]))
         title = msg("Restart {number} of at most {most}", number=whole(event.number), most=whole(rule.most))

@@ -1,8 +1,5 @@
 """A convention's rule as boxes to draw, in its own symbols, with its switches as they are set."""
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
-
 from nm_core.base.i18n import msg
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.methods.nelder_mead.flowchart import (
@@ -18,30 +15,13 @@ from nm_core.methods.nelder_mead.flowchart import (
 from nm_core.narration.lines import Line, Value, maths, prose
 from nm_core.narration.methods.nelder_mead import wording
 from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
+from nm_core.narration.story import Box, Build, DrawnRule
 from nm_core.narration.typeset import mathml
 
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 
 
-class Build(NamedTuple):
-    """A trial point that a box is the first to name, and so must construct."""
-
-    name: str
-    title: Line
-    formula: Line
-
-
-@dataclass(slots=True)
-class Box:
-    """A question, whose `branches` are the boxes for yes and no, or the end of an iteration."""
-
-    text: Line
-    branches: tuple[int, ...] = ()
-    builds: list[Build] = field(default_factory=list)
-    formula: Line | None = None
-
-
-class Chart:
+class RuleChart:
     """Box 0 comes first. Several branches may lead to one question, but each has its own ending."""
 
     def __init__(self, naming: Naming) -> None:
@@ -52,14 +32,13 @@ class Chart:
         self._add(START)
         self._add_builds()
 
-    def order(self) -> Line:
-        return maths(r"#0 \le #1 \le #2", *map(self._value, RANK_NAMES))
-
-    def centroid(self) -> Line:
-        return maths("#0 = (#1 + #2)/2", *map(self.naming.notation.of, ("c", "best", "second")))
+    def drawn(self) -> DrawnRule:
+        order = maths(r"#0 \le #1 \le #2", *map(self._value, RANK_NAMES))
+        centroid = maths("#0 = (#1 + #2)/2", *map(self.naming.notation.of, ("c", "best", "second")))
+        return DrawnRule(self.boxes, order, centroid, self.naming.negated)
 
     def _add(self, branch: Branch) -> int:
-        rule = self.naming.problem.search.rule
+        rule = self.naming.problem.options.rule
         while isinstance(branch, str) and isinstance(fork := rule.flow[branch], Fork):
             branch = fork.yes if fork.switch in rule.switches else fork.no
         if isinstance(branch, Keep):
@@ -94,7 +73,7 @@ class Chart:
                     waiting.append(branch)
         for index, box in enumerate(self.boxes):
             box.builds = [
-                Build(name, prose("text", wording.TRY_TITLES[name]), self._formula(name))
+                Build(name, self._points(name), prose("text", wording.TRY_TITLES[name]), self._formula(name))
                 for name in self._named[index]
                 if name not in known[index]
             ]

@@ -1,7 +1,8 @@
 """The iteration table: what each iteration tried, and the simplex that it left."""
 
-from nm_core.base.i18n import msg
-from nm_core.engine.events import Constructed, Evaluated, Iteration
+from nm_core.base.i18n import Message, _, msg
+from nm_core.base.numbers import Number
+from nm_core.engine.events import Constructed, Evaluated, Iteration, Vertex
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.lines import Line, Value, cell, maths, prose
 from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
@@ -44,3 +45,21 @@ def row(naming: Naming, count: int, iteration: Iteration) -> list[Line | None]:
         *[cell(value) for vertex in iteration.simplex for value in (vertex.x, vertex.f)],
         None if iteration.measure is None else cell(iteration.measure),
     ]
+
+
+def fields(iteration: Iteration, value: str) -> dict[str, Number | Message | None]:
+    """The row for a spreadsheet, a number in each cell. `value` heads the values."""
+
+    def triple(suffix: str, vertex: Vertex | None) -> dict[str, Number | None]:
+        numbers = (*vertex.x, vertex.f) if vertex else (None, None, None)
+        return {part + suffix: number for part, number in zip(("x", "y", value), numbers, strict=True)}
+
+    centroid = next((e.x for e in iteration.events if isinstance(e, Constructed)), (None, None))
+    trials = {e.name: e.vertex for e in iteration.events if isinstance(e, Evaluated)}
+    cells: dict[str, Number | Message | None] = {_("Operation"): OPERATION_NAMES[iteration.operation]}
+    for rank, vertex in enumerate(iteration.simplex, 1):
+        cells |= triple(str(rank), vertex)
+    cells |= {"x_c": centroid[0], "y_c": centroid[1]}
+    for name in OPERATIONS:
+        cells |= triple(f"_{name}", trials.get(name))
+    return cells

@@ -2,10 +2,10 @@
 
 from nm_core.base.i18n import msg
 from nm_core.engine.events import Simplex
+from nm_core.methods.nelder_mead.ties import write_ties
 from nm_core.narration.lines import Line, prose
 from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
 from nm_core.narration.story import Choice
-from nm_core.problem.parameters import write_ties
 
 Ties = tuple[tuple[int, ...], ...]
 
@@ -17,7 +17,7 @@ def tie_notes(naming: Naming, simplex: Simplex, ties: Ties, done: int) -> list[L
     fact = (
         msg("All three vertices tie.") if third else msg("{first} and {other} tie.", first=first, other=other)
     )
-    if done in naming.problem.search.ties:
+    if done in naming.problem.options.ties:
         reason = msg("They are in the order that you chose.")
     elif done:
         reason = msg(
@@ -31,7 +31,7 @@ def tie_notes(naming: Naming, simplex: Simplex, ties: Ties, done: int) -> list[L
 def tie_choices(naming: Naming, simplex: Simplex, ties: Ties, done: int) -> list[Choice]:
     if not ties:
         return []
-    chosen = naming.problem.search.ties
+    chosen = naming.problem.options.ties
     # Later choices were made on a run that this one replaces.
     earlier = {k: order for k, order in chosen.items() if k < done}
     choices = []

@@ -12,6 +12,15 @@ OPERATION_NAMES = {
     "shrink": msg("Shrink"),
     "restart": msg("Restart"),
 }
+LEGEND = {
+    "best": msg("best"),
+    "second": msg("second worst"),
+    "worst": msg("worst"),
+    "centroid": msg("centroid"),
+    "trial": msg("trial"),
+    "kept": msg("kept"),
+    "rejected": msg("rejected"),
+}
 TRY_TITLES = {
     "r": msg("Reflect"),
     "e": msg("Expand"),

@@ -2,11 +2,11 @@
 
 from nm_core.activities.check.reading import review
 from nm_core.activities.check.report import check_as_data
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 
 
 def reviewed(source, parameters, **options):
-    return review(source, read_problem(parameters), **options)
+    return review(source, read_course_problem(parameters), **options)
 
 
 def mistakes(result):

@@ -3,7 +3,7 @@
 import pytest
 
 from nm_core.judging import explain
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 from tests.activities.check.judging.reviews import mistakes, reviewed
 
 # An expansion past r = (2, 2), a reflection, and an inside contraction after r = (−3, −4).
@@ -30,7 +30,7 @@ def table(rows, header="V1 | V2 | V3"):
 
 def judged(rows, **parameters):
     result = reviewed(table(rows), {"f": "x^2 + 2y^2"} | parameters)
-    return result.main.verdict, result.task
+    return result.main.verdict, result.problem
 
 
 def found(rows, header="V1 | V2 | V3", decimals=None, **parameters):
@@ -92,8 +92,8 @@ def test_the_right_tables_behind_them_are_right():
     ("kind", "named"), [("wrong_coefficient", "χ = 3, where χ = 2"), ("other_convention", "Rocha")]
 )
 def test_the_factor_or_the_course_is_named(kind, named):
-    verdict, task = judged(MISTAKES[kind][1])
-    assert named in explain.message(verdict.findings[0], task)
+    verdict, problem = judged(MISTAKES[kind][1])
+    assert named in explain.message(verdict.findings[0], problem)
 
 
 # An outside contraction to (−½, −¾), then an inside one to (−1/12, −7/24).
@@ -166,19 +166,19 @@ def test_repeats_of_one_cause_are_grouped():
 
 
 def test_a_table_that_is_right_in_another_course_says_so_first():
-    verdict, task = judged(ROCHA_EXPANDS)
+    verdict, problem = judged(ROCHA_EXPANDS)
     assert {"rocha", "reyes-figueroa"} <= {*verdict.fits} - {"lagarias"}
-    assert explain.headline(verdict, task).startswith("The whole table is right under")
+    assert explain.headline(verdict, problem).startswith("The whole table is right under")
 
 
 def test_the_answer_is_revealed_only_at_the_last_stage():
-    verdict, task = judged(MISTAKES["contractions_swapped"][1])
+    verdict, problem = judged(MISTAKES["contractions_swapped"][1])
     (finding,) = verdict.findings
-    assert explain.headline(verdict, task).endswith("The first mistake is in iteration 3.")
-    assert not any(map(str.isdigit, str(explain.hint(finding, task))))
-    assert "(3, 0.5), not (−1, −2.5)" in explain.message(finding, task)
+    assert explain.headline(verdict, problem).endswith("The first mistake is in iteration 3.")
+    assert not any(map(str.isdigit, str(explain.hint(finding, problem))))
+    assert "(3, 0.5), not (−1, −2.5)" in explain.message(finding, problem)
     assert ((3, 0.5) in finding.right, (-1, -2.5) in finding.written) == (True, True)
-    problem = read_problem({"f": "x^2 + 2y^2"})
+    problem = read_course_problem({"f": "x^2 + 2y^2"})
     assert explain.step_link(finding, verdict, problem)["at"] == "3.order"
 
 

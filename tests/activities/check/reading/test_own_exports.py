@@ -7,9 +7,8 @@ from nm_core.activities.check.reading.words import operations_in, stop_answer
 from nm_core.base.i18n import LANGUAGES, Locale, translate, using_locale
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from nm_core.narration.render import Digits
-from nm_core.output.formats import FORMATS
-from nm_core.problem import read_problem
-from nm_core.solve import solve
+from nm_core.output.reports import write_report
+from nm_core.problem import read_course_problem, solve
 from tests.activities.check.judging.reviews import mistakes
 
 
@@ -17,10 +16,10 @@ from tests.activities.check.judging.reviews import mistakes
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("convention", ["lagarias", "rocha", "celes", "reyes-figueroa", "paviani"])
 def test_a_report_reads_back(convention, language, form):
-    problem = read_problem({"example": "rosenbrock", "convention": convention, "max-iter": "5"})
+    problem = read_course_problem({"example": "rosenbrock", "convention": convention, "max-iter": "5"})
     solution = solve(problem)
     with using_locale(Locale(language, decimal_comma=language != "en")):
-        text = FORMATS[form](solution, Digits(6))
+        text = write_report(solution, form, Digits(6))
     result = review(text, problem)
     assert (mistakes(result), result.iterations_checked) == ([], 5)
     assert form != "csv" or not result.notes

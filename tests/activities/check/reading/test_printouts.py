@@ -11,7 +11,7 @@ from scipy.optimize import minimize, rosen
 
 from nm_core.activities.check.class_report import check_file
 from nm_core.base.errors import InputError
-from nm_core.problem import read_problem
+from nm_core.problem import read_course_problem
 from tests.activities.check.judging.reviews import mistakes, reviewed
 
 PROBLEM = {"f": "100(y - x^2)^2 + (1 - x)^2", "start": "-1.2, 1", "shape": "relative"}
@@ -129,6 +129,6 @@ def test_columns_are_offered_only_for_a_table():
 
 
 def test_the_class_table_says_that_right_work_has_another_start():
-    other = read_problem({"f": PROBLEM["f"], "simplex": "(4, 4) (5, 4) (4, 5)"})
+    other = read_course_problem({"f": PROBLEM["f"], "simplex": "(4, 4) (5, 4) (4, 5)"})
     row = check_file("work.json", indented_json().encode(), other)
     assert (row.verdict, "does not begin at the given start" in row.message) == ("correct", True)

@@ -1,0 +1,81 @@
+"""A survey, finished or not, as the browser draws it. assets/map/map.js describes the fields."""
+
+import math
+from collections import Counter
+from typing import Any
+
+from nm_core.activities.basins.basins import Survey
+from nm_core.base.i18n import _, current_locale
+from nm_core.base.numbers import write_number
+from nm_core.base.symbols import symbol
+from nm_core.narration.lines import Value, cell
+from nm_core.narration.render import Digits, as_text
+from nm_core.traces.failures import Failure, failure_names
+from nm_core.traces.minima import noise
+
+_DECIMALS = 4
+
+
+def _written(value: Value, decimals: int = _DECIMALS) -> str:
+    return as_text(cell(value), Digits(decimals)).replace("-", "−")
+
+
+def map_data(survey: Survey) -> dict[str, Any]:
+    problem, grid = survey.problem, survey.grid
+    maximize = problem.maximize
+    counts = Counter(outcome.fate for outcome in survey.outcomes.values())
+    fates: dict[int | Failure, dict[str, Any]] = {}
+    for number, index in enumerate(survey.ranking(), 1):
+        place, value = survey.minima[index]
+        # The last digits of a polished minimum are noise, which must not show as 3e-7.
+        point = tuple(round(x, _DECIMALS - 1) + 0.0 for x in place)
+        fates[index] = {
+            "number": number,
+            "name": _("Maximum {number}", number=number)
+            if maximize
+            else _("Minimum {number}", number=number),
+            "at": place,
+            "point": _written(point),
+            "value": _written(problem.typed(value) if abs(value) > noise(value) else 0.0),
+        }
+    fates |= {
+        kind: {"kind": kind, "name": str(name)}
+        for kind, name in failure_names(maximize).items()
+        if counts[kind]
+    }
+    order = {fate: place for place, fate in enumerate(fates)}
+    outcomes = map(survey.outcomes.get, range(len(survey.starts)))
+    return {
+        "side": grid.side,
+        "spans": [list(map(float, span)) for span in grid.spans],
+        "lines": [[write_number(x).replace("-", "−") for x in grid.line(axis)] for axis in (0, 1)],
+        "axes": [symbol(name).label for name in problem.formula.variables],
+        "comma": current_locale().decimal_comma,
+        "cells": [outcome and [order[outcome.fate], *map(_short, outcome.end)] for outcome in outcomes],
+        "fates": [entry | {"starts": counts[fate]} for fate, entry in fates.items()],
+        "busy": survey.progress < 1,
+        "title": _title(survey),
+        "warning": _warning(survey),
+    }
+
+
+def _short(x: float) -> float:
+    return float(f"{x:.9g}") if math.isfinite(x) else 0.0
+
+
+def _title(survey: Survey) -> str:
+    if survey.progress < 1:
+        return _("Starts tried: {done} of {all}", done=len(survey.outcomes), all=len(survey.starts))
+    counts = {"found": len(survey.minima), "starts": len(survey.outcomes)}
+    if survey.problem.maximize:
+        return _("Maxima found: {found}. Starts: {starts}.", **counts)
+    return _("Minima found: {found}. Starts: {starts}.", **counts)
+
+
+def _warning(survey: Survey) -> str:
+    if survey.progress < 1 or len(survey.outcomes) == len(survey.starts):
+        return ""
+    return _(
+        "The map reached its limit on work, so the blank cells were not tried. "
+        "Use fewer starts or fewer iterations."
+    )

@@ -1,0 +1,1 @@
+"""What the page's views are given to draw."""

@@ -1,0 +1,102 @@
+"""Still pictures for the player's plot: recordings with a single step."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal
+
+from nm_core.activities.check.reading.outcome import Part
+from nm_core.base.i18n import _, current_locale
+from nm_core.base.numbers import Point, is_finite
+from nm_core.base.symbols import NO_NAME
+from nm_core.judging.verdict import Finding
+from nm_core.judging.work import Work
+from nm_core.narration.story import Mark, Role, Segment, Step
+from nm_core.output.packer import Packer
+from nm_core.output.recording import Recording, make_header, make_recording, plot_of
+from nm_core.problem import CourseProblem, narrator_of
+
+Triangle = Sequence[Point]
+# As many as the plot draws behind the current triangle.
+_TRAIL = 24
+# Later points of a run lie on top of one another.
+_POINTS = 60
+
+
+def work_picture(problem: CourseProblem, work: Work, start: Triangle = ()) -> Recording | None:
+    """The student's triangles; or, where they wrote none, their points beside the `start`."""
+    triangles = [[vertex.x for vertex in row.vertices] for row in work.rows if row.is_whole]
+    triangles = [triangle for triangle in triangles if all(map(_is_point, triangle))]
+    if triangles and not (work.points or work.is_log):
+        return _trail_picture(problem, triangles, _("your latest triangle"))
+    if work.unfinished and not (work.points or work.is_log):
+        has_start = problem.parameters.keys() & {"start", "simplex"}
+        return _trail_picture(problem, [problem.start], _("the start simplex")) if has_start else None
+    written = dict.fromkeys(point.x for point in work.written_points() if point.is_whole)
+    points = [point for point in written if _is_point(point) and point not in start]
+    return _points_picture(problem, start, points[:_POINTS]) if start else None
+
+
+def _points_picture(problem: CourseProblem, start: Triangle, points: Sequence[Point]) -> Recording:
+    marks: list[Mark] = [(point, "vertex", NO_NAME) for point in start]
+    marks += [(point, "trial", NO_NAME) for point in points]
+    legend = [("vertex", _("the start simplex")), *([("trial", _("your points"))] if points else [])]
+    return _still(problem, Packer(), Step("", 0, (), start, marks), (), legend)
+
+
+def _trail_picture(problem: CourseProblem, triangles: Sequence[Triangle], name: str) -> Recording:
+    """The last triangle, with those before it fading behind."""
+    *earlier, last = triangles[-_TRAIL:]
+    marks: list[Mark] = [(point, "vertex", NO_NAME) for point in last]
+    return _still(problem, Packer(), Step("", 0, (), last, marks), earlier, [("vertex", name)])
+
+
+def comparison_picture(problem: CourseProblem, part: Part, finding: Finding, packer: Packer) -> Recording:
+    """The student's triangle and the right one, over the one that both came from."""
+    before, right = finding.before, finding.right or finding.before or part.verdict.start
+    # A log shows no triangle of the student's own.
+    written = () if part.work.is_log or not all(map(_is_point, finding.written)) else finding.written
+    ranks: tuple[Role, ...] = ("best", "second", "worst")
+    notation = problem.options.convention.notation
+    marks: list[Mark] = [(point, rank, notation.of(rank)) for point, rank in zip(before, ranks, strict=False)]
+    # A wrong centroid or trial point may never become a vertex, so it is marked in its own right.
+    is_point = finding.subject in ("centroid", "trial", "vertex")
+    for shown, triangle, role, label in (
+        (finding.expected, right, "kept", _("right")),
+        (finding.found, written, "trial", _("yours")),
+    ):
+        named = [shown] if is_point and _is_point(shown) else []
+        others = [point for point in triangle if point not in (*before, *named)]
+        marks += [(point, role, replace(NO_NAME, label=label)) for point in named]  # type: ignore[misc]
+        marks += [(point, role, NO_NAME) for point in others]  # type: ignore[misc]
+    legend = [("move", _("the right triangle")), *([("line", _("your triangle"))] if written else [])]
+    if before:
+        legend += [("best", _("best")), ("second", _("second worst")), ("worst", _("worst"))]
+    step = Step("", 0, (), before or right, marks, [*_edges(right, "move"), *_edges(written, "line")])
+    return _still(problem, packer, step, (), legend)
+
+
+def _is_point(shown: object) -> bool:
+    """Whether it is one point that can be drawn."""
+    if not isinstance(shown, tuple) or len(shown) != 2:
+        return False
+    return all(not isinstance(x, tuple) and is_finite(x) for x in shown)
+
+
+def _edges(triangle: Triangle, role: Literal["line", "move"]) -> list[Segment]:
+    return [(triangle[index - 1], point, role) for index, point in enumerate(triangle)]
+
+
+def _still(
+    problem: CourseProblem,
+    packer: Packer,
+    step: Step,
+    earlier: Sequence[Triangle],
+    legend: list[tuple[str, str]],
+) -> Recording:
+    packed = packer.step(step, len(earlier))
+    shapes = [*map(packer.all, earlier), packed["shape"]]
+    focus = sorted({*(mark[0] for mark in packed["marks"]), *(index for shape in shapes for index in shape)})
+    rows = [{"shape": shape, "focus": focus} for shape in shapes]
+    plot = plot_of(narrator_of(problem))
+    header = make_header((plot, legend, step, earlier, current_locale()), plot, legend=legend)
+    return make_recording(header, {"steps": [packed], "rows": rows, "columns": []}, packer)

@@ -1,0 +1,112 @@
+"""The worksheet: cells that are marked as they are entered."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from nm_core.activities.check.given import Given
+from nm_core.activities.check.reading import Review, Unchecked
+from nm_core.activities.check.reading.outcome import Page, Part
+from nm_core.activities.check.views.report import waiting_report, worksheet_report
+from nm_core.activities.check.views.worksheet_layout import worksheet_blocks
+from nm_core.activities.check.worksheet import (
+    FIELDS,
+    Cells,
+    Saved,
+    cell_id,
+    cells_from,
+    read_saved,
+    read_worksheet,
+    write_saved,
+)
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import _
+from nm_core.formula.values import is_on
+from nm_core.judging.judge import check, nothing_to_check
+from nm_core.judging.verdict import Verdict
+from nm_core.judging.work import Place, Work
+from nm_core.links.link import Link
+from nm_core.output.packer import Json
+
+
+@dataclass(frozen=True)
+class Judged:
+    """The mark shows only while the cell still holds `text`. `note` goes under the block."""
+
+    mark: Literal["right", "wrong", "unreadable", "waiting", "unneeded"]
+    text: str
+    note: str = ""
+
+
+def mark_worksheet(
+    link: Link, given: Given | None, decimals: int | None, typed: object, opened: object
+) -> tuple[Json, Json | None]:
+    """The cells with their marks, and the report. `typed` is the view's state: any JSON that it sent."""
+    pairs = typed.items() if isinstance(typed, Mapping) else ()
+    cells = cells_from({name: text for name, text in pairs if isinstance(text, str) and text.strip()})
+    work, errors = read_worksheet(cells)
+    given, review = given and given.for_worksheet(work), None
+    waiting = _("Fill in the cells that you worked out. Each is marked as you enter it.")
+    try:
+        review = review_worksheet(given, work) if given and cells else None
+    except InputError as error:
+        waiting = (
+            _("Your start is not the one in the bar. Fill in all three vertices, and it is used instead.")
+            if error.field == "start"
+            else str(error)
+        )
+    verdict = review.main.verdict if review else None
+    convention, parameters = link.convention_or_default, link.spelled_out
+    saved = Saved(parameters, "" if decimals is None else str(decimals), cells)
+    content = {
+        "blocks": worksheet_blocks(convention, is_on(parameters.get("maximize", "")), cells),
+        "marks": {cell_id(place): _judged(place, cells, errors, verdict, parameters) for place in cells},
+        "help": _("Type points like (1, 2) or (0,5; 1/3). Any cell may stay blank."),
+        "longest": limits.WORKSHEET_CELL_CHARACTERS,
+        "file": {
+            "name": "nelder-mead-worksheet.csv",
+            "text": write_saved(saved),
+            "largest": limits.WORKSHEET_BYTES,
+        },
+    }
+    if given and review:
+        return content, worksheet_report(link, given, review, opened)
+    return content, waiting_report(given, waiting, work) if given else None
+
+
+def open_saved(link: Link, data: bytes) -> tuple[dict[str, str], str]:
+    """Give the link a downloaded worksheet's problem. Its cells and its rounding are for the page."""
+    saved = read_saved(data)
+    link.set_problem(saved.parameters)
+    return {cell_id(place): text for place, text in saved.cells.items()}, saved.rounding
+
+
+def review_worksheet(given: Given, work: Work) -> Review:
+    """Raises InputError if no cell can be judged yet."""
+    verdict = check(work, given.problem, decimals=given.decimals)
+    if not (verdict and verdict.marks):
+        raise nothing_to_check()
+    unchecked = (Unchecked(verdict.cut_short),) if verdict.cut_short else ()
+    return Review(
+        given.problem, (Page("", ()),), (Part("", "iterations", work, verdict),), unchecked, verdict.notes
+    )
+
+
+def _judged(
+    place: Place,
+    cells: Cells,
+    errors: Mapping[Place, InputError],
+    verdict: Verdict | None,
+    parameters: Mapping[str, str],
+) -> Judged:
+    text = cells[place]
+    if place in errors:
+        return Judged("unreadable", text, str(errors[place]))
+    if verdict and place in verdict.marks:
+        return Judged(verdict.marks[place], text)
+    if FIELDS[place.column] == "stop" and "eps" not in parameters:
+        return Judged(
+            "waiting", text, _("To have stopping judged, give your tolerance ε under Stop and settings.")
+        )
+    return Judged("waiting", text)

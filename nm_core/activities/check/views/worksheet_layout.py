@@ -1,0 +1,120 @@
+"""The worksheet's blocks, in a convention's own symbols and numbering."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from html import escape
+
+from nm_core.activities.check.worksheet import Cells, iterations_to_show, place_of
+from nm_core.base.i18n import _, msg
+from nm_core.base.symbols import Symbol, symbol, value_of
+from nm_core.conventions import Convention
+from nm_core.judging.work import GO_ON, STOP
+from nm_core.methods.nelder_mead.flowchart import OPERATIONS
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+
+_POINT_NAMES = {
+    "best": msg("Best vertex"),
+    "second": msg("Second worst vertex"),
+    "worst": msg("Worst vertex"),
+    "c": msg("Centroid"),
+    **{name: OPERATION_NAMES[operation] for name, operation in OPERATIONS.items()},
+}
+_RANK_WORDS = {"best": msg("best"), "second": msg("second worst"), "worst": msg("worst")}
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`label` is trusted HTML, and `name` says the same in plain words. With `choices` it is a menu."""
+
+    id: str
+    label: str
+    name: str
+    placeholder: str = ""
+    choices: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True)
+class Group:
+    """A line holds one cell or two."""
+
+    title: str
+    lines: Sequence[Sequence[Cell]]
+
+
+@dataclass(frozen=True)
+class Block:
+    title: str
+    groups: Sequence[Group]
+
+
+def iteration_title(convention: Convention, count: int) -> str:
+    return _("Iteration {number}", number=convention.iteration_number(count)) if count else _("Start")
+
+
+def worksheet_blocks(convention: Convention, negated: bool, cells: Cells) -> list[Block]:
+    start = _Block(convention, negated, 0)
+    blocks = [Block(start.title, [Group(_("The vertices, from best to worst"), start.vertices())])]
+    for count in range(1, iterations_to_show(cells) + 1):
+        # A point that this convention lacks stays in sight while something is typed for it.
+        chosen = cells.get(place_of(count, "operation"))
+        trials = [
+            name
+            for name, operation in OPERATIONS.items()
+            if name in convention.points
+            or operation == chosen
+            or any(place_of(count, field) in cells for field in (name, f"f_{name}"))
+        ]
+        blocks.append(_Block(convention, negated, count).iteration(trials))
+    return blocks
+
+
+class _Block:
+    def __init__(self, convention: Convention, negated: bool, count: int) -> None:
+        self.notation = convention.notation
+        self.negated = negated
+        self.count = count
+        self.title = iteration_title(convention, count)
+
+    def iteration(self, trials: Collection[str]) -> Block:
+        moves = [*(OPERATIONS[name] for name in trials), "shrink"]
+        operation = self._worded("operation", _("Operation"), [(m, str(OPERATION_NAMES[m])) for m in moves])
+        stop = self._worded("stop", _("Stop?"), [(GO_ON, _("Go on")), (STOP, _("Stop"))])
+        tried = [[self._point("c")], *map(self._point_and_value, trials)]
+        kept = [[operation], *self.vertices(), [self._worded("measure", _("Stop measure")), stop]]
+        return Block(
+            self.title,
+            [Group(_("The points you try"), tried), Group(_("The new simplex, from best to worst"), kept)],
+        )
+
+    def vertices(self) -> list[list[Cell]]:
+        return [self._point_and_value(rank) for rank in ("best", "second", "worst")]
+
+    def _point_and_value(self, name: str) -> list[Cell]:
+        # A course's own f₀ or f_h would hide the minus sign of a maximisation.
+        own = None if self.negated else self.notation.get(f"f_{name}")
+        value = own or value_of(self.notation.get(name) or symbol("x"), self.negated)
+        words = _("{point}: value", point=_POINT_NAMES[name])
+        return [self._point(name), self._cell(f"f_{name}", _equals(value), words)]
+
+    def _point(self, name: str) -> Cell:
+        words, letter = str(_POINT_NAMES[name]), self.notation.get(name)
+        if letter is None:
+            return self._worded(name, words)
+        return self._cell(name, _equals(letter), words, str(_RANK_WORDS.get(name, words)).lower())
+
+    def _worded(self, field: str, words: str, choices: Collection[tuple[str, str]] = ()) -> Cell:
+        return self._cell(field, f"<small>{escape(words)}</small>", words, choices=choices)
+
+    def _cell(
+        self,
+        field: str,
+        label: str,
+        words: str,
+        placeholder: str = "",
+        choices: Collection[tuple[str, str]] = (),
+    ) -> Cell:
+        return Cell(f"{self.count}.{field}", label, f"{self.title}. {words}", placeholder, tuple(choices))
+
+
+def _equals(letter: Symbol) -> str:
+    return f'<math>{letter.mathml}<mo rspace="0">=</mo></math>'

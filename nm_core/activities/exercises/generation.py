@@ -1,0 +1,155 @@
+"""From a request to a set of exercises that share one sequence of operations."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+
+from nm_core.activities.exercises.batch import Runner
+from nm_core.activities.exercises.candidates import Dice
+from nm_core.activities.exercises.request import Request, read_request
+from nm_core.activities.exercises.search import Found, Search
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Message, msg
+from nm_core.conventions import resolve_convention
+from nm_core.conventions.options import CourseSolution
+from nm_core.conventions.outcomes import MOVES, outcomes
+from nm_core.conventions.settings import make_rule
+from nm_core.engine.events import Operation
+from nm_core.problem import read_course_problem, solve
+from nm_core.problem.codes.code import CONVENTIONS, code_parameters, read_code, write_code
+from nm_core.problem.codes.exercise import Exercise
+from nm_core.problem.codes.forms import FORMS, Form, Function
+
+DECIMALS = 4
+# Where the search finds too little, it allows more decimals, and at last any number of them.
+_ALLOWED_DECIMALS = (DECIMALS, 6, None)
+_MAXIMISE_EVERY = 4
+
+
+@dataclass(frozen=True)
+class ExerciseSet:
+    """`decimals` is the most that a coordinate has, or None if there is no such limit."""
+
+    request: Request
+    exercises: tuple[Exercise, ...]
+    operations: tuple[Operation, ...]
+    decimals: int | None
+
+    @property
+    def notes(self) -> list[Message]:
+        if self.decimals == DECIMALS:
+            return []
+        return [
+            msg(
+                "Some coordinates need more than four decimals: too few problems with shorter numbers were "
+                "found. Fewer iterations or the usual coefficients give shorter numbers."
+            )
+        ]
+
+    def solution(self, exercise: Exercise) -> CourseSolution:
+        return _solve(self.request, exercise)
+
+
+def generate(request: Request, breathe: Callable[[], None] = lambda: None) -> ExerciseSet:
+    """`breathe` is called every few milliseconds."""
+    convention, settings = request.convention, request.chosen
+    rule, dice = make_rule(convention, settings), Dice(request.seed)
+    needs = tuple(map(MOVES.index, request.needs))
+    most = 0
+    for decimals in _ALLOWED_DECIMALS:
+        runner = Runner(rule, outcomes(convention, settings.switches), decimals)
+        search = Search(runner, _forms(request.functions), needs, dice, breathe)
+        for unordered in search.sets(request.iterations, request.count):
+            found = _in_order_of_choice(unordered, dice)
+            if len(found) < request.count:
+                most = max(most, len(found))
+                continue
+            operations = tuple(MOVES[move] for move in found[0].moves)
+            confirmed = _confirmed(request, found, operations, dice, breathe)
+            exercises = tuple(islice(confirmed, request.count))
+            if len(exercises) == request.count:
+                write_code(exercises[0])  # Refuses coefficients that no code can hold.
+                return ExerciseSet(request, exercises, operations, decimals)
+    if most:
+        raise InputError(
+            msg("The search found too few variants: {most}. Ask for fewer, or try another seed.", most=most),
+            field="count",
+        )
+    raise InputError(
+        msg(
+            "The flowchart allows this, but the search found no such problem with small numbers and no "
+            "near-tie. Ask for fewer operations, change the number of iterations, or try another seed."
+        )
+    )
+
+
+def from_code(code: str, convention: str = "") -> ExerciseSet:
+    """The set of one exercise. `convention` is needed only for a course's own file."""
+    parameters, exercise = code_parameters(code, convention), read_code(code)
+    named = resolve_convention(exercise.convention or convention)
+    if convention and convention != named.key:
+        raise InputError(
+            msg("This code is for another convention: {name}.", name=named.name), field="convention"
+        )
+    request = read_request({"set": exercise.settings, "iterations": parameters["max-iter"]}, named)
+    operations = tuple(step.operation for step in _solve(request, exercise).run.iterations[1:])
+    return ExerciseSet(request, (exercise,), operations, DECIMALS)
+
+
+def _forms(kind: str) -> list[Form]:
+    if kind == "any":
+        return [form for form in FORMS if not form.laborious]
+    return [form for form in FORMS if form.is_smooth == (kind == "smooth")]
+
+
+def _in_order_of_choice(found: Sequence[Found], dice: Dice) -> list[Found]:
+    """Each problem once. New functions and starts come first, the forms in turn, and twins last."""
+    seen: Counter[object] = Counter()
+    places = dict(zip(FORMS, dice.shuffled(len(FORMS)).tolist(), strict=True))
+    keyed = []
+    # Within a form, runs that improve on the start and have small values come first.
+    for item in sorted(found, key=lambda item: (item.is_twin, not item.improves, item.peak)):
+        start = frozenset(zip(item.candidate[:6:2], item.candidate[1:6:2], strict=True))
+        function = _function(item).text()
+        if not seen[function, start]:
+            repeats = seen[function] + seen[start]
+            turn = item.form, repeats
+            keyed.append(((item.is_twin, item.form.laborious, repeats, seen[turn], places[item.form]), item))
+            seen.update([function, start, turn, (function, start)])
+    return [item for _key, item in sorted(keyed, key=lambda pair: pair[0])]
+
+
+def _function(item: Found) -> Function:
+    return Function(item.form, tuple(map(int, item.candidate[6:])))
+
+
+def _confirmed(
+    request: Request,
+    found: Sequence[Found],
+    operations: tuple[Operation, ...],
+    dice: Dice,
+    breathe: Callable[[], None],
+) -> Iterator[Exercise]:
+    """Those whose exact run, from the text that students get, has the operations."""
+    key = request.convention.key
+    for number, item in enumerate(found, int(dice.below(_MAXIMISE_EVERY, 1)[0])):
+        x = list(map(Fraction, item.candidate[:6]))
+        points = list(zip(x[::2], x[1::2], strict=True))
+        exercise = Exercise(
+            key if key in CONVENTIONS else None,
+            request.settings,
+            _function(item),
+            request.goal == "maximize" or (request.goal == "any" and not number % _MAXIMISE_EVERY),
+            tuple(points[place] for place in dice.shuffled(3)),
+            request.iterations,
+        )
+        if tuple(step.operation for step in _solve(request, exercise).run.iterations[1:]) == operations:
+            yield exercise
+        breathe()
+
+
+def _solve(request: Request, exercise: Exercise) -> CourseSolution:
+    parameters = exercise.parameters | {"stop": "none"}
+    return solve(read_course_problem(parameters, convention=request.convention))

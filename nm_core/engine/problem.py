@@ -1,0 +1,95 @@
+"""The one problem that every method takes, and that problem together with its run."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, Self, TypeVar
+
+from nm_core.base.i18n import Message
+from nm_core.base.numbers import Number, Point
+from nm_core.engine.evaluator import Evaluator, Objective
+from nm_core.engine.events import Run
+from nm_core.formula import Formula
+
+# Names and typed values, from flags or a URL. Several `set` values are joined by ";".
+Parameters = Mapping[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """A method's own part of a problem: what `set` chose. `h` is a step for finite differences."""
+
+    choices: Mapping[str, str] = field(default_factory=dict)
+    h: Number | None = None
+
+    @property
+    def identity(self) -> object:
+        """Whatever here can change a run while its typed parameters stay the same."""
+        return sorted(self.choices.items())
+
+    def start_around(self, point: Point) -> tuple[Point, ...]:
+        return (point,)
+
+
+OptionsT = TypeVar("OptionsT", bound=Options, covariant=True)
+
+
+@dataclass(frozen=True)
+class Problem(Generic[OptionsT]):
+    """Everything that decides a run.
+
+    `start` has the points that the method begins with: a simplex, the ends of an interval, or one point.
+    `region` has two opposite corners. `parameters` are what somebody chose, as they typed it, and `notes`
+    say what is allowed there but may surprise.
+    """
+
+    method: str
+    objective: Objective
+    start: tuple[Point, ...]
+    options: OptionsT
+    eps: Number
+    max_iterations: int
+    maximize: bool = False
+    exact: bool = True
+    region: tuple[Point, Point] | None = None
+    seed: int = 0
+    parameters: Parameters = field(default_factory=dict)
+    notes: tuple[Message, ...] = ()
+
+    @property
+    def dimension(self) -> int:
+        return len(self.start[0])
+
+    @property
+    def formula(self) -> Formula:
+        """The objective of a problem that was typed."""
+        assert isinstance(self.objective, Formula)
+        return self.objective
+
+    def evaluator(self) -> Evaluator:
+        return Evaluator(self.objective, maximize=self.maximize, exact=self.exact)
+
+    def typed(self, value: Number) -> Number:
+        """A minimised value as a value of f itself."""
+        return 0 - value if self.maximize else value
+
+    def with_options(self, **changes: Any) -> Self:  # noqa: ANN401
+        return replace(self, options=replace(self.options, **changes))
+
+    def starting_at(self, point: Point) -> Self:
+        return replace(self, start=self.options.start_around(point))
+
+
+AnyProblem = Problem[Options]
+
+
+@dataclass(frozen=True)
+class Solution(Generic[OptionsT]):
+    problem: Problem[OptionsT]
+    run: Run
+
+    @property
+    def best_value(self) -> Number:
+        return self.problem.typed(self.run.best.f)
+
+
+AnySolution = Solution[Options]

@@ -1,0 +1,105 @@
+"""What each control does to the link."""
+
+import random
+from collections.abc import Mapping
+from contextlib import suppress
+
+from nm_core.base.errors import InputError
+from nm_core.conventions import Convention, is_packed
+from nm_core.conventions.settings import setting_name, split_assignments
+from nm_core.formula.values import split_points
+from nm_core.links.link import Link
+from nm_core.links.switching import own_start, switch_convention
+from nm_core.problem import EXAMPLES, Parameters
+from nm_core.problem.codes.code import code_parameters, read_code
+from nm_core.problem.parameters import DEFAULTS
+from nm_core.problem.reading import follows_convention
+
+
+def set_start(link: Link, text: str) -> None:
+    try:
+        is_simplex = len(split_points(text)) > 1
+    except InputError:
+        is_simplex = text.count("(") > 1
+    if is_simplex:
+        link.edit_problem({"simplex": text, "start": "", "size": "", "shape": "", "seed": ""})
+    else:
+        link.edit_problem({"start": text, "simplex": ""})
+
+
+def set_convention(link: Link, new: Convention) -> None:
+    before = link.spelled_out
+    parameters, notices = switch_convention(before, link.convention_or_default, new)
+    link.set_problem(parameters)
+    link.notices, link.own_start = notices, own_start(before, new, parameters)
+
+
+def start_point(given: Parameters) -> str:
+    """Of a whole simplex that came along from another page, the race takes the first vertex."""
+    with suppress(InputError):
+        return (
+            split_points(given["simplex"])[0] if "simplex" in given else given.get("start", DEFAULTS["start"])
+        )
+    return given["simplex"]
+
+
+def set_shape(link: Link, shape: str) -> None:
+    link.edit_problem({"shape": shape, "seed": str(random.randrange(1000)) if shape == "random" else ""})
+
+
+def typed_settings(assignments: str, convention: Convention | None = None) -> dict[str, str]:
+    """A `set` parameter by its names, as far as it can be read."""
+    typed = {}
+    with suppress(InputError):
+        for name, value in split_assignments([assignments] if assignments else []):
+            typed[setting_name(convention, name) if convention else name] = value
+    return typed
+
+
+def with_setting(typed: Mapping[str, str], name: str, value: str) -> str:
+    """The `set` parameter after one change. A blank value takes the setting out."""
+    return ";".join(f"{key}={text}" for key, text in {**typed, name: value.strip()}.items() if text)
+
+
+def _has_problem(link: Link) -> bool:
+    """Whether the reader brought a problem from another page, which should still work there."""
+    return any(name in link.parameters for name in ("f", "example", "code"))
+
+
+def set_sheets_convention(link: Link, new: Convention) -> None:
+    if _has_problem(link):
+        link.set_problem(switch_convention(link.spelled_out, link.convention_or_default, new)[0])
+    else:
+        link.update({"convention": new.key, "set": ""})
+
+
+def set_sheets_coefficients(link: Link, text: str) -> None:
+    (link.edit_problem if _has_problem(link) else link.update)({"set": text})
+
+
+def open_example(link: Link, name: str) -> None:
+    # A convention of the reader's own is their work, so trying an example does not throw it away.
+    own = link.problem.get("convention", "")
+    keeps = is_packed(own) and "set" not in EXAMPLES[name].parameters
+    link.set_problem({"example": name} | ({"convention": own} if keeps else {}))
+    link.update({"decimals": ""})
+
+
+def open_preset(link: Link, preset: Mapping[str, str]) -> None:
+    """The reader's convention stays."""
+    names = ("convention", "set") if follows_convention(link.parameters) else ("convention",)
+    link.set_problem({name: link.parameters[name] for name in names if name in link.parameters})
+    link.update(preset)
+
+
+def code_fault(link: Link, text: str) -> InputError | None:
+    try:
+        code_parameters(text, link.parameters.get("convention", ""))
+    except InputError as error:
+        return error
+    return None
+
+
+def open_code(link: Link, text: str) -> None:
+    own = {} if read_code(text).convention else {"convention": link.parameters["convention"]}
+    link.set_problem({"code": text.strip().upper(), **own})

@@ -1,0 +1,122 @@
+"""The link as one of the other methods' pages reads and edits it."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+
+from nm_core.base import limits
+from nm_core.base.errors import InputError
+from nm_core.engine.problem import AnySolution
+from nm_core.links.edits import typed_settings
+from nm_core.links.link import Link
+from nm_core.links.routing import methods_in
+from nm_core.narration.opened_line import OPENED
+from nm_core.problem import read_problem, solve
+from nm_core.problem.line_search import open_line
+from nm_core.problem.method import Method
+from nm_core.problem.method_examples import METHOD_EXAMPLES
+from nm_core.problem.parameters import NAMES, spell_out
+from nm_core.problem.reading import follows_convention, method_name
+from nm_core.problem.starts import Start
+
+
+@lru_cache(maxsize=16)
+def _solve(parameters: frozenset[tuple[str, str]], dimension: int) -> AnySolution:
+    return solve(read_problem(dict(parameters), dimension=dimension, most_iterations=limits.PAGE_ITERATIONS))
+
+
+@dataclass(frozen=True)
+class MethodForm:
+    link: Link
+    dimension: int
+
+    @property
+    def methods(self) -> dict[str, Method]:
+        return methods_in(self.dimension)
+
+    @property
+    def name(self) -> str:
+        """The link's method, or this page's first if it names none that the page has."""
+        name = method_name(self.link.parameters)
+        return name if name in self.methods else next(iter(self.methods))
+
+    @property
+    def start(self) -> Start:
+        return self.methods[self.name].starts[self.dimension]
+
+    @property
+    def opening(self) -> dict[str, str]:
+        """The method's first example, or else the page's."""
+        gallery = METHOD_EXAMPLES[self.dimension]
+        own = [key for key, each in gallery.items() if each.parameters["method"] == self.name]
+        return {"example": (*own, *gallery)[0]}
+
+    @property
+    def problem(self) -> dict[str, str]:
+        """The link's problem, with whatever it leaves out. Raises InputError for an unknown example."""
+        typed = {name: value for name, value in self.link.parameters.items() if name in NAMES}
+        has_formula = "f" in typed or typed.get("example") or typed.get("code")
+        given = spell_out(typed if has_formula else typed | self.opening)
+        return {
+            self.start.name: self.start.example,
+            **given,
+            "method": self.name if follows_convention(typed) else method_name(typed),
+        }
+
+    @property
+    def shown(self) -> dict[str, str]:
+        """What the fields show."""
+        try:
+            return self.problem | {"method": self.name}
+        except InputError:
+            return spell_out(self.opening)
+
+    def set_problem(self, problem: Mapping[str, str]) -> None:
+        self.link.set_problem({name: value for name, value in problem.items() if value or name == "f"})
+        self.link.update({OPENED: ""})
+
+    def edit(self, changes: Mapping[str, str]) -> None:
+        self.set_problem({**self.shown, **changes})
+
+    def switch_method(self, name: str) -> None:
+        """The start is recast for the new method; the old one's settings go, unless the new has them too."""
+        method, old, given = self.methods[name], self.start, self.shown
+        new, typed = method.starts[self.dimension], given.pop(old.name, "")
+        if new is not old:
+            text, typed = typed, new.example
+            with suppress(InputError):
+                typed = new.recast(old.read(text))
+        known = method.setting_names
+        kept = [pair for pair in given.get("set", "").split(";") if pair.partition("=")[0].strip() in known]
+        self.set_problem(given | {"method": name, new.name: typed, "set": ";".join(kept)})
+
+    @property
+    def settings(self) -> dict[str, str]:
+        """What `set` says, as far as it can be read."""
+        typed = typed_settings(self.shown.get("set", ""))
+        return typed | {"derivatives": typed.get("derivatives", "differences")} if "h" in typed else typed
+
+    def solve(self, parameters: Mapping[str, str]) -> AnySolution:
+        """`parameters` may open a line search."""
+        problem = {name: value for name, value in parameters.items() if name != OPENED}
+        solution = _solve(frozenset(problem.items()), self.dimension)
+        return open_line(solution, parameters[OPENED]) if parameters.get(OPENED) else solution
+
+    @property
+    def request(self) -> dict[str, str]:
+        return self.problem | {OPENED: self.link.parameters.get(OPENED, "")}
+
+    def hear_player(self, changes: dict[str, str]) -> None:
+        """A moved start, a line search opened or left, or a number format."""
+        if "start" in changes:
+            self.edit({"start": changes["start"]})
+        elif OPENED in changes:
+            self.open_line(changes[OPENED])
+        else:
+            self.link.update(changes)
+
+    def open_line(self, count: str) -> None:
+        """With no `count`, go back to the step from which the line search was opened."""
+        back = f"{self.link.parameters.get(OPENED, '0')}.search"
+        self.link.update({OPENED: count, "at": "" if count else back})

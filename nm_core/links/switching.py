@@ -1,0 +1,72 @@
+"""A change of convention: what stays, what is reset, and how to say so."""
+
+from nm_core.base.errors import InputError
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import write_number, write_point
+from nm_core.conventions import Convention
+from nm_core.engine.problem import Parameters
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.problem.course import read_start
+from nm_core.problem.parameters import AROUND_A_POINT
+
+
+def switch_convention(
+    parameters: Parameters, old: Convention, new: Convention
+) -> tuple[dict[str, str], list[Message]]:
+    """Keep the formula, the vertices and a stop that the user set. Reset the coefficients."""
+    changed = {name: value for name, value in parameters.items() if name not in ("set", "ties")}
+    changed["convention"] = new.key
+    changed = _with_same_vertices(changed, old, new)
+    notes = [msg("The formula and the start vertices are the same.")]
+    if new.coefficients:
+        values = "; ".join(f"{c.symbol.text} = {write_number(c.default)}" for c in new.coefficients.values())
+        notes.append(msg("The coefficients are now this convention's own: {values}.", values=values))
+    else:
+        notes.append(msg("This convention has fixed coefficients."))
+    stop = STOP_TESTS.get(parameters.get("stop", new.stop))
+    if stop and "stop" not in parameters and new.stop != old.stop:
+        notes.append(msg("The stop test is now: {test}.", test=stop.label))
+    elif stop and stop.name != new.stop:
+        notes.append(msg("The stop test is still: {test}.", test=stop.label))
+    return changed, notes
+
+
+def _with_same_vertices(parameters: dict[str, str], old: Convention, new: Convention) -> dict[str, str]:
+    try:
+        vertices = read_start(parameters, old)
+    except InputError:
+        return parameters
+    for candidate in (parameters, parameters | {"shape": parameters.get("shape", old.shape)}):
+        try:
+            if read_start(candidate, new) == vertices:
+                return candidate
+        except InputError:
+            continue
+    others = {name: value for name, value in parameters.items() if name not in AROUND_A_POINT}
+    return others | {"simplex": " ".join(map(write_point, vertices))}
+
+
+def own_start(parameters: Parameters, new: Convention, switched: Parameters) -> dict[str, str]:
+    """The edits that let `new` build its own triangle around the point; none if it has that one already."""
+    if "simplex" in parameters:
+        return {}
+    point = {name: parameters[name] for name in ("start", "size") if name in parameters}
+    try:
+        if read_start(point, new) == read_start(switched, new):
+            return {}
+    except InputError:
+        return {}
+    return {"simplex": "", "shape": "", "seed": "", **point}
+
+
+def revise_convention(parameters: Parameters, old: Convention, new: Convention) -> dict[str, str]:
+    """After an edit of the file. A parameter goes where it would hide what the edit changed."""
+    hides = {
+        "ties": True,
+        "set": (old.coefficients, old.switches) != (new.coefficients, new.switches),
+        "shape": old.shape != new.shape,
+        "stop": old.stop != new.stop,
+    }
+    return {name: value for name, value in parameters.items() if not hides.get(name)} | {
+        "convention": new.key
+    }

@@ -1,0 +1,209 @@
+"""The words that methods with one estimate share: the table, the stop test and the result."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number, Point, magnitude
+from nm_core.base.symbols import NO_NAME, Symbol, symbol
+from nm_core.engine.evaluator import Evaluator
+from nm_core.engine.events import Iteration, LeftExact, Measured, Run, Stopped, Vertex, Warned
+from nm_core.engine.problem import AnyProblem
+from nm_core.narration.causes import explain_cause
+from nm_core.narration.drawing import Drawing, Polynomial
+from nm_core.narration.lines import Line, Value, cell, maths, prose
+from nm_core.narration.narrator import Narrator, counts_of, found
+from nm_core.narration.opened_line import with_bracketing
+from nm_core.narration.story import Choice, Mark, Role, Step, Story
+from nm_core.narration.typeset import given, typeset, whole
+
+_NOTHING = Drawing()
+
+
+class Column(NamedTuple):
+    """`key` names it in CSV and JSON, and `latex` in the table."""
+
+    key: str
+    latex: str
+    is_vector: bool = False
+
+
+class EstimateNarrator(Narrator):
+    """A subclass tells its start and its iterations, by calling `add` for each step."""
+
+    # The stop measure's LaTeX, where #0 is the estimate and #1 the one before it.
+    measure: str
+
+    def __init__(self, problem: AnyProblem) -> None:
+        super().__init__(problem)
+        self.is_curve = problem.dimension == 1
+        # The minimised function, for points that are only drawn.
+        self.value = Evaluator(problem.objective, maximize=problem.maximize, exact=False).value
+        # The LaTeX of the variable and of the minimised function.
+        self.x, self.f = (r"\alpha", r"\varphi") if self.line else ("x", "F" if problem.maximize else "f")
+        self.function = typeset(self.f)
+        self.marks: list[Mark] = []
+        self.shape: list[Point] = []
+        self.drawing = _NOTHING
+
+    def columns(self) -> list[Column]:
+        """The table's own columns, between the iteration's number and the estimate."""
+        raise NotImplementedError
+
+    def figures(self, iteration: Iteration) -> Sequence[Number | Point | None]:
+        raise NotImplementedError
+
+    def working(self, iteration: Iteration) -> list[Line]:
+        """How the stop measure comes about."""
+        raise NotImplementedError
+
+    def tell(self, begun: Sequence[Iteration]) -> Story:
+        story = super().tell(begun)
+        return with_bracketing(story, self.line) if self.line else story
+
+    def conclude(self, iteration: Iteration) -> None:
+        for test in found(iteration, Measured):
+            self.test(iteration, test)
+        if found(iteration, LeftExact) and self.count and iteration.simplex:
+            self.append(prose("note", msg("From here on the run uses floating-point numbers.")))
+
+    def json_fields(self, iteration: Iteration) -> dict[str, Number | Point | None]:
+        own = zip((column.key for column in self.columns()), self.figures(iteration), strict=True)
+        return {"x": iteration.simplex[0].x, "f": iteration.simplex[0].f, **dict(own)}
+
+    def csv_fields(self, iteration: Iteration) -> dict[str, Number | None]:
+        """A vector takes a column for each axis."""
+        estimate, axes = iteration.simplex[0], "xy"[: self.problem.dimension]
+        fields: dict[str, Number | None] = dict(zip(axes, estimate.x, strict=True))
+        fields["neg_f" if self.is_maximum else "f"] = estimate.f
+        for column, figure in zip(self.columns(), self.figures(iteration), strict=True):
+            keys = (
+                [f"{column.key}_{axis}" for axis in axes] if column.is_vector and axes[1:] else [column.key]
+            )
+            fields |= zip(keys, figure if isinstance(figure, tuple) else [figure] * len(keys), strict=True)
+        return fields
+
+    def axes(self) -> list[str]:
+        x = symbol(self.x).label
+        on_curve = [x, "F = −f" if self.is_maximum else f"{self.function.label}({x})"]
+        return on_curve if self.is_curve else super().axes()
+
+    def headings(self) -> list[Line]:
+        own = [column.latex for column in self.columns()] + [self.x, f"{self.f}({self.x})"]
+        first, last = prose("cell", msg("Iteration")), prose("cell", msg("Stop measure"))
+        return [first, *(maths(latex, kind="cell") for latex in own), last]
+
+    def row(self, iteration: Iteration) -> list[Line | None]:
+        estimate = [iteration.simplex[0].x, iteration.simplex[0].f] if iteration.simplex else [None, None]
+        values = [*self.figures(iteration), *estimate, iteration.measure]
+        return [
+            cell(whole(self.count)) if self.count else None,
+            *(None if value is None else cell(self.shown(value)) for value in values),
+        ]
+
+    def add(self, phase: str, title: Message, *lines: Line, choices: Sequence[Choice] = ()) -> None:
+        """A step that shows the marks, the shape and the drawing as they now stand."""
+        is_over = phase in ("test", "result") or not self.count
+        done = min(self.count if is_over else self.count - 1, len(self.iterations) - 1)
+        at = f"{done if phase == 'result' else self.count}.{phase}"
+        told = [prose("title", title), *lines]
+        self.steps.append(Step(at, done, told, self.shape, self.marks, choices=choices, drawing=self.drawing))
+
+    def append(self, *lines: Line) -> None:
+        self.steps[-1] = self.steps[-1]._replace(lines=[*self.steps[-1].lines, *lines])
+
+    def estimate(self, count: int) -> Symbol:
+        # With variables x₁ and x₂, a lower index would name a coordinate.
+        is_taken = self.formula.variables[0] != "x" and not self.line
+        return symbol(f"{self.x}^{{(#)}}" if is_taken else f"{self.x}_#", count)
+
+    def shown(self, value: Number | Point) -> Value:
+        """A point on a line is written as a number."""
+        return value[0] if isinstance(value, tuple) and len(value) == 1 else value
+
+    def place(self, x: Point, value: Number) -> Point:
+        return (x[0], value) if self.is_curve else x
+
+    def mark(self, vertex: Vertex, role: Role, name: Symbol = NO_NAME) -> Mark:
+        return self.place(vertex.x, vertex.f), role, name
+
+    def evaluation(self, name: Symbol, vertex: Vertex) -> Line:
+        return maths(rf"#0 = #1 \sep \quad & {self.f}(#0) = #2", name, self.shown(vertex.x), vertex.f)
+
+    def polynomial(self, name: str, curve: Polynomial) -> Line:
+        """A parabola, with each sign written once."""
+        origin, (constant, slope, curvature) = curve
+        offset = f"({self.x} {'-' if origin > 0 else '+'} #3)" if origin else self.x
+        first, second = ("-" if term < 0 else "+" for term in (slope, curvature))
+        formula = rf"{name}({self.x}) = #0 & {{}} {first} #1 \, {offset} & {{}} {second} #2 \, {offset}^2"
+        return maths(formula, constant, magnitude(slope), magnitude(curvature), magnitude(origin))
+
+    def negation(self) -> list[Line]:
+        if not self.is_maximum:
+            return []
+        return [prose("note", msg("To maximise f we minimise F = −f, so every step shows values of F."))]
+
+    def warnings(self, iteration: Iteration, *causes: str) -> list[Line]:
+        """The warnings with these causes. Their evidence joins the marks."""
+        lines = []
+        for warning in found(iteration, Warned):
+            if warning.cause in causes:
+                lines.append(prose("warning", explain_cause(warning.cause, self.function)))
+                self.marks = [*self.marks, *((self.place(*p), "probe", NO_NAME) for p in warning.points)]
+        return lines
+
+    def test(self, iteration: Iteration, test: Measured) -> None:
+        assert test.measure is not None
+        eps, names = self.problem.eps, [self.estimate(self.count), self.estimate(max(self.count - 1, 0))]
+        relation = "<" if test.measure < eps else ">" if test.measure > eps else "="
+        verdict = msg("Yes, so stop.") if test.met else msg("No, so go on.")
+        if not test.met and isinstance(iteration.events[-1], Stopped):
+            verdict = msg("No.")
+        asked = r"\le" if test.met and not eps else "<"
+        self.add(
+            "test",
+            msg("Test whether to stop"),
+            *self.working(iteration),
+            maths(rf"{self.measure} {asked} \varepsilon \; ?", *names),
+            maths(f"#0 {relation} #1", test.measure, given(eps), kind="comparison"),
+            prose("outcome", verdict),
+        )
+
+    def result(self, run: Run) -> None:
+        stop, answer = run.stop, symbol(f"{self.x}^*")
+        is_plain = stop.reason in ("tolerance", "max-iter") and not stop.cause
+        lines = [prose("text" if is_plain else "warning", *self.why_stopped(stop, self.function))]
+        self.marks = [self.mark(run.best, "best" if is_plain else "point", answer)]
+        if stop.lower_centre:
+            x, lower = stop.lower_centre
+            evidence = msg("At {point} the value is lower: {value}.", point=self.shown(x), value=lower)
+            lines.append(prose("text", evidence))
+            self.marks.append((self.place(x, lower), "probe", NO_NAME))
+        name, value = ("f", 0 - run.best.f) if self.is_maximum else (self.f, run.best.f)
+        lines += [
+            prose("text", msg("The last estimate:")),
+            maths(rf"#0 = #1 \sep \quad & {name}(#0) = #2", answer, self.shown(run.best.x), value),
+        ]
+        if self.is_maximum:
+            lines.append(prose("note", msg("This is f itself; the steps showed −f.")))
+        if not self.line:
+            lines.append(prose("text", *self.counts(run)))
+        self.drawing = Drawing(focus=[*self.overview(), *(mark[0] for mark in self.marks)])
+        self.add("result", msg("The result"), *lines)
+
+    def counts(self, run: Run) -> list[Message]:
+        return [counts_of(run)]
+
+    def overview(self) -> list[Point]:
+        """The points that show the run as a whole."""
+        return self.places(0, len(self.iterations))
+
+    def places(self, first: int, last: int) -> list[Point]:
+        """Those of the points held from one iteration to another."""
+        held = self.iterations[max(first, 0) : last + 1]
+        return [self.place(vertex.x, vertex.f) for iteration in held for vertex in iteration.simplex]
+
+    def tolerance(self) -> Line:
+        return prose(
+            "text", msg("The tolerance is {eps} = {value}.", eps=symbol("ε"), value=given(self.problem.eps))
+        )

@@ -1,0 +1,108 @@
+"""Nelder–Mead's own part of a problem: the convention, the start simplex, the stop test and restarts."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from nm_core.base import limits
+from nm_core.base.errors import InputError, reading
+from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Point, bits, magnitude
+from nm_core.conventions import Convention, resolve_convention
+from nm_core.conventions.options import CourseOptions, course_options
+from nm_core.conventions.settings import advice
+from nm_core.engine.geometry import is_flat
+from nm_core.engine.problem import AnyProblem, Parameters
+from nm_core.formula.values import read_number, read_point, read_simplex, read_sizes, read_whole
+from nm_core.methods.nelder_mead.restarts import RESTART_TESTS, RestartRule
+from nm_core.methods.nelder_mead.starts import SHAPES, build_start
+from nm_core.methods.nelder_mead.stops import STOP_TESTS
+from nm_core.methods.nelder_mead.ties import read_ties
+from nm_core.problem.method import Method
+from nm_core.problem.parameters import AROUND_A_POINT, DEFAULTS, NAMES, expand_example, read_choice, read_seed
+
+
+@dataclass(frozen=True)
+class CourseMethod(Method):
+    """A method whose rules, start and stop come from a convention."""
+
+    @property
+    def dimensions(self) -> Collection[int]:
+        return (2,)
+
+    @property
+    def names(self) -> Collection[str]:
+        return set(NAMES) - {"interval"}
+
+    def spell_out(self, parameters: Parameters) -> dict[str, str]:
+        return expand_example(parameters)
+
+    def read_options(self, given: Parameters, exact: bool, convention: Convention | None) -> CourseOptions:
+        convention = convention or resolve_convention(given.get("convention", DEFAULTS["convention"]))
+        text = {**DEFAULTS, "stop": convention.stop, **given}
+        with reading("set"):
+            options = course_options(convention, [text["set"]] if "set" in text else [], exact=exact)
+        with reading("ties"):
+            ties = read_ties(text.get("ties", ""))
+        stop = STOP_TESTS[read_choice(text, "stop", msg("stop test"), STOP_TESTS)]
+        return replace(options, stop=stop, ties=ties, restart=_read_restart(text))
+
+    def read_start(
+        self, given: Parameters, dimension: int, exact: bool, options: CourseOptions
+    ) -> tuple[Point, ...]:
+        return read_start(given, options.convention, exact=exact)
+
+    def affordable(self, formula_size: int, most_iterations: int) -> int:
+        return limits.RUN_WORK // formula_size
+
+    def advice(self, problem: AnyProblem) -> list[Message]:
+        assert isinstance(problem.options, CourseOptions)
+        return advice(problem.options.convention, problem.options.settings)
+
+
+def read_start(given: Parameters, convention: Convention, *, exact: bool = True) -> tuple[Point, ...]:
+    if "simplex" in given:
+        if any(name in given for name in AROUND_A_POINT):
+            raise InputError(
+                msg("Give either a whole simplex, or a start point with its size and shape, but not both."),
+                field="simplex",
+            )
+        with reading("simplex"):
+            return read_simplex(given["simplex"])
+    text = {**DEFAULTS, "shape": convention.shape, **given}
+    shape = read_choice(text, "shape", msg("start shape"), SHAPES)
+    with reading("start"):
+        origin = read_point(text["start"])
+    with reading("size"):
+        sizes = read_sizes(text["size"])
+    seed = read_seed(given)
+    if not exact:
+        origin, sizes = tuple(map(float, origin)), tuple(map(float, sizes))
+    start = build_start(shape, origin, sizes, seed=seed, short_step_first=convention.short_step_first)
+    _check_built_start(start)
+    return start
+
+
+def _check_built_start(start: tuple[Point, ...]) -> None:
+    """The search would refuse these too, but would blame a simplex that nobody typed."""
+    for field, points in (("start", start[:1]), ("size", start)):
+        if any(magnitude(x) > limits.DIVERGED for point in points for x in point):
+            raise InputError(msg("A start coordinate is beyond 1e100 in size."), field=field)
+    in_doubles = any(isinstance(x, float) or bits(x) > limits.EXACT_BITS for point in start for x in point)
+    if in_doubles and is_flat([tuple(map(float, point)) for point in start]):
+        raise InputError(
+            msg(
+                "The size is too small beside the start point: after rounding, the vertices lie on one line."
+            ),
+            field="size",
+        )
+
+
+def _read_restart(text: Parameters) -> RestartRule | None:
+    test = read_choice(text, "restart", msg("restart test"), RESTART_TESTS)
+    with reading("max-restarts"):
+        most = read_whole(text["max-restarts"], limits.RESTARTS)
+    with reading("restart-delta"):
+        delta = read_number(text["restart-delta"])
+        if not 0 < delta <= 1:
+            raise InputError(msg("δ is a share of the start simplex: it must be above 0 and at most 1."))
+    return None if test == "none" else RestartRule(test, most, delta)

@@ -1,0 +1,46 @@
+"""The ways in which a run can end without reaching an optimum, each with a short name."""
+
+from typing import Literal
+
+from nm_core.base import limits
+from nm_core.base.i18n import Message, msg
+from nm_core.traces.trace import Trace
+
+Failure = Literal["saddle", "opposite", "kink", "singular", "short", "limit", "away", "breakdown"]
+
+_BY_CAUSE: dict[str | None, Failure] = {
+    "saddle": "saddle",
+    "maximum": "opposite",
+    "kink": "kink",
+    "singular": "singular",
+}
+
+
+def failure_names(maximize: bool) -> dict[Failure, Message]:
+    return {
+        "saddle": msg("Ends at a saddle"),
+        "opposite": msg("Ends at a minimum") if maximize else msg("Ends at a maximum"),
+        "kink": msg("Sticks on a kink"),
+        "singular": msg("Singular Hessian"),
+        "short": msg("Stops short"),
+        "limit": msg("Out of iterations"),
+        "away": msg("Runs away"),
+        "breakdown": msg("Cannot go on"),
+    }
+
+
+def runs_away(run: Trace) -> bool:
+    """Whether the run fell so far that the function seems unbounded."""
+    first, last = run.values[0], run.values[-1]
+    return not run.settled and last < first - limits.RUNAWAY_GROWTH * max(1.0, abs(first))
+
+
+def failure_of(run: Trace) -> Failure:
+    """Of a run that is known to have reached no optimum."""
+    if run.reason == "diverged" or runs_away(run):
+        return "away"
+    if run.cause in _BY_CAUSE:
+        return _BY_CAUSE[run.cause]
+    if run.reason == "max-iter":
+        return "limit"
+    return "breakdown" if run.reason == "breakdown" else "short"

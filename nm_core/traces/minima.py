@@ -1,0 +1,57 @@
+"""Telling minima apart, by the function between them and not by a fixed distance."""
+
+import math
+
+from nm_core.engine.problem import AnyProblem
+from nm_core.traces.trace import Place, Trace, polishing, trace
+
+# A place, and the minimised value there.
+End = tuple[Place, float]
+
+# Uneven, so that a periodic function cannot hide its hills between them.
+_SHARES = (0.382, 0.618, 0.13, 0.87, 0.011, 0.989)
+_NOISE = 1e-9
+_TOLERANCES, _USUAL_EPS = 1000, 1e-6
+_LAST_ITERATIONS = 10
+_POLISH_SIZE, _POLISH_EPS, _POLISH_ITERATIONS = 1e-4, 1e-13, 200
+
+
+def noise(value: float) -> float:
+    return _NOISE * max(1.0, abs(value) / 1000)
+
+
+def same_minimum(problem: AnyProblem, a: End, b: End) -> bool:
+    """Whether no hill lies between two ends. A level valley is one minimum."""
+    (here, ours), (there, theirs) = a, b
+    ceiling = max(ours, theirs) + noise(ours)
+    between = (tuple(p + share * (q - p) for p, q in zip(here, there, strict=True)) for share in _SHARES)
+    return all(value <= ceiling for value in map(problem.evaluator().value, between))
+
+
+def polish(problem: AnyProblem, place: Place) -> Trace:
+    """A small, patient search from where a run ended, which finds the minimum to many more digits."""
+    size = _POLISH_SIZE * max(1.0, math.hypot(*place) / 100)
+    return trace(polishing(problem, size, _POLISH_EPS, _POLISH_ITERATIONS), place)
+
+
+def slack(problem: AnyProblem, value: float) -> float:
+    """How far above a minimum a run may stop and still have reached it."""
+    return _TOLERANCES * max(float(problem.eps), _USUAL_EPS) + noise(value)
+
+
+def is_at_rest(problem: AnyProblem, run: Trace) -> bool:
+    """A slow method can stand at a minimum when its iterations run out, with its stop test still unmet."""
+    if run.reason != "max-iter" or len(run.values) <= _LAST_ITERATIONS:
+        return run.settled
+    last = run.values[-_LAST_ITERATIONS:]
+    return max(last) - min(last) <= slack(problem, last[-1]) / _TOLERANCES
+
+
+def minimum_near(problem: AnyProblem, run: Trace) -> End | None:
+    """The minimum that a run reached. A run can also come to rest short of one, as on a kink."""
+    if not is_at_rest(problem, run):
+        return None
+    polished = polish(problem, run.path[-1])
+    value = polished.values[-1]
+    is_near = run.values[-1] - value <= slack(problem, value) and (run.settled or polished.settled)
+    return (polished.path[-1], value) if is_near else None
