@@ -56,6 +56,11 @@ def excerpt(text: str, length: int = 40) -> str:
     return line if len(line) <= length else line[:length] + "…"
 
 
+def check_length(text: str, limit: int, field: str | None = None) -> None:
+    if len(text) > limit:
+        raise InputError(msg("This is longer than {limit} characters.", limit=limit), field=field)
+
+
 def unknown_choice(kind: Message, given: str, choices: Iterable[str], field: str | None = None) -> InputError:
     choices, given = list(choices), excerpt(given)
     if close := get_close_matches(given.lower(), choices, n=1, cutoff=0.7):

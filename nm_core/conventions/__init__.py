@@ -9,20 +9,3 @@ from nm_core.conventions.resolving import built_in, resolve_convention
 from nm_core.methods.nelder_mead.restarts import RESTART_TESTS
 from nm_core.methods.nelder_mead.starts import SHAPES
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-
-__all__ = [
-    "DEFAULT",
-    "MAIN",
-    "RESTART_TESTS",
-    "SHAPES",
-    "STOP_TESTS",
-    "Convention",
-    "QuizQuestion",
-    "built_in",
-    "built_in_names",
-    "built_in_text",
-    "is_packed",
-    "next_question",
-    "read_convention",
-    "resolve_convention",
-]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from nm_core.base.i18n import Message, current_locale
 from nm_core.base.numbers import Number
-from nm_core.base.symbols import Symbol, symbol
+from nm_core.base.symbols import Symbol, symbol, value_of
 from nm_core.formula import Expression
 from nm_core.methods.nelder_mead.flowchart import Flow
 
@@ -42,6 +42,10 @@ class Notation:
 
     def of(self, key: str, number: int | None = None) -> Symbol:
         return symbol(self.sources[key], number)
+
+    def value(self, key: str, point: Symbol, negated: bool) -> Symbol:
+        """The value at `point`. A course's own f₀ or f_h would hide the minus sign of a maximisation."""
+        return (None if negated else self.get(f"f_{key}")) or value_of(point, negated)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,11 +1,11 @@
 """What a flowchart does for every order of the values, found by walking it with the real interpreter."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import permutations
 
 from nm_core.conventions import Convention
+from nm_core.conventions.behaviour import Staged
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Changed, Evaluated, Operation
@@ -30,19 +30,6 @@ class Outcome:
     kept: str | None
 
 
-@dataclass(frozen=True, slots=True)
-class _Ranks:
-    """A function whose values are the ranks that its points are to have."""
-
-    ranks: Mapping[tuple[float, ...], int]
-    size = 1
-
-    def double(self, point: tuple[object, ...], /) -> float:
-        return float(self.ranks.get(point, 0))  # type: ignore[arg-type]
-
-    exact = double
-
-
 @lru_cache(maxsize=32)
 def outcomes(convention: Convention, switches: frozenset[str]) -> dict[tuple[int, ...], Outcome]:
     """By the ranks that r, e, oc and ic have among all seven values, none of which tie."""
@@ -52,7 +39,7 @@ def outcomes(convention: Convention, switches: frozenset[str]) -> dict[tuple[int
     found = {}
     for trial_ranks in permutations(range(PLACES), len(TRIALS)):
         ranks = (*(rank for rank in range(PLACES) if rank not in trial_ranks), *trial_ranks)
-        evaluator = Evaluator(_Ranks(dict(zip(points, ranks, strict=True))), exact=False)
+        evaluator = Evaluator(Staged(dict(zip(points, ranks, strict=True)), 0), exact=False)
         walk = Walk(rule, tuple(map(evaluator.vertex, _VERTICES)), evaluator)
         operation = walk.finish()
         tried = frozenset(e.name for e in walk.events if isinstance(e, Evaluated) and e.name in TRIALS)

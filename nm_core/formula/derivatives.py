@@ -5,6 +5,7 @@ irrational constant, is a bare name to it, with no rule but its derivative. So i
 or simplify, which is where it can hang, and it cannot turn a real odd root into a complex one.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -14,7 +15,6 @@ import sympy
 from nm_core.base import limits
 from nm_core.base.numbers import bits, decimal_places
 from nm_core.formula import calls
-from nm_core.formula.symbolic import to_sympy
 from nm_core.formula.tree import ONE, UNDEFINED, Node, branches, negated, quotient
 
 _LARGEST_POWER = 12
@@ -22,6 +22,14 @@ _CONSTANT_BITS = 64
 _SHOWN_DECIMALS = 5
 _ARGUMENTS = sympy.symbols("u v", real=True)
 _STEPS = ("sign", "floor", "ceil")
+# The functions that SymPy lacks, or names otherwise.
+_IN_SYMPY: dict[str, Callable[..., Any]] = {
+    "ln": sympy.log,
+    "log": lambda u, v: sympy.log(u) / sympy.log(v),
+    "log10": lambda u: sympy.log(u) / sympy.log(10),
+    "log2": lambda u: sympy.log(u) / sympy.log(2),
+    "acot": lambda u: sympy.pi / 2 - sympy.atan(u),
+}
 
 
 class _TooLargeError(Exception):
@@ -84,10 +92,10 @@ def _call(name: str) -> Any:  # noqa: ANN401
 @cache
 def _rule(name: str, count: int, argindex: int) -> Any:  # noqa: ANN401
     """SymPy's own derivative of one call."""
-    call = Node("call", tuple(Node("variable", index=index) for index in range(count)), text=name)
     if name == "cbrt":
         return _power(_ARGUMENTS[0], sympy.Rational(-2, 3)) / 3
-    return to_sympy(call, "uv").doit().diff(_ARGUMENTS[argindex - 1])
+    function = _IN_SYMPY.get(name) or getattr(sympy, name)
+    return function(*_ARGUMENTS[:count]).diff(_ARGUMENTS[argindex - 1])
 
 
 def _bare(rule: Any, arguments: tuple[Any, ...]) -> Any:  # noqa: ANN401

@@ -1,6 +1,6 @@
 """An expression in given names: a point's formula in a convention file, or a typed number."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from nm_core.base.i18n import msg
@@ -35,10 +35,6 @@ class Expression:
     def latex(self, symbols: Mapping[str, str], dots: bool = False) -> str:
         """Symbols are inserted verbatim, so a negative number should bring its own brackets."""
         return Printer([symbols[name] for name in self._order], dots).show(self.tree)
-
-    def __reduce__(self) -> tuple[Callable[..., "Expression"], tuple[str, tuple[str, ...]]]:
-        # A deep tree would overflow pickle's stack.
-        return parse_expression, (self.text, self._order)
 
 
 def parse_expression(text: str, names: Collection[str] = ()) -> Expression:

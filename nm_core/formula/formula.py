@@ -16,12 +16,11 @@ from nm_core.formula.lexer import split_word, tokenize
 from nm_core.formula.parser import Parser
 from nm_core.formula.sole_variable import rename_sole_variable
 from nm_core.formula.source import Source
-from nm_core.formula.tree import Json, Node, Number, to_json
+from nm_core.formula.tree import Node, Number
 from nm_core.formula.variables import resolve_variables
 from nm_core.formula.vocabulary import FUNCTIONS
 
 if TYPE_CHECKING:
-    import sympy
     from numpy.typing import ArrayLike
 
     from nm_core.formula.grid import Grid
@@ -55,19 +54,6 @@ class Formula:
     def latex(self) -> str:
         return Printer(self.variables).show(self.tree)
 
-    def to_json(self) -> Json:
-        return to_json(self.tree)
-
-    def to_sympy(self) -> "sympy.Expr":
-        """Unevaluated, in real symbols x, y or x1, x2. Raises InputError if too large for SymPy."""
-        from nm_core.formula.symbolic import to_sympy
-
-        return to_sympy(self.tree, [_without_markup(name) for name in self.variables])
-
-    def __reduce__(self) -> tuple[Callable[[str, int], "Formula"], tuple[str, int]]:
-        # Closures cannot be pickled, and caches pickle.
-        return parse_formula, (self.text, self.dimension)
-
 
 def parse_formula(text: str, dimension: int = 2) -> Formula:
     return _parse(text, dimension)
@@ -85,13 +71,13 @@ def _parse(text: str, dimension: int) -> Formula:
         raise source.whole_error(msg("The formula is empty. Type a function, such as x^2 + y^2."))
     coordinates, variables = resolve_variables(source, tokens, dimension)
     tree = Parser(source, resolve_brackets(source, tokens), coordinates).parse()
-    unused = [_without_markup(name) for i, name in enumerate(variables) if i not in tree.variables]
+    unused = [
+        name.replace("_{", "").removesuffix("}")
+        for i, name in enumerate(variables)
+        if i not in tree.variables
+    ]
     if not tree.variables:
         source.note(msg("The formula has no variable, so every point has the same value."))
     elif unused:
         source.note(msg("The formula does not depend on {names}.", names=", ".join(unused)))
     return Formula(text, dimension, tree, variables, tuple(source.notes.values()), compile_double(tree))
-
-
-def _without_markup(name: str) -> str:
-    return name.replace("_{", "").removesuffix("}")

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt
+from nm_core.base.errors import InputError, check_length, excerpt
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number, Point, is_finite, magnitude
 from nm_core.formula import parse_expression
@@ -24,17 +24,12 @@ _SWITCH_WORDS = {True: ("1", "true", "yes", "on"), False: ("0", "false", "no", "
 _POINT_EXAMPLES = "(1, 2), (0,5; 1)"
 
 
-def _check_length(text: str) -> None:
-    if len(text) > limits.FIELD_CHARACTERS:
-        raise InputError(msg("This is longer than {limit} characters.", limit=limits.FIELD_CHARACTERS))
-
-
 def read_number(text: str) -> Number:
     """`0.25`, `0,25`, `1/4`, `1e-6` or `sqrt(2)`; exact where the number is rational."""
     text = text.strip()
     if _PLAIN_DECIMAL.fullmatch(text):
         return Fraction(text)
-    _check_length(text)
+    check_length(text, limits.FIELD_CHARACTERS)
     try:
         value = parse_expression(text, ()).evaluate({})
     except InputError:
@@ -53,6 +48,18 @@ def read_whole(text: str, largest: int) -> int:
             msg("“{given}” must be a whole number from 0 to {largest}.", given=excerpt(text), largest=largest)
         )
     return int(digits)
+
+
+def read_between(text: str, least: int, most: int, field: str) -> int:
+    if text not in map(str, range(least, most + 1)):
+        wrong = msg(
+            "“{given}” must be a whole number from {least} to {most}.",
+            given=excerpt(text),
+            least=least,
+            most=most,
+        )
+        raise InputError(wrong, field=field)
+    return int(text)
 
 
 def read_switch(text: str) -> bool:
@@ -94,7 +101,7 @@ def _bracketed_items(text: str) -> list[str]:
 
 
 def _unwrapped(text: str) -> str:
-    _check_length(text)
+    check_length(text, limits.FIELD_CHARACTERS)
     while len(items := _bracketed_items(text)) == 1:
         text = items[0]
     return text.strip()

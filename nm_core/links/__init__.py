@@ -2,7 +2,5 @@
 
 from nm_core.links.link import OPENING_EXAMPLE, Link
 from nm_core.links.method_form import MethodForm
-from nm_core.links.runs import forget_runs, problem_of, solution_of
+from nm_core.links.runs import problem_of, solution_of
 from nm_core.narration.opened_line import WAY_BACK
-
-__all__ = ["OPENING_EXAMPLE", "WAY_BACK", "Link", "MethodForm", "forget_runs", "problem_of", "solution_of"]

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
 
 from nm_core.base import limits
+from nm_core.base.caching import cached
 from nm_core.base.errors import InputError
 from nm_core.engine.problem import AnySolution
 from nm_core.links.edits import typed_settings
@@ -21,9 +21,9 @@ from nm_core.problem.reading import follows_convention, method_name
 from nm_core.problem.starts import Start
 
 
-@lru_cache(maxsize=16)
-def _solve(parameters: frozenset[tuple[str, str]], dimension: int) -> AnySolution:
-    return solve(read_problem(dict(parameters), dimension=dimension, most_iterations=limits.PAGE_ITERATIONS))
+@cached
+def _solve(parameters: Mapping[str, str], dimension: int) -> AnySolution:
+    return solve(read_problem(parameters, dimension=dimension, most_iterations=limits.PAGE_ITERATIONS))
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ class MethodForm:
     def solve(self, parameters: Mapping[str, str]) -> AnySolution:
         """`parameters` may open a line search."""
         problem = {name: value for name, value in parameters.items() if name != OPENED}
-        solution = _solve(frozenset(problem.items()), self.dimension)
+        solution = _solve(problem, self.dimension)
         return open_line(solution, parameters[OPENED]) if parameters.get(OPENED) else solution
 
     @property

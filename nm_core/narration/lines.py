@@ -1,5 +1,6 @@
 """A line of narration: a template and the values for its slots, so that each reader fills it its own way."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple, cast
 
@@ -42,6 +43,13 @@ def prose(kind: Kind, *messages: Message) -> Line:
 
 def maths(latex: str, *values: Value, kind: Kind = "math") -> Line:
     return Line(_formula(kind, latex), values)
+
+
+def equations(pairs: Iterable[tuple[Symbol, Value]], kind: Kind = "math") -> Line:
+    """a = 1, b = 2, …"""
+    values = [value for pair in pairs for value in pair]
+    latex = r" \sep \quad & ".join([f"#{place} = #{place + 1}" for place in range(0, len(values), 2)])
+    return maths(latex, *values, kind=kind)
 
 
 def cell(value: Value) -> Line:

@@ -4,5 +4,3 @@ from nm_core.narration.render import Digits
 from nm_core.output.escaping import escape_markdown
 from nm_core.output.recording import Recording, record
 from nm_core.output.reports import write_report
-
-__all__ = ["Digits", "Recording", "escape_markdown", "record", "write_report"]

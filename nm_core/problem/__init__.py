@@ -9,26 +9,3 @@ from nm_core.problem.method_examples import METHOD_EXAMPLES
 from nm_core.problem.parameters import AROUND_A_POINT, DEFAULTS, expand_example
 from nm_core.problem.reading import read_course_problem, read_problem
 from nm_core.problem.registry import METHODS, iterate, narrator_of, solve
-
-__all__ = [
-    "AROUND_A_POINT",
-    "DEFAULTS",
-    "EXAMPLES",
-    "METHODS",
-    "METHOD_EXAMPLES",
-    "AnyProblem",
-    "AnySolution",
-    "CourseProblem",
-    "CourseSolution",
-    "Example",
-    "Parameters",
-    "expand_example",
-    "is_on",
-    "iterate",
-    "narrator_of",
-    "read_course_problem",
-    "read_digits",
-    "read_locale",
-    "read_problem",
-    "solve",
-]

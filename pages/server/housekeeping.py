@@ -10,8 +10,8 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 
 import pages.ui
+from nm_core.base.caching import forget_cached
 from pages.host.sessions import drop_expired_sessions
-from pages.ui.runs import forget_recordings
 
 SWEEP_SECONDS = 5
 
@@ -50,7 +50,7 @@ async def _sweep() -> None:
 
 def _release_memory() -> None:
     # The cached runs are small, but lie scattered through the memory that the class used.
-    forget_recordings()
+    forget_cached()
     gc.collect()
     # glibc keeps freed memory for the process unless it is told to hand it back.
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):

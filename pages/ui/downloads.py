@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -10,6 +11,8 @@ from nm_core.links import Link
 from nm_core.output import Digits, write_report
 from nm_core.problem import AnySolution
 
+_TYPES = {"csv": "text/csv", "md": "text/markdown", "tex": "application/x-tex", "html": "text/html"}
+
 
 def show_downloads(link: Link, solution: AnySolution, digits: Digits) -> None:
     download_buttons(link, lambda form: write_report(solution, form, digits), solution.problem.method)
@@ -17,24 +20,19 @@ def show_downloads(link: Link, solution: AnySolution, digits: Digits) -> None:
 
 def download_buttons(link: Link, report: Callable[[str], str], stem: str) -> None:
     """`report` writes a format, given its name."""
-    locale = link.locale
+    with st.container(horizontal=True):
+        download_button(link, _("Table (CSV)"), f"{stem}.csv", partial(report, "csv"))
+        download_button(link, _("Worked solution (Markdown)"), f"{stem}.md", partial(report, "markdown"))
+        download_button(link, _("Worked solution (LaTeX)"), f"{stem}.tex", partial(report, "latex"))
 
-    def write(name: str) -> bytes:
+
+def download_button(link: Link, label: str, name: str, write: Callable[[], str], **options: Any) -> None:  # noqa: ANN401
+    locale, suffix = link.locale, name.rpartition(".")[2]
+
+    def encoded() -> bytes:
         # Called on a click, in another thread. Excel needs the byte-order mark to see UTF-8.
         with using_locale(locale):
-            return report(name).encode("utf-8-sig" if name == "csv" else "utf-8")
+            return write().encode("utf-8-sig" if suffix == "csv" else "utf-8")
 
-    with st.container(horizontal=True):
-        for name, label, suffix, mime in (
-            ("csv", _("Table (CSV)"), "csv", "text/csv"),
-            ("markdown", _("Worked solution (Markdown)"), "md", "text/markdown"),
-            ("latex", _("Worked solution (LaTeX)"), "tex", "application/x-tex"),
-        ):
-            st.download_button(
-                label,
-                partial(write, name),
-                file_name=f"{stem}.{suffix}",
-                mime=mime,
-                on_click="ignore",
-                icon=":material/download:",
-            )
+    icon = ":material/download:"
+    st.download_button(label, encoded, name, _TYPES[suffix], on_click="ignore", icon=icon, **options)

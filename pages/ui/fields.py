@@ -7,6 +7,7 @@ import streamlit as st
 
 from nm_core.base.i18n import current_locale, using_locale
 from nm_core.output import escape_markdown
+from pages.host import Container
 
 
 def _is_stale(key: str) -> bool:
@@ -74,3 +75,9 @@ def several_field(
     """Any number of `choices`. Values that are not among them, as from a broken link, are left out."""
     bound = _bind(key, [value for value in values if value in choices], on_edit)
     st.multiselect(label, list(choices), format_func=choices.__getitem__, **bound, **options)
+
+
+def opened_popover(label: str, key: str, **options: Any) -> Container | None:  # noqa: ANN401
+    """Fill it only while it is open: a field sent to a closed one forgets its value before it is shown."""
+    popover = st.popover(label, key=key, on_change="rerun", **options)
+    return popover if popover.open else None

@@ -8,6 +8,7 @@ import streamlit as st
 from nm_core.base.i18n import _
 from nm_core.problem import Example
 from pages.host.popover import lead_focus
+from pages.ui.fields import opened_popover
 
 
 def show_gallery(
@@ -17,9 +18,7 @@ def show_gallery(
         on_choose(name)
         st.session_state["gallery"] = False
 
-    # Filled only while open: the buttons would otherwise be sent with every rerun.
-    popover = st.popover(_("Examples"), key="gallery", on_change="rerun")
-    if not popover.open:
+    if not (popover := opened_popover(_("Examples"), "gallery")):
         return
     groups = [(title, list(items)) for title, items in groupby(examples.items(), lambda item: item[1].group)]
     for column, (title, items) in zip(popover.columns(len(groups), gap="medium"), groups, strict=True):

@@ -1,17 +1,17 @@
 """The Race page: its inputs, and the race in the player."""
 
-from functools import lru_cache, partial
+from functools import partial
 
 import streamlit as st
 
-from nm_core.activities.race import PRESETS, Race, record_race, run_race
+from nm_core.activities.race import PRESETS, record_race, run_race
 from nm_core.base.i18n import _
 from nm_core.links import Link, edits
 from nm_core.traces import PLANE_METHODS
 from pages.host.files import style_sheet
 from pages.ui.compare.overlay import play_runs
 from pages.ui.fields import several_field, text_field
-from pages.ui.problem_bar import function_fields
+from pages.ui.problem_fields import function_fields
 from pages.ui.runs import solve_or_fall_back
 from pages.ui.start import movable_start
 from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons
@@ -19,16 +19,11 @@ from pages.ui.start_fields import plane_parameters, plane_settings, preset_butto
 OPENING_EXAMPLE = "rosenbrock"
 
 
-@lru_cache(maxsize=8)
-def _race(request: frozenset[tuple[str, str]]) -> Race:
-    return run_race(dict(request))
-
-
 def race_bar(link: Link) -> None:
     given = link.spelled_out
     st.html(style_sheet("several_runs.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
-        function_fields(link)
+        function_fields(link.spelled_out, link.edit_problem)
         text_field(
             "start",
             _("Start point"),
@@ -55,7 +50,7 @@ def show_race(link: Link) -> None:
         shown, is_accepted = solve_or_fall_back(
             link,
             lambda: plane_parameters(link, "methods"),
-            lambda parameters: _race(frozenset(parameters.items())),
+            run_race,
             {"example": OPENING_EXAMPLE},
             "last_good_race",
         )

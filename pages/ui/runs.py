@@ -1,15 +1,15 @@
 """Solve the link's problem and show it in the player. Bad input leaves the last good run in place."""
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import Any, Protocol, TypeVar
 
 import orjson
 import streamlit as st
 
+from nm_core.base.caching import cached
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import Locale, _, using_locale
-from nm_core.links import OPENING_EXAMPLE, Link, forget_runs, solution_of
+from nm_core.links import OPENING_EXAMPLE, Link, solution_of
 from nm_core.output import Digits, Recording, record
 from nm_core.problem import AnyProblem, CourseSolution, Parameters, read_digits, read_locale
 from pages.host.views import as_json
@@ -26,16 +26,10 @@ class _Solved(Protocol):
 S = TypeVar("S", bound=_Solved)
 
 
-@lru_cache(maxsize=16)
-def _recording(parameters: frozenset[tuple[str, str]], locale: Locale) -> orjson.Fragment:
-    """A class opens one link, and most reruns show the same run again."""
+@cached
+def _recording(parameters: Parameters, locale: Locale) -> orjson.Fragment:
     with using_locale(locale):
-        return orjson.Fragment(as_json(record(solution_of(dict(parameters)))))
-
-
-def forget_recordings() -> None:
-    forget_runs()
-    _recording.cache_clear()
+        return orjson.Fragment(as_json(record(solution_of(parameters))))
 
 
 def solve_or_fall_back(
@@ -86,5 +80,5 @@ def play_problem(link: Link) -> tuple[CourseSolution, Digits]:
             link, lambda: link.problem, solution_of, {"example": OPENING_EXAMPLE}, "last_good"
         )
     given, decimals = solution.problem.parameters, solution.problem.options.convention.decimals
-    recording = _recording(frozenset(given.items()), link.locale)
+    recording = _recording(given, link.locale)
     return solution, play(link, recording, decimals, focus=is_accepted, extensions=[movable_start(given)])

@@ -12,13 +12,12 @@ from nm_core.links import Link, edits
 from nm_core.output import escape_markdown
 from nm_core.problem import DEFAULTS, is_on
 from pages.host.popover import lead_focus
-from pages.ui.fields import choice_field, switch_field, text_field
+from pages.ui.fields import choice_field, opened_popover, switch_field, text_field
+from pages.ui.problem_fields import arithmetic_field
 
 
 def settings(link: Link, convention: Convention) -> None:
-    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
-    popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
-    if not popover.open:
+    if not (popover := opened_popover(_("Stop and settings"), "settings")):
         return
     with popover:
         stop, start, coefficients = st.columns(3, gap="medium")
@@ -78,13 +77,7 @@ def _start(link: Link, convention: Convention) -> None:
             _parameter(link, "size", _("Size") if shape == "regular" else _("Size, or one for each axis"))
         if shape == "random":
             _parameter(link, "seed", _("Seed"))
-    choice_field(
-        "arithmetic",
-        _("Arithmetic"),
-        {"exact": _("Exact, as by hand"), "double": _("Floating point, as in a program")},
-        given.get("arithmetic", DEFAULTS["arithmetic"]),
-        lambda name: link.edit_problem({"arithmetic": name}),
-    )
+    arithmetic_field(given, link.edit_problem)
 
 
 def _coefficients(link: Link, convention: Convention) -> None:

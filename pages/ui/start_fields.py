@@ -9,10 +9,10 @@ from nm_core.base.errors import excerpt
 from nm_core.base.i18n import Message, _
 from nm_core.conventions import DEFAULT, built_in, built_in_names
 from nm_core.links import Link
-from nm_core.problem import DEFAULTS
 from nm_core.traces import DERIVATIVES
 from pages.host.popover import lead_focus
-from pages.ui.fields import choice_field, text_field
+from pages.ui.fields import choice_field, opened_popover
+from pages.ui.problem_fields import limit_fields, parameter_field
 
 
 def plane_parameters(link: Link, *own: str) -> dict[str, str]:
@@ -23,21 +23,16 @@ def plane_parameters(link: Link, *own: str) -> dict[str, str]:
 
 
 def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
-    def field(name: str, label: str) -> None:
-        value = link.spelled_out.get(name, DEFAULTS[name])
-        text_field(name, label, value, lambda text: link.edit_problem({name: text}))
-
-    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
-    popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
-    if not popover.open:
+    if not (popover := opened_popover(_("Stop and settings"), "settings")):
         return
     with popover:
         if more:
             more()
-        field("eps", _("Tolerance ε"))
-        field("max-iter", _("Limit on iterations"))
+        limit_fields(link.spelled_out, link.edit_problem)
         _convention_field(link)
-        field("size", _("Size of Nelder–Mead's start triangle"))
+        parameter_field(
+            link.spelled_out, link.edit_problem, "size", _("Size of Nelder–Mead's start triangle")
+        )
         choice_field(
             "derivatives",
             _("Derivatives"),

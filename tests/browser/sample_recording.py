@@ -7,6 +7,7 @@ iteration k has steps 3k − 2 ("k.order"), 3k − 1 ("k.reflect") and 3k ("k.ke
 import cmath
 
 from nm_core.formula import parse_formula
+from nm_core.formula.tree import to_json
 from nm_core.output.recording import record
 from nm_core.problem import read_course_problem, solve
 
@@ -71,7 +72,7 @@ def sample_recording(formula="x^2 + y^2", rows=12, centre=0j, size=1.0, ratio=0.
         "exact": True,
         "heading": "Minimise <math><mi>f</mi></math>",
         "caption": "A made-up run",
-        "plot": {"tree": parse_formula(formula).to_json(), "negate": False, "axes": ["x", "y"]},
+        "plot": {"tree": to_json(parse_formula(formula).tree), "negate": False, "axes": ["x", "y"]},
         "values": values,
         "templates": [{"kind": kind, "html": html} for kind, html in TEMPLATES],
         "steps": [{**each, "marks": [list(mark) for mark in each["marks"]]} for each in steps],

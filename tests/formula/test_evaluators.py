@@ -9,9 +9,8 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nm_core.base.errors import InputError
 from nm_core.formula import parse_formula
-from tests.formula.cases import EDGE_POINT, EDGES, MEANINGS, POINTS
+from tests.formula.cases import EDGE_POINT, EDGES
 
 
 @pytest.mark.parametrize("text", EDGES, ids=lambda text: text[:40])
@@ -81,30 +80,6 @@ def test_a_grid_has_the_shape_of_its_axes_even_for_a_constant():
     x, y = np.array([[1, 2, 3]]), np.array([[10], [20]])
     assert parse_formula("x + y").grid(x, y).tolist() == [[11, 12, 13], [21, 22, 23]]
     assert parse_formula("5").grid(x, y).tolist() == [[5, 5, 5], [5, 5, 5]]
-
-
-@pytest.mark.parametrize(
-    ("meaning", "text"), [case[:2] for case in MEANINGS], ids=[case[1] for case in MEANINGS]
-)
-def test_the_sympy_expression_has_the_same_value(meaning, text):
-    expression = parse_formula(text).to_sympy()
-    x, y = POINTS[0]
-    values = {symbol: x if symbol.name in ("x", "x1") else y for symbol in expression.free_symbols}
-    assert float(expression.subs(values)) == pytest.approx(meaning(x, y))
-
-
-def test_the_sympy_expression_is_unevaluated_and_differentiable():
-    x = sympy.Symbol("x", real=True)
-    assert parse_formula("sqrt(x)^2").to_sympy() != x
-    assert sympy.simplify(parse_formula("x^3 - 2x").to_sympy().diff(x)) == 3 * x**2 - 2
-
-
-@pytest.mark.parametrize(
-    "text", ["9^9^9^9", "x^1000000", "((x + 9)^999)^999", "1e999999999 x", "x+" * 1999 + "x"], ids=len
-)
-def test_sympy_is_not_given_a_formula_that_would_hang_it(text):
-    with pytest.raises(InputError, match="too large"):
-        parse_formula(text).to_sympy()
 
 
 def test_parsing_imports_neither_numpy_nor_sympy():

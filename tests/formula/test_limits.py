@@ -1,5 +1,4 @@
 import json
-from contextlib import suppress
 from fractions import Fraction
 
 import pytest
@@ -10,6 +9,7 @@ from latex2mathml.converter import convert
 from nm_core.base import limits
 from nm_core.base.errors import InputError
 from nm_core.formula import parse_expression, parse_formula
+from nm_core.formula.tree import to_json
 from nm_core.formula.vocabulary import COMMANDS, FUNCTIONS, KEYWORDS, SYMBOLS
 
 LEVELS = limits.BRACKET_LEVELS
@@ -23,9 +23,7 @@ def nested(before, after, levels=LEVELS):
 def use_fully(formula):
     """The value in doubles, in fractions and on a grid, after printing in every form."""
     convert(formula.latex())
-    json.dumps(formula.to_json(), allow_nan=False)
-    with suppress(InputError):
-        formula.to_sympy()
+    json.dumps(to_json(formula.tree), allow_nan=False)
     exact = formula.exact([Fraction(value) for value in POINT])
     return formula.double(POINT), float(exact), float(formula.grid(*POINT))
 

@@ -1,4 +1,3 @@
-import pickle
 from fractions import Fraction
 
 import pytest
@@ -144,10 +143,3 @@ def test_variables_follow_the_dimension(text, point, value, names):
 def test_a_variable_of_another_dimension_is_refused(text, dimension):
     with pytest.raises(InputError):
         parse_formula(text, dimension)
-
-
-def test_a_formula_survives_pickling_and_can_key_a_cache():
-    formula = parse_formula("x^2 - y")
-    copy = pickle.loads(pickle.dumps(formula))
-    assert {formula: "found"}[copy] == "found"
-    assert copy.double((3.0, 1.0)) == 8

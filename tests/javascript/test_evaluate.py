@@ -4,6 +4,7 @@ import pytest
 
 from nm_core.base import limits
 from nm_core.formula import parse_formula
+from nm_core.formula.tree import to_json
 from tests.formula.cases import ACCEPTED, EDGE_POINT, EDGES, POINTS
 from tests.javascript.node import run_module
 
@@ -13,7 +14,7 @@ EVALUATE = """(module, { trees, point }) =>
 
 
 def evaluate(texts, point):
-    trees = json.dumps([parse_formula(text).to_json() for text in texts], allow_nan=False)
+    trees = json.dumps([to_json(parse_formula(text).tree) for text in texts], allow_nan=False)
     values = run_module("player/plot/evaluate.js", EVALUATE, {"trees": trees, "point": list(point)})
     return dict(zip(texts, map(float, values), strict=True))
 

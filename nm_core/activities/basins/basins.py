@@ -3,13 +3,15 @@
 import math
 import threading
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
-from nm_core.activities.basins.grid import Grid, read_grid
+from nm_core.activities.basins.grid import GRID_DEFAULTS, Grid, read_grid
 from nm_core.base import limits
+from nm_core.base.caching import cached
 from nm_core.base.i18n import Message, msg
 from nm_core.engine.problem import AnyProblem, AnySolution, Solution
-from nm_core.problem import EXAMPLES, Parameters
+from nm_core.problem import EXAMPLES, Parameters, expand_example
 from nm_core.problem.parameters import DEFAULTS
 from nm_core.problem.region import read_region
 from nm_core.traces.failures import Failure, failure_of
@@ -41,6 +43,18 @@ _OVERHEAD = 50
 # The usual evaluations in judging where a run has ended, and in polishing a minimum.
 _PER_RUN, _POLISH = 40, 100
 _NEIGHBOURS = 3
+_DECIDING = (
+    "f",
+    "maximize",
+    "method",
+    "convention",
+    "set",
+    "size",
+    "eps",
+    "max-iter",
+    "derivatives",
+    *GRID_DEFAULTS,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,9 +122,21 @@ class Survey:
         return next((index for index in nearest if same_minimum(self.problem, end, self.minima[index])), None)
 
 
+def survey_of(parameters: Parameters) -> Survey:
+    """One for all who ask for the same map, whatever start they have chosen on it."""
+    given = expand_example(parameters)
+    return _shared_survey(frozenset((name, given[name]) for name in _DECIDING if name in given))
+
+
 def read_survey(parameters: Parameters) -> Survey:
     problem = replace(_read_problem(parameters), region=(region := read_region(parameters)))
     return Survey(problem, read_grid(region, parameters))
+
+
+# Not `cached`, which may be emptied while a map is in the making.
+@lru_cache(maxsize=16)
+def _shared_survey(request: frozenset[tuple[str, str]]) -> Survey:
+    return read_survey(dict(request))
 
 
 class OpenRun(NamedTuple):
@@ -121,6 +147,7 @@ class OpenRun(NamedTuple):
     message: Message
 
 
+@cached
 def open_run(parameters: Parameters) -> OpenRun:
     problem = _read_problem(parameters)
     start = start_of(problem)

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import msg
 from nm_core.base.numbers import Point, round_half_away
+from nm_core.formula.values import read_between
 from nm_core.problem import Parameters
 from nm_core.problem.region import DEFAULT_REGION
 
 GRID_DEFAULTS = {"region": DEFAULT_REGION, "grid": "20"}
-_LEAST_SIDE = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,13 +42,5 @@ class Grid:
 
 
 def read_grid(region: tuple[Point, Point], parameters: Parameters) -> Grid:
-    side = (parameters.get("grid") or GRID_DEFAULTS["grid"]).strip()
-    if side not in map(str, range(_LEAST_SIDE, limits.MAP_SIDE + 1)):
-        message = msg(
-            "“{given}” must be a whole number from {least} to {most}.",
-            given=excerpt(side),
-            least=_LEAST_SIDE,
-            most=limits.MAP_SIDE,
-        )
-        raise InputError(message, field="grid")
-    return Grid(tuple((Fraction(low), Fraction(high)) for low, high in zip(*region, strict=True)), int(side))
+    side = read_between((parameters.get("grid") or GRID_DEFAULTS["grid"]).strip(), 2, limits.MAP_SIDE, "grid")
+    return Grid(tuple((Fraction(low), Fraction(high)) for low, high in zip(*region, strict=True)), side)

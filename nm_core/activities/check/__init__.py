@@ -6,17 +6,3 @@ from nm_core.activities.check.views.report import document_report, refusal_repor
 from nm_core.activities.check.views.roster import check_handed_in, roster_content
 from nm_core.activities.check.views.worksheet import mark_worksheet, open_saved
 from nm_core.activities.check.worksheet import is_saved
-
-__all__ = [
-    "Checked",
-    "Given",
-    "check_document",
-    "check_handed_in",
-    "document_report",
-    "is_saved",
-    "mark_worksheet",
-    "open_saved",
-    "refusal_report",
-    "roster_content",
-    "waiting_report",
-]

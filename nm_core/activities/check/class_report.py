@@ -1,7 +1,7 @@
 """A class's tables at once: a row for each file, and the commonest mistakes."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -84,12 +84,6 @@ def check_file(
         return FileRow(name, review(data, problem, decimals=decimals, roles=roles))
     except InputError as error:
         return FileRow(name, error=error.message)
-
-
-def check_files(
-    files: Iterable[tuple[str, bytes]], problem: CourseProblem, decimals: int | None = None
-) -> ClassReport:
-    return ClassReport(tuple(check_file(name, data, problem, decimals) for name, data in files))
 
 
 def class_csv(report: ClassReport) -> str:

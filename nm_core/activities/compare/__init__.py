@@ -13,17 +13,3 @@ from nm_core.activities.compare.rivals import (
     set_rivals,
 )
 from nm_core.activities.compare.together import record_comparison
-
-__all__ = [
-    "CLASSICS",
-    "comparison_of",
-    "own_key",
-    "record_comparison",
-    "request_of",
-    "rivals_of",
-    "rivals_on_offer",
-    "set_rival_coefficients",
-    "set_rivals",
-    "split_key",
-    "write_comparison",
-]

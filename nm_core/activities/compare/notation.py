@@ -9,26 +9,20 @@ from nm_core.conventions import Convention
 from nm_core.conventions.options import CourseProblem
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.lines import Line, cell, maths, prose
-from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES, POINT_NAMES
 from nm_core.narration.typeset import given, whole
 
 # A heading, then a cell for each run; None where a convention has no such thing.
 Row = list[Line | None]
 
 ABOUT_T = msg("t places a point on the search line: the centroid is at 0, and the worst vertex at −1.")
-_PLACES = {
-    "best": msg("Best vertex"),
-    "second": msg("Second worst vertex"),
-    "worst": msg("Worst vertex"),
-    "c": msg("Centroid"),
-}
 
 
 def notation_rows(problems: Sequence[CourseProblem]) -> list[Row]:
     conventions = [problem.options.convention for problem in problems]
     rows: list[Row] = [
         [prose("cell", words), *(cell(c.notation.of(key)) for c in conventions)]
-        for key, words in _PLACES.items()
+        for key, words in POINT_NAMES.items()
     ]
     for name, operation in (*OPERATIONS.items(), (SHRINK, SHRINK)):
         rows.append([prose("cell", OPERATION_NAMES[operation]), *(_formula(p, name) for p in problems)])

@@ -1,10 +1,9 @@
 """What a link's own convention is compared with."""
 
-from functools import lru_cache
-
 from nm_core.activities.compare.comparison import Comparison, compare
 from nm_core.activities.compare.entrants import enter, name_of_key, split_key
 from nm_core.base import limits
+from nm_core.base.caching import cached
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
 from nm_core.conventions import DEFAULT, MAIN, built_in_names, is_packed, resolve_convention
@@ -63,12 +62,8 @@ def request_of(link: Link) -> dict[str, str]:
     return link.problem | {VERSUS: VERSUS_SEPARATOR.join(rivals_of(link))}
 
 
+@cached
 def comparison_of(request: Parameters) -> Comparison:
-    return _compare(frozenset(request.items()))
-
-
-@lru_cache(maxsize=8)
-def _compare(request: frozenset[tuple[str, str]]) -> Comparison:
     parameters = dict(request)
     rivals = list(filter(None, parameters.pop(VERSUS).split(VERSUS_SEPARATOR)))
     if not rivals:

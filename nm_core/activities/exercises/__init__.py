@@ -1,6 +1,6 @@
 """Exercise sheets: a different problem for each student, with its answer key."""
 
-from nm_core.activities.exercises.documents import FORMATS, Writer
+from nm_core.activities.exercises.documents import FORMATS
 from nm_core.activities.exercises.generation import DECIMALS, ExerciseSet, generate
 from nm_core.activities.exercises.html_sheets import preview
 from nm_core.activities.exercises.request import (
@@ -15,26 +15,3 @@ from nm_core.activities.exercises.request import (
 from nm_core.activities.exercises.sheet import Printing, is_address, opening, read_printing, sequence_sentence
 from nm_core.activities.exercises.training import training_exercise
 from nm_core.problem.codes.exercise import MOST_ITERATIONS
-
-__all__ = [
-    "DECIMALS",
-    "FORMATS",
-    "FUNCTIONS",
-    "GOALS",
-    "MOST_ITERATIONS",
-    "NEEDS",
-    "REQUEST_DEFAULTS",
-    "ExerciseSet",
-    "Printing",
-    "Request",
-    "Writer",
-    "generate",
-    "is_address",
-    "opening",
-    "preview",
-    "read_needs",
-    "read_printing",
-    "read_request",
-    "sequence_sentence",
-    "training_exercise",
-]

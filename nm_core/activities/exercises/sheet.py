@@ -7,20 +7,20 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from nm_core.activities.exercises.generation import DECIMALS, ExerciseSet
-from nm_core.base.errors import InputError, excerpt
+from nm_core.base.errors import InputError, check_length, excerpt
 from nm_core.base.i18n import _, msg
 from nm_core.base.numbers import coordinate_separator
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import Constructed, Evaluated, Iteration, Vertex
 from nm_core.links.query import write_query
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
-from nm_core.narration.lines import Line, Value, cell, maths, prose
+from nm_core.narration.lines import Line, cell, equations, maths, prose
 from nm_core.narration.methods.nelder_mead.naming import Naming
 from nm_core.narration.methods.nelder_mead.narrator import NelderMeadNarrator
-from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES, RANK_WORDS
 from nm_core.narration.render import Digits
 from nm_core.narration.story import Story
-from nm_core.narration.typeset import given, mathml, whole
+from nm_core.narration.typeset import mathml, whole
 from nm_core.problem.codes.code import write_code
 from nm_core.problem.codes.exercise import Exercise
 
@@ -28,7 +28,6 @@ TITLE_CHARACTERS = 120
 # A longer link makes a QR code too dense to scan at this size.
 _QR_CHARACTERS = 150
 _ADDRESS = re.compile(r"https?://[A-Za-z0-9][A-Za-z0-9.:/_~-]{0,120}")
-_RANK_WORDS = {"best": msg("best"), "second": msg("second worst"), "worst": msg("worst")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,10 +48,7 @@ def is_address(text: str) -> bool:
 
 
 def read_printing(title: str, address: str, digits: Digits) -> Printing:
-    if len(title) > TITLE_CHARACTERS:
-        raise InputError(
-            msg("This is longer than {limit} characters.", limit=TITLE_CHARACTERS), field="title"
-        )
+    check_length(title, TITLE_CHARACTERS, "title")
     address = address.strip().rstrip("/")
     if address and not is_address(address):
         raise InputError(
@@ -169,11 +165,6 @@ def _start_name(naming: Naming, place: int) -> Symbol:
     return naming.notation.of("numbered", place) if naming.numbered else symbol("ABC"[place])
 
 
-def _equations(pairs: Sequence[tuple[Symbol, Value]]) -> Line:
-    latex = r" \sep \quad & ".join(f"#{2 * place} = #{2 * place + 1}" for place in range(len(pairs)))
-    return maths(latex, *(value for pair in pairs for value in pair))
-
-
 def _statement(narrator: NelderMeadNarrator, digits: Digits, solved: bool) -> list[Line | str]:
     naming, convention, problem = narrator.naming, narrator.convention, narrator.naming.problem
     latex, text = narrator.objective()[0], f"f(x{coordinate_separator()} y) = {problem.formula.text}"
@@ -191,8 +182,8 @@ def _statement(narrator: NelderMeadNarrator, digits: Digits, solved: bool) -> li
     ]
     switches = [f"{convention.switches[name].label}." for name in sorted(problem.options.settings.switches)]
     lines.append(" ".join([_("Convention: {name}.", name=convention.name), *switches]))
-    if values := problem.options.settings.coefficients:
-        lines.append(_equations([(convention.coefficients[k].symbol, given(v)) for k, v in values.items()]))
+    if coefficients := naming.coefficients():
+        lines.append(equations(coefficients))
     if not solved:
         advice = msg("Fill in only the points that the method needs, and leave the other rows blank.")
         lines.append(prose("note", advice, msg("Decimals to keep: {count}.", count=whole(digits.decimals))))
@@ -215,7 +206,7 @@ def _block(
 
     simplex = [
         row(rank, words, iteration.simplex[place] if iteration else None)
-        for place, (rank, words) in enumerate(_RANK_WORDS.items())
+        for place, (rank, words) in enumerate(RANK_WORDS.items())
     ]
     if not count:
         values = {vertex.id: cell(vertex.f) for vertex in iteration.simplex} if iteration else {}

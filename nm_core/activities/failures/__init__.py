@@ -4,19 +4,3 @@ from nm_core.activities.failures.catalogue import DIMENSION, LESSONS, find_lesso
 from nm_core.activities.failures.choosing import hear_guide, lesson_link, open_lesson
 from nm_core.activities.failures.dimension import BUDGETS, SIZES, STARTS, Experiment, read_experiment
 from nm_core.activities.failures.guide import present_dimension, present_lesson
-
-__all__ = [
-    "BUDGETS",
-    "DIMENSION",
-    "LESSONS",
-    "SIZES",
-    "STARTS",
-    "Experiment",
-    "find_lesson",
-    "hear_guide",
-    "lesson_link",
-    "open_lesson",
-    "present_dimension",
-    "present_lesson",
-    "read_experiment",
-]

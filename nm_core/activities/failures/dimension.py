@@ -9,13 +9,14 @@ from operator import mul
 from threading import Lock
 from typing import NamedTuple
 
-from nm_core.base.errors import InputError, excerpt, unknown_choice
+from nm_core.base.errors import unknown_choice
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.problem import Parameters
+from nm_core.formula.values import read_between
 from nm_core.methods.nelder_mead.interpreter import Walk
 from nm_core.methods.nelder_mead.starts import SHAPES, build_start
 
@@ -122,16 +123,9 @@ class Experiment:
 
 def read_experiment(parameters: Parameters) -> Experiment:
     text = {name: parameters.get(name, "").strip() or default for name, default in DIMENSION_DEFAULTS.items()}
-    if text["n"] not in map(str, range(SIZES[0], SIZES[-1] + 1)):
-        wrong = msg(
-            "“{given}” must be a whole number from {least} to {most}.",
-            given=excerpt(text["n"]),
-            least=SIZES[0],
-            most=SIZES[-1],
-        )
-        raise InputError(wrong, field="n")
+    n = read_between(text["n"], SIZES[0], SIZES[-1], "n")
     if text["budget"] not in BUDGETS:
         raise unknown_choice(msg("budget"), text["budget"], BUDGETS, field="budget")
     if text["initial"] not in STARTS:
         raise unknown_choice(msg("start shape"), text["initial"], STARTS, field="initial")
-    return Experiment(int(text["n"]), int(text["budget"]), text["initial"])
+    return Experiment(n, int(text["budget"]), text["initial"])

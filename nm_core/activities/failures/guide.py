@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from functools import lru_cache
 
 from nm_core.activities.failures.catalogue import DIMENSION, LESSONS, Lesson, examine
 from nm_core.activities.failures.claim import Claim
@@ -11,6 +10,7 @@ from nm_core.activities.failures.dimension_story import dimension_charts, dimens
 from nm_core.activities.failures.matrices import Matrix, matrix_form
 from nm_core.activities.failures.terrain import place
 from nm_core.activities.failures.theorems import THEOREMS
+from nm_core.base.caching import cached
 from nm_core.base.i18n import current_locale
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.options import CourseSolution
@@ -18,7 +18,7 @@ from nm_core.links import solution_of
 from nm_core.methods.nelder_mead.restarts import extents
 from nm_core.output.packer import Json, Packer
 from nm_core.output.recording import Recording, record
-from nm_core.problem import expand_example
+from nm_core.problem import Parameters, expand_example
 
 # The start is shown with the lower point only if it would still be a triangle, and not a dot.
 _FARTHEST_FROM_START = 10
@@ -78,16 +78,16 @@ def pack_matrices(solution: CourseSolution) -> Json:
     return {"iterations": iterations, "values": packer.tables()["values"]}
 
 
-@lru_cache(maxsize=32)
-def _claims(name: str, parameters: frozenset[tuple[str, str]], _decimal_comma: bool) -> list[Claim]:
+@cached
+def _claims(parameters: Parameters, name: str, _decimal_comma: bool) -> list[Claim]:
     """A coefficient in a claim is already written with the reader's decimal mark."""
-    return examine(LESSONS[name], solution_of(dict(parameters)))
+    return examine(LESSONS[name], solution_of(parameters))
 
 
 def present_lesson(name: str, solution: CourseSolution) -> tuple[Recording, Json]:
     """The recording, and what goes beside it."""
     lesson, given = LESSONS[name], solution.problem.parameters
-    claims = _claims(name, frozenset(given.items()), current_locale().decimal_comma)
+    claims = _claims(given, name, current_locale().decimal_comma)
     runs = [expand_example({**lesson.parameters, **choice.changes}) for choice in lesson.choices]
     data = {
         "guide": pack_guide(lesson, claims, runs.index(dict(given)) if given in runs else None),

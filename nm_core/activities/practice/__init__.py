@@ -2,5 +2,3 @@
 
 from nm_core.activities.practice.actions import act, session_of
 from nm_core.activities.practice.card import show_card
-
-__all__ = ["act", "session_of", "show_card"]

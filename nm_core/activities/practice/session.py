@@ -30,7 +30,7 @@ from nm_core.activities.practice.questions import (
     start_questions,
 )
 from nm_core.base import limits
-from nm_core.base.errors import InputError
+from nm_core.base.errors import InputError, check_length
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Point, format_in_full
 from nm_core.conventions.options import CourseProblem
@@ -90,9 +90,7 @@ class Session:
     def answer(self, text: str) -> None:
         """Raises InputError, and counts nothing, if the answer cannot be read or has too few digits."""
         stage, first, earlier = self.attempt
-        if len(text) > limits.WORKSHEET_CELL_CHARACTERS:
-            limit = limits.WORKSHEET_CELL_CHARACTERS
-            raise InputError(msg("This is longer than {limit} characters.", limit=limit))
+        check_length(text, limits.WORKSHEET_CELL_CHARACTERS)
         if cause := self.judge(text):
             # Each new wrong answer earns the next kind of help, but the first is always diagnosed alone.
             is_further = not stage or (earlier and text != earlier)

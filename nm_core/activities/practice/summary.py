@@ -59,6 +59,7 @@ def scores(session: Session) -> list[Score]:
 def needs(session: Session) -> Needs:
     """The missed decisions again; after a faultless run, an operation that has not come up yet."""
     questions = [question for question, _ in missed(session)]
+    options = session.problem.options
     operations: list[Operation] = []
     for question in questions:
         if question.topic in ("move", "anchor", "shrunk"):
@@ -67,18 +68,16 @@ def needs(session: Session) -> Needs:
             operations.append(OPERATIONS[question.name])
     if not questions:
         seen = {session.iterations[question.count].operation for question, _ in answered(session)}
-        every: list[Operation] = [*(OPERATIONS[name] for name in session.problem.options.rule.t), "shrink"]
+        every: list[Operation] = [*(OPERATIONS[name] for name in options.rule.t), "shrink"]
         operations = [operation for operation in every if operation not in seen]
     # The β/γ rule tries a reflection in every iteration, and never keeps one.
-    possible = possible_operations(
-        session.problem.options.convention, session.problem.options.settings.switches
-    )
+    possible = possible_operations(options.convention, options.settings.switches)
     operations = [operation for operation in dict.fromkeys(operations) if operation in possible]
     operations = operations if questions else operations[:2]
     decisions = [
         (e.node, e.holds) for question in questions for e in question.decisions if isinstance(e, Compared)
     ]
     is_stop_missed = any(question.topic in ("measure", "stop") for question in questions)
-    stop = session.problem.options.stop.name if is_stop_missed else ""
+    stop = options.stop.name if is_stop_missed else ""
     maximize = session.problem.maximize and bool(questions)
     return Needs(tuple(operations), tuple(dict.fromkeys(decisions)), stop, maximize)

@@ -18,11 +18,11 @@ from nm_core.judging import explain
 from nm_core.judging.verdict import Cause
 from nm_core.judging.work import GO_ON, STOP
 from nm_core.methods.nelder_mead.flowchart import RANKS, Shrink
-from nm_core.narration.lines import Line, Value, maths, prose
+from nm_core.narration.lines import Line, equations, maths, prose
 from nm_core.narration.methods.nelder_mead.naming import Naming, point_and_value
 from nm_core.narration.methods.nelder_mead.wording import NEXT_TRY, TRY_TEXTS
 from nm_core.narration.story import Step
-from nm_core.narration.typeset import SLOT, given, whole
+from nm_core.narration.typeset import SLOT, whole
 
 _PROMPTS = {
     "worst": msg("Which vertex is the worst?"),
@@ -164,12 +164,8 @@ class Wording:
 
     def _coefficients(self) -> list[Line]:
         """All of them, since knowing which one applies is part of the question."""
-        problem = self.naming.problem
-        values: list[Value] = []
-        for name, value in problem.options.settings.coefficients.items():
-            values += problem.options.convention.coefficients[name].symbol, given(value)
-        formula = r" \sep \quad & ".join(f"#{i} = #{i + 1}" for i in range(0, len(values), 2))
-        return [maths(formula, *values)] if values and self.question.topic in ("trial", "shrunk") else []
+        pairs = self.naming.coefficients()
+        return [equations(pairs)] if pairs and self.question.topic in ("trial", "shrunk") else []
 
     def _measure_facts(self) -> list[Line]:
         """The test's definition, and anything that it needs from before this iteration."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, combinations
 
+from nm_core.base.caching import cached
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import msg
 from nm_core.conventions.options import CourseProblem
@@ -72,6 +73,7 @@ def _read_methods(text: str) -> list[str]:
     return list(dict.fromkeys(names)) or list(PLANE_METHODS)
 
 
+@cached
 def run_race(parameters: Parameters) -> Race:
     problem, methods = read_shared_problem(parameters), _read_methods(parameters.get("methods", ""))
     start = start_of(problem)

@@ -23,7 +23,7 @@ from nm_core.links import Link
 from pages.host.files import style_sheet
 from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import shown_name
-from pages.ui.fields import several_field
+from pages.ui.fields import opened_popover, several_field
 from pages.ui.settings import coefficient_fields
 
 _PRESETS = "compare-presets"
@@ -50,9 +50,7 @@ def _coefficients(link: Link, rivals: list[str]) -> None:
     def edit_own(assignments: str) -> None:
         link.edit_problem({"set": assignments})
 
-    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
-    popover = st.popover(_("Coefficients"), key="rival-coefficients", on_change="rerun")
-    if not popover.open:
+    if not (popover := opened_popover(_("Coefficients"), "rival-coefficients")):
         return
     runs: list[tuple[str, str, Callable[[str], None]]] = [
         (own_key(link), link.spelled_out.get("set", ""), edit_own),
@@ -77,8 +75,7 @@ def _presets(link: Link) -> None:
         set_rivals(link, rivals)
         st.session_state[_PRESETS] = False
 
-    popover = st.popover(_("Classic comparisons"), key=_PRESETS, on_change="rerun")
-    if popover.open:
+    if popover := opened_popover(_("Classic comparisons"), _PRESETS):
         for place, (title, problem, rivals) in enumerate(CLASSICS):
             arguments = problem, list(rivals)
             popover.button(

@@ -10,6 +10,7 @@ from pages.host.files import style_sheet
 from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import OnPick, convention_entry, shown_name
 from pages.ui.conventions.which_is_mine import which_is_mine
+from pages.ui.fields import opened_popover
 
 _POPOVER, _OWN = "convention-list", "own-convention"
 
@@ -25,9 +26,8 @@ def convention_picker(current: Convention | None, on_pick: OnPick) -> None:
             st.html(f"<span>{escape(_('Convention'))}</span>")
             which_is_mine(on_pick)
         label = shown_name(current) if current else _("Choose a convention")
-        # Filled only while open: the buttons would otherwise be sent with every rerun.
-        popover = st.popover(label, key=_POPOVER, on_change="rerun", width="stretch", wrap=False)
-    if popover.open:
+        popover = opened_popover(label, _POPOVER, width="stretch", wrap=False)
+    if popover:
         with popover, st.container(key="convention-choices"):
             _choices(current, on_pick)
             lead_focus("conventions")

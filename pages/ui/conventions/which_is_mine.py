@@ -9,6 +9,7 @@ from nm_core.conventions import QuizQuestion, built_in, built_in_names, next_que
 from nm_core.output import escape_markdown
 from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import OnPick, convention_entry
+from pages.ui.fields import opened_popover
 
 _POPOVER, _TRAIL = "which-is-mine", "which-is-mine-trail"
 
@@ -20,8 +21,7 @@ class _Stage:
 
 
 def which_is_mine(on_pick: OnPick) -> None:
-    popover = st.popover(_("Which is mine?"), key=_POPOVER, on_change="rerun", type="tertiary")
-    if not popover.open:
+    if not (popover := opened_popover(_("Which is mine?"), _POPOVER, type="tertiary")):
         st.session_state.pop(_TRAIL, None)
         return
     trail: list[_Stage] = st.session_state.setdefault(_TRAIL, [_Stage(built_in_names())])

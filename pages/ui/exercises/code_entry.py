@@ -6,15 +6,14 @@ from nm_core.base.errors import InputError
 from nm_core.base.i18n import _
 from nm_core.links import Link, edits
 from pages.host.popover import lead_focus
-from pages.ui.fields import text_field
+from pages.ui.fields import opened_popover, text_field
 from pages.ui.messages import error_html
 
 _KEY, _TYPED = "code-entry", "code-typed"
 
 
 def code_entry(link: Link) -> None:
-    popover = st.popover(_("Exercise code"), key=_KEY, on_change="rerun")
-    if not popover.open:
+    if not (popover := opened_popover(_("Exercise code"), _KEY)):
         return
     # A mistyped code stays in the field, and out of the link: the problem on show is not lost to it.
     typed = st.session_state.get(_TYPED, "")

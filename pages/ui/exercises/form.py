@@ -25,7 +25,7 @@ from nm_core.base.i18n import _, msg
 from nm_core.links import Link, edits
 from pages.host.popover import lead_focus
 from pages.ui.conventions.picker import convention_picker
-from pages.ui.fields import choice_field, switch_field, text_field
+from pages.ui.fields import choice_field, opened_popover, switch_field, text_field
 from pages.ui.settings import coefficient_fields
 
 LABELS = {
@@ -72,9 +72,8 @@ def show_form(link: Link) -> None:
     _needs(link, given["needs"])
     with st.container(key="exercises-more", horizontal=True):
         st.button(_("Other problems"), icon=":material/casino:", on_click=_reseed, args=(link,))
-        # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
-        popover = st.popover(_("More options"), key="exercises-options", on_change="rerun")
-    if popover.open:
+        popover = opened_popover(_("More options"), "exercises-options")
+    if popover:
         with popover:
             problems, paper, coefficients = st.columns(3, gap="medium")
             with problems:

@@ -12,18 +12,18 @@ from nm_core.activities.exercises import (
     ExerciseSet,
     Printing,
     Request,
-    Writer,
     generate,
     read_printing,
     read_request,
     sequence_sentence,
 )
 from nm_core.base.errors import InputError
-from nm_core.base.i18n import _, msg, using_locale
+from nm_core.base.i18n import _, msg
 from nm_core.conventions import DEFAULT, resolve_convention
 from nm_core.links import Link
 from nm_core.problem import read_digits
 from pages.host.files import style_sheet
+from pages.ui.downloads import download_button
 from pages.ui.exercises.form import LABELS, asked, show_form
 from pages.ui.exercises.preview import show_preview
 from pages.ui.messages import error_html, show_error, show_notes
@@ -104,30 +104,14 @@ def _show_refusal(link: Link, error: InputError) -> None:
 
 
 def _downloads(link: Link, found: ExerciseSet, printing: Printing) -> None:
-    locale = link.locale
-
-    def write(writer: Writer, encoding: str) -> bytes:
-        # Called on a click, in another thread.
-        with using_locale(locale):
-            return writer(found, printing).encode(encoding)
-
     html, latex = FORMATS["html"], FORMATS["latex"]
     with st.container(key="exercises-downloads"):
-        for label, writer, name, mime in (
-            (_("Sheets to print"), html.sheets, "sheets.html", "text/html"),
-            (_("Key to print"), html.key, "key.html", "text/html"),
-            (_("Sheets (LaTeX)"), latex.sheets, "sheets.tex", "application/x-tex"),
-            (_("Key (LaTeX)"), latex.key, "key.tex", "application/x-tex"),
-            (_("Answers (CSV)"), FORMATS["csv"].key, "key.csv", "text/csv"),
+        for label, writer, name, kind in (
+            (_("Sheets to print"), html.sheets, "sheets.html", "primary"),
+            (_("Key to print"), html.key, "key.html", "primary"),
+            (_("Sheets (LaTeX)"), latex.sheets, "sheets.tex", "secondary"),
+            (_("Key (LaTeX)"), latex.key, "key.tex", "secondary"),
+            (_("Answers (CSV)"), FORMATS["csv"].key, "key.csv", "secondary"),
         ):
-            st.download_button(
-                label,
-                # Excel needs the byte-order mark to see UTF-8.
-                partial(write, writer, "utf-8-sig" if mime == "text/csv" else "utf-8"),
-                file_name=f"nelder-mead-{name}",
-                mime=mime,
-                on_click="ignore",
-                icon=":material/download:",
-                type="primary" if mime == "text/html" else "secondary",
-                width="stretch",
-            )
+            write = partial(writer, found, printing)
+            download_button(link, label, f"nelder-mead-{name}", write, type=kind, width="stretch")

@@ -1,13 +1,12 @@
 """The Many starts page: its inputs, the map, and the chosen start's run in the player."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
 import streamlit as st
 
-from nm_core.activities.basins import GRID_DEFAULTS, PRESETS, OpenRun, Survey, open_run
+from nm_core.activities.basins import GRID_DEFAULTS, PRESETS, OpenRun, Survey, open_run, survey_of
 from nm_core.base.i18n import _
 from nm_core.base.numbers import write_point
 from nm_core.links import Link, edits
@@ -17,11 +16,11 @@ from nm_core.traces import PLANE_METHODS
 from pages.host.files import style_sheet
 from pages.host.popover import lead_focus
 from pages.host.views import mount, patch
-from pages.ui.fields import choice_field, text_field
-from pages.ui.many_starts.surveys import advance, survey_of
+from pages.ui.fields import choice_field, opened_popover, text_field
+from pages.ui.many_starts.surveys import advance
 from pages.ui.messages import show_notes
 from pages.ui.player import show_player
-from pages.ui.problem_bar import function_fields
+from pages.ui.problem_fields import function_fields
 from pages.ui.runs import solve_or_fall_back
 from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons
 
@@ -40,12 +39,7 @@ class Chosen(NamedTuple):
 
 
 def _choose(parameters: Parameters) -> Chosen:
-    return Chosen(survey_of(parameters), _run(frozenset(parameters.items())))
-
-
-@lru_cache(maxsize=16)
-def _run(request: frozenset[tuple[str, str]]) -> OpenRun:
-    return open_run(dict(request))
+    return Chosen(survey_of(parameters), open_run(parameters))
 
 
 def map_bar(link: Link) -> None:
@@ -55,7 +49,7 @@ def map_bar(link: Link) -> None:
 
     st.html(style_sheet("several_runs.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
-        function_fields(link)
+        function_fields(link.spelled_out, link.edit_problem)
         own_field("region", _("Region: two corners"), "start")
         choice_field(
             "method",
@@ -74,8 +68,7 @@ def _gallery(link: Link) -> None:
         edits.open_preset(link, {"region": "", **preset})
         st.session_state[_GALLERY] = False
 
-    popover = st.popover(_("Examples"), key=_GALLERY, on_change="rerun")
-    if popover.open:
+    if popover := opened_popover(_("Examples"), _GALLERY):
         with popover:
             preset_buttons(PRESETS, choose, "tertiary")
             lead_focus("map-gallery")

@@ -2,39 +2,13 @@
 
 import threading
 import time
-from functools import lru_cache
 from typing import Any
 
-from nm_core.activities.basins import Survey, map_data, read_survey
-from nm_core.problem import Parameters, expand_example
+from nm_core.activities.basins import Survey, map_data
 
-# Whatever decides a map. The chosen start does not.
-_NAMES = (
-    "f",
-    "maximize",
-    "method",
-    "convention",
-    "set",
-    "size",
-    "eps",
-    "max-iter",
-    "derivatives",
-    "region",
-    "grid",
-)
 _WORK_SECONDS, _REST_SECONDS, _REPORT_SECONDS = 0.04, 0.01, 0.6
 _GIVING_WAY, _LONGEST_REST_SECONDS = 10, 0.2
 _turn = threading.Lock()
-
-
-def survey_of(parameters: Parameters) -> Survey:
-    given = expand_example(parameters)
-    return _survey(frozenset((name, given[name]) for name in _NAMES if name in given))
-
-
-@lru_cache(maxsize=16)
-def _survey(request: frozenset[tuple[str, str]]) -> Survey:
-    return read_survey(dict(request))
 
 
 def advance(survey: Survey) -> dict[str, Any]:

@@ -6,25 +6,19 @@ import streamlit as st
 
 from nm_core.base.i18n import _
 from nm_core.links import MethodForm, edits
-from nm_core.problem import DEFAULTS, METHOD_EXAMPLES, is_on
+from nm_core.problem import METHOD_EXAMPLES
 from pages.host.popover import lead_focus
-from pages.ui.fields import choice_field, switch_field, text_field
+from pages.ui.fields import choice_field, opened_popover, switch_field, text_field
 from pages.ui.gallery import show_gallery
+from pages.ui.problem_fields import arithmetic_field, function_fields, limit_fields, parameter_field
 
 
 def method_bar(form: MethodForm) -> None:
     given = form.shown
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
-        choice_field(
-            "maximize",
-            _("Goal"),
-            {"0": _("Minimise"), "1": _("Maximise")},
-            "1" if is_on(given.get("maximize", "")) else "0",
-            lambda goal: form.edit({"maximize": "1" if goal == "1" else ""}),
-        )
-        label = _("Function of x") if form.dimension == 1 else _("Function of x and y")
-        _field(form, "f", "f", label, placeholder="x^2 - 2x" if form.dimension == 1 else "x^2 + 2y^2")
-        _field(form, "start", form.start.name, str(form.start.label), placeholder=form.start.example)
+        function_fields(given, form.edit, form.dimension)
+        start = form.start
+        parameter_field(given, form.edit, start.name, str(start.label), "start", placeholder=start.example)
         choice_field(
             "method",
             _("Method"),
@@ -38,30 +32,16 @@ def method_bar(form: MethodForm) -> None:
         )
 
 
-def _field(form: MethodForm, key: str, name: str, label: str, placeholder: str | None = None) -> None:
-    value = form.shown.get(name, DEFAULTS.get(name, ""))
-    text_field(key, label, value, lambda text: form.edit({name: text}), placeholder=placeholder)
-
-
 def _settings(form: MethodForm) -> None:
-    # Filled only while open: a field sent to a closed popover forgets its value before it is shown.
-    popover = st.popover(_("Stop and settings"), key="settings", on_change="rerun")
-    if not popover.open:
+    if not (popover := opened_popover(_("Stop and settings"), "settings")):
         return
     stop, own, numbers = popover.columns(3, gap="medium")
     with stop:
-        _field(form, "eps", "eps", _("Tolerance ε"))
-        _field(form, "max-iter", "max-iter", _("Limit on iterations"))
+        limit_fields(form.shown, form.edit)
     with own:
         _own_settings(form)
     with numbers:
-        choice_field(
-            "arithmetic",
-            _("Arithmetic"),
-            {"exact": _("Exact, as by hand"), "double": _("Floating point, as in a program")},
-            form.shown.get("arithmetic", DEFAULTS["arithmetic"]),
-            lambda name: form.edit({"arithmetic": name}),
-        )
+        arithmetic_field(form.shown, form.edit)
         link = form.link
         switch_field(
             "comma",

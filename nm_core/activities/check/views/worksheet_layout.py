@@ -5,21 +5,14 @@ from dataclasses import dataclass
 from html import escape
 
 from nm_core.activities.check.worksheet import Cells, iterations_to_show, place_of
-from nm_core.base.i18n import _, msg
-from nm_core.base.symbols import Symbol, symbol, value_of
+from nm_core.base.i18n import _
+from nm_core.base.symbols import Symbol, symbol
 from nm_core.conventions import Convention
 from nm_core.judging.work import GO_ON, STOP
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
-from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
+from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES, POINT_NAMES, RANK_WORDS
 
-_POINT_NAMES = {
-    "best": msg("Best vertex"),
-    "second": msg("Second worst vertex"),
-    "worst": msg("Worst vertex"),
-    "c": msg("Centroid"),
-    **{name: OPERATION_NAMES[operation] for name, operation in OPERATIONS.items()},
-}
-_RANK_WORDS = {"best": msg("best"), "second": msg("second worst"), "worst": msg("worst")}
+_POINT_NAMES = POINT_NAMES | {name: OPERATION_NAMES[operation] for name, operation in OPERATIONS.items()}
 
 
 @dataclass(frozen=True)
@@ -90,9 +83,7 @@ class _Block:
         return [self._point_and_value(rank) for rank in ("best", "second", "worst")]
 
     def _point_and_value(self, name: str) -> list[Cell]:
-        # A course's own f₀ or f_h would hide the minus sign of a maximisation.
-        own = None if self.negated else self.notation.get(f"f_{name}")
-        value = own or value_of(self.notation.get(name) or symbol("x"), self.negated)
+        value = self.notation.value(name, self.notation.get(name) or symbol("x"), self.negated)
         words = _("{point}: value", point=_POINT_NAMES[name])
         return [self._point(name), self._cell(f"f_{name}", _equals(value), words)]
 
@@ -100,7 +91,7 @@ class _Block:
         words, letter = str(_POINT_NAMES[name]), self.notation.get(name)
         if letter is None:
             return self._worded(name, words)
-        return self._cell(name, _equals(letter), words, str(_RANK_WORDS.get(name, words)).lower())
+        return self._cell(name, _equals(letter), words, str(RANK_WORDS.get(name, words)).lower())
 
     def _worded(self, field: str, words: str, choices: Collection[tuple[str, str]] = ()) -> Cell:
         return self._cell(field, f"<small>{escape(words)}</small>", words, choices=choices)

@@ -22,7 +22,7 @@ from nm_core.engine.events import (
 )
 from nm_core.engine.geometry import along_line, difference
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Question
-from nm_core.narration.lines import Line, maths, prose
+from nm_core.narration.lines import Line, equations, maths, prose
 from nm_core.narration.methods.nelder_mead import wording
 from nm_core.narration.methods.nelder_mead.measures import tell_stop_test
 from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, NamedPoint
@@ -30,9 +30,6 @@ from nm_core.narration.methods.nelder_mead.number_line import tied_as_one, zone
 from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.methods.nelder_mead.ties import tie_choices, tie_notes
 from nm_core.narration.story import Choice, Cue, Mark, Role, Segment, Step
-
-_ASKED = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
-_FOUND = {-1: "<", 0: "=", 1: ">"}
 
 
 class IterationNarrator:
@@ -176,8 +173,10 @@ class IterationNarrator:
         question = self.naming.convention.flow[event.node]
         assert isinstance(question, Question)
         pairs = list(zip(event.names, event.vertices, strict=True))
-        asked = "#0" + "".join([f" {_ASKED[o]} #{place}" for place, o in enumerate(event.operators, 1)])
-        found = "#0" + "".join([f" {_FOUND[s]} #{place}" for place, s in enumerate(event.signs, 1)])
+        asked = "#0" + "".join(
+            [f" {wording.RELATIONS[o]} #{place}" for place, o in enumerate(event.operators, 1)]
+        )
+        found = "#0" + "".join([f" {wording.SIGNS[s]} #{place}" for place, s in enumerate(event.signs, 1)])
         # Values that count as tied are shown as one number, or their last digits would contradict the "=".
         values = [event.vertices[0].f]
         for sign, vertex in zip(event.signs, event.vertices[1:], strict=True):
@@ -213,11 +212,9 @@ class IterationNarrator:
 
     def choice(self, event: Chosen) -> None:
         pairs = list(zip(event.names, event.vertices, strict=True))
-        found = r" \sep \quad & ".join([f"#{2 * place} = #{2 * place + 1}" for place in range(len(pairs))])
-        values = [value for pair in pairs for value in (self.naming.value(*pair), pair[1].f)]
         lines = [
             prose("title", msg("Pick the lowest")),
-            maths(found, *values, kind="comparison"),
+            equations([(self.naming.value(*pair), pair[1].f) for pair in pairs], "comparison"),
             prose("outcome", msg("The lowest is {point}.", point=self.named[event.chosen][0])),
         ]
         if event.tied:

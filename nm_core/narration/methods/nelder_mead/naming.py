@@ -34,9 +34,15 @@ class Naming:
         return symbol("V_#", place + 1) if is_taken else symbol("ABC"[place])
 
     def value(self, name: str, vertex: Vertex) -> Symbol:
-        # A course's own f₀ or f_h would hide the minus sign of a maximisation.
-        own = None if self.negated else self.notation.get(f"f_{name}")
-        return own or self.value_at(self.point(name, vertex))
+        return self.notation.value(name, self.point(name, vertex), self.negated)
+
+    def role_value(self, name: str) -> Symbol:
+        """The value at whichever point has this role."""
+        return self.notation.value(name, self.notation.of(name), self.negated)
+
+    def coefficients(self) -> list[tuple[Symbol, Symbol]]:
+        chosen = self.problem.options.settings.coefficients
+        return [(self.convention.coefficients[name].symbol, given(value)) for name, value in chosen.items()]
 
     def value_at(self, point: Symbol) -> Symbol:
         return value_of(point, self.negated)

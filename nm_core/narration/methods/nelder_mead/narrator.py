@@ -9,7 +9,7 @@ from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Iteration, LeftExact, Probed, Run, Stopped, Vertex
 from nm_core.methods.nelder_mead.stops import is_running_away
 from nm_core.narration.causes import STOP_REASONS
-from nm_core.narration.lines import Line, Value, maths, prose
+from nm_core.narration.lines import Line, equations, maths, prose
 from nm_core.narration.methods.nelder_mead import table, wording
 from nm_core.narration.methods.nelder_mead.iteration import IterationNarrator
 from nm_core.narration.methods.nelder_mead.naming import Naming, point_and_value
@@ -18,7 +18,7 @@ from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.methods.nelder_mead.ties import tie_choices, tie_notes
 from nm_core.narration.narrator import Narrator, counts_of
 from nm_core.narration.story import DrawnRule, Mark, Step
-from nm_core.narration.typeset import given, whole
+from nm_core.narration.typeset import whole
 
 
 class NelderMeadNarrator(Narrator):
@@ -111,13 +111,10 @@ def _start(naming: Naming, start: Iteration) -> Step:
 
 def _settings(naming: Naming) -> list[Line]:
     convention, settings = naming.convention, naming.problem.options.settings
-    values: list[Value] = []
-    for name, value in settings.coefficients.items():
-        values += convention.coefficients[name].symbol, given(value)
-    if naming.problem.options.stop.formula:
-        values += symbol("ε"), naming.eps
-    formula = r" \sep \quad & ".join(f"#{i} = #{i + 1}" for i in range(0, len(values), 2))
-    lines = [prose("text", msg("The settings:")), maths(formula, *values)] if values else []
+    pairs = naming.coefficients() + (
+        [(symbol("ε"), naming.eps)] if naming.problem.options.stop.formula else []
+    )
+    lines = [prose("text", msg("The settings:")), equations(pairs)] if pairs else []
     return lines + [prose("note", convention.switches[name].label) for name in sorted(settings.switches)]
 
 

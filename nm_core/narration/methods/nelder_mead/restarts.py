@@ -32,7 +32,6 @@ _LONGEST, _SHORTEST, _DEMAND = (
     Symbol(latex, mathml(latex), text, text)
     for latex, text in ((r"\sigma_{+}", "σ₊"), (r"\sigma_{-}", "σ₋"), (r"\alpha \|D\|^2", "α‖D‖²"))
 )
-_RELATIONS = {-1: "<", 0: "=", 1: ">"}
 _UNIT_VECTORS = (r"(1 \sep 0)", r"(0 \sep 1)")
 
 
@@ -92,7 +91,7 @@ class RestartNarrator:
                 prose("text", text),
                 maths(formula, name, _ANSWER, best.x, delta, probe.step, probe.vertex.x),
                 maths(
-                    f"#0 = #1 & {_RELATIONS[probe.order]} #2 = #3",
+                    f"#0 = #1 & {wording.SIGNS[probe.order]} #2 = #3",
                     *values,
                     best.f,
                     naming.value_at(_ANSWER),
@@ -149,7 +148,7 @@ class RestartNarrator:
                 msg("The mean did not fall, and only a fall that is too small calls for a restart."),
                 msg("Go on to the next iteration."),
             ]
-        relation = _RELATIONS[(change > bound) - (change < bound)]
+        relation = wording.SIGNS[(change > bound) - (change < bound)]
         return [
             *lines,
             maths(r"\Delta \bar{f} = #0 - #p1 & = #2", mean_value(after), mean_value(before), change),

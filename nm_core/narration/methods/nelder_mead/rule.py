@@ -18,8 +18,6 @@ from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
 from nm_core.narration.story import Box, Build, DrawnRule
 from nm_core.narration.typeset import mathml
 
-_RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
-
 
 class RuleChart:
     """Box 0 comes first. Several branches may lead to one question, but each has its own ending."""
@@ -33,7 +31,7 @@ class RuleChart:
         self._add_builds()
 
     def drawn(self) -> DrawnRule:
-        order = maths(r"#0 \le #1 \le #2", *map(self._value, RANK_NAMES))
+        order = maths(r"#0 \le #1 \le #2", *map(self.naming.role_value, RANK_NAMES))
         centroid = maths("#0 = (#1 + #2)/2", *map(self.naming.notation.of, ("c", "best", "second")))
         return DrawnRule(self.boxes, order, centroid, self.naming.negated)
 
@@ -78,17 +76,13 @@ class RuleChart:
                 if name not in known[index]
             ]
 
-    def _value(self, name: str) -> Symbol:
-        own = None if self.naming.negated else self.naming.notation.get(f"f_{name}")
-        return own or self.naming.value_at(self.naming.notation.of(name))
-
     def _ask(self, question: Question) -> Line:
         latex = ""
         values: list[Value] = []
         for relation, operand in zip(("", *question.operators), question.operands, strict=True):
             slots = r" \sep & ".join(f"#{len(values) + place}" for place in range(len(_names(operand))))
-            values += map(self._value, _names(operand))
-            latex += f" {_RELATIONS[relation]} " if relation else ""
+            values += map(self.naming.role_value, _names(operand))
+            latex += f" {wording.RELATIONS[relation]} " if relation else ""
             latex += slots if isinstance(operand, str) else rf"\min\{{{slots}\}}"
         return maths(latex, *values)
 

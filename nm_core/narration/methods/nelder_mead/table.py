@@ -21,9 +21,7 @@ def columns(naming: Naming) -> list[Line]:
         headers += cell(naming.notation.of("r")), cell(naming.value_at(naming.notation.of("r")))
     headers += prose("cell", msg("Also tried")), prose("cell", msg("Operation"))
     for rank in RANK_NAMES:
-        point = naming.notation.of(rank)
-        own = None if naming.negated else naming.notation.get(f"f_{rank}")
-        headers += cell(point), cell(own or naming.value_at(point))
+        headers += cell(naming.notation.of(rank)), cell(naming.role_value(rank))
     return [*headers, prose("cell", msg("Stop measure"))]
 
 

@@ -12,10 +12,17 @@ OPERATION_NAMES = {
     "shrink": msg("Shrink"),
     "restart": msg("Restart"),
 }
+RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
+SIGNS = {-1: "<", 0: "=", 1: ">"}
+POINT_NAMES = {
+    "best": msg("Best vertex"),
+    "second": msg("Second worst vertex"),
+    "worst": msg("Worst vertex"),
+    "c": msg("Centroid"),
+}
+RANK_WORDS = {"best": msg("best"), "second": msg("second worst"), "worst": msg("worst")}
 LEGEND = {
-    "best": msg("best"),
-    "second": msg("second worst"),
-    "worst": msg("worst"),
+    **RANK_WORDS,
     "centroid": msg("centroid"),
     "trial": msg("trial"),
     "kept": msg("kept"),
