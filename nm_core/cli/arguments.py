@@ -2,7 +2,7 @@
 
 import argparse
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
@@ -114,17 +114,17 @@ def add_display_flags(parser: Parser, formats: Sequence[str]) -> None:
     add("--comma", action="store_const", const="1", help=_("write decimal commas"))
 
 
-def _given(arguments: argparse.Namespace, names: Sequence[str]) -> dict[str, str]:
+def given_flags(arguments: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
     values = {name: getattr(arguments, name.replace("-", "_"), None) for name in names}
     return {name: ";".join(v) if isinstance(v, list) else v for name, v in values.items() if v is not None}
 
 
 def problem_parameters(arguments: argparse.Namespace) -> dict[str, str]:
-    return _given(arguments, NAMES)
+    return given_flags(arguments, NAMES)
 
 
 def display_parameters(arguments: argparse.Namespace) -> dict[str, str]:
-    return _given(arguments, DISPLAY_NAMES)
+    return given_flags(arguments, DISPLAY_NAMES)
 
 
 def read_file(name: str, most_bytes: int) -> bytes:

@@ -16,7 +16,7 @@ from nm_core.activities.exercises.request import (
 from nm_core.activities.exercises.sheet import read_printing
 from nm_core.base.errors import InputError, excerpt, reading
 from nm_core.base.i18n import _, msg
-from nm_core.cli.arguments import Parser, add_display_flags, display_parameters, find_convention
+from nm_core.cli.arguments import Parser, add_display_flags, display_parameters, find_convention, given_flags
 from nm_core.conventions import DEFAULT, built_in_names
 from nm_core.conventions.outcomes import MOVES
 from nm_core.problem.codes.exercise import MOST_ITERATIONS
@@ -72,8 +72,7 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _exercises(arguments: argparse.Namespace) -> ExerciseSet:
-    values = {name: getattr(arguments, name) for name in REQUEST_DEFAULTS}
-    asked = {name: ";".join(v) if isinstance(v, list) else v for name, v in values.items() if v is not None}
+    asked = given_flags(arguments, REQUEST_DEFAULTS)
     with reading("convention"):
         convention = find_convention(arguments.convention or DEFAULT)
     if arguments.code is None:

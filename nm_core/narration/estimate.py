@@ -48,14 +48,14 @@ class EstimateNarrator(Narrator):
 
     def columns(self) -> list[Column]:
         """The table's own columns, between the iteration's number and the estimate."""
-        raise NotImplementedError
+        return []
 
     def figures(self, iteration: Iteration) -> Sequence[Number | Point | None]:
-        raise NotImplementedError
+        return []
 
     def working(self, iteration: Iteration) -> list[Line]:
         """How the stop measure comes about."""
-        raise NotImplementedError
+        return []
 
     def tell(self, begun: Sequence[Iteration]) -> Story:
         story = super().tell(begun)

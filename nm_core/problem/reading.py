@@ -37,12 +37,8 @@ def read_course_problem(
     parameters: Parameters, *, convention: Convention | None = None, most_iterations: int = limits.ITERATIONS
 ) -> CourseProblem:
     """For what only Nelder–Mead can do."""
-    name = read_choice(
-        {"method": parameters.get("method", "").strip() or NELDER_MEAD},
-        "method",
-        msg("method"),
-        [NELDER_MEAD],
-    )
+    named = {"method": parameters.get("method", "").strip() or NELDER_MEAD}
+    name = read_choice(named, "method", msg("method"), [NELDER_MEAD])
     return cast(CourseProblem, _read(name, parameters, convention, 2, most_iterations))
 
 
@@ -67,8 +63,8 @@ def _read(
     with reading("max-iter"):
         iterations = _read_iterations(text["max-iter"], most, method.affordable(formula.size, most))
     start = method.read_start(given, dimension, exact, options)
-    region = read_region(given) if "region" in method.also_reads else None
-    seed = read_seed(given) if "seed" in method.also_reads else 0
+    region = read_region(given) if "region" in method.names else None
+    seed = read_seed(given) if "seed" in method.names and "simplex" not in given else 0
     problem = Problem(name, formula, start, options, eps, iterations, maximize, exact, region, seed, given)
     return replace(problem, notes=notes_on(problem))
 

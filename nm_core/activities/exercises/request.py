@@ -15,6 +15,7 @@ from nm_core.formula.values import read_whole
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
 from nm_core.problem.codes.exercise import MOST_ITERATIONS
+from nm_core.problem.parameters import read_choice
 
 MOST_VARIANTS = 500
 LARGEST_SEED = 10**18
@@ -71,8 +72,8 @@ def read_request(parameters: Mapping[str, str], convention: Convention) -> Reque
         _write_settings(convention, settings),
         iterations,
         needs,
-        _read_choice(text, "functions", msg("kind of function"), FUNCTIONS),
-        _read_choice(text, "goal", msg("goal"), GOALS),
+        read_choice(text, "functions", msg("kind of function"), FUNCTIONS),
+        read_choice(text, "goal", msg("goal"), GOALS),
         _read_positive(text, "count", MOST_VARIANTS),
         seed,
     )
@@ -92,12 +93,6 @@ def _read_positive(text: Mapping[str, str], name: str, most: int) -> int:
             field=name,
         )
     return int(text[name])
-
-
-def _read_choice(text: Mapping[str, str], name: str, kind: Message, choices: Mapping[str, object]) -> str:
-    if text[name].lower() not in choices:
-        raise unknown_choice(kind, text[name], choices, field=name)
-    return text[name].lower()
 
 
 def _write_settings(convention: Convention, settings: Settings) -> str:
