@@ -98,7 +98,7 @@ export class Player {
   constructor(element, host) {
     const { root, transport, signal } = this;
     this.host = host;
-    this.plot = new Plot(globalThis.Plotly, signal);
+    this.plot = new Plot(signal);
     this.#toolbar = new Toolbar(signal);
     const panels = {
       heading: createHeading(),
@@ -154,7 +154,7 @@ export class Player {
     fitHeight(this.root);
     this.#rewatch();
     const position = isNewRun
-      ? { step: findStep(recording, at), playing: false, limit: null, asking: false }
+      ? { step: findStep(recording, at), playing: false, asking: false }
       : { step: Math.min(state.step, recording.steps.length - 1) };
     this.transport.set({ recording, format: this.#format(recording), ...position });
     if (isNewRun && focus) this.root.focus({ preventScroll: true });
@@ -186,9 +186,10 @@ export class Player {
 
   /**
    * Adds a switch. Links and lessons remember it by its name, which is in `state.views` while it is on.
-   * @param {{name: string, label: string, key?: string, onChange?: (isOn: boolean) => void}} toggle
+   * @param {{name: string, label: string, key?: string, onChange?: (isOn: boolean) => void,
+   *   isOffered?: (recording: Recording) => boolean}} toggle
    */
-  addToggle({ name, label, key, onChange = () => {} }) {
+  addToggle({ name, label, key, onChange = () => {}, isOffered }) {
     const { transport } = this;
     const action = () => transport.setView(name, !transport.state.views.includes(name));
     const button = this.#withKey({ label, key, action }, this.#toolbar.addToggle({ label, key, action }));
@@ -203,6 +204,9 @@ export class Player {
     };
     transport.subscribe(follow);
     follow(transport.state, { views: [] });
+    const show = ({ recording }) =>
+      button.toggleAttribute("hidden", this.hides(name) || !isOffered(recording));
+    if (isOffered) this.addPanel({ element: button, show });
     return button;
   }
 

@@ -26,6 +26,12 @@ export function createButton(label, onClick, attributes = {}) {
   return element;
 }
 
+/** @param {ArrayLike<Element>} buttons @param {number | null} chosen The index of the one that is pressed. */
+export function showPressed(buttons, chosen) {
+  for (const [index, each] of Array.from(buttons).entries())
+    each.setAttribute("aria-pressed", index === chosen);
+}
+
 /** @param {string} text */
 export function escapeHtml(text) {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -16,9 +16,9 @@ export function loadStyles(paths) {
   return Promise.all(paths.map((path) => once(assetUrl(path), load)));
 }
 
-/** @param {string} url @returns {Promise<object>} */
+/** @param {string} url */
 export function loadPlotly(url) {
-  return once(url, (src) => attach(create("script", { src })).then(() => globalThis.Plotly));
+  return once(url, (src) => attach(create("script", { src })));
 }
 
 /** Never fails: without it, the browser falls back on a maths font of its own. @param {string} url */

@@ -19,6 +19,9 @@ LOWEST = """() => {
   const scale = box.width / figure.layout.width;
   return [box.x + scale * x[index % x.length], box.y + scale * y[Math.floor(index / x.length)], scale];
 }"""
+# In motion, plain SVG stands in for Plotly's triangle. It is found and measured at once, before it can go.
+OUTLINE = """() => [...document.querySelectorAll(".nm-shape .js-line, .nm-moving path")]
+  .at(-1).getBoundingClientRect().toJSON()"""
 
 
 def vertices(page):
@@ -31,8 +34,7 @@ def vertices(page):
 def assert_best_vertex_is_on_the_minimum(page):
     *lowest, scale = page.evaluate(LOWEST)
     assert math.dist(vertices(page)[-1], lowest) < 8 * max(scale, 1)  # within one cell of the grid
-    # In motion, plain SVG stands in for Plotly's triangle.
-    outline = boxes(page, ".nm-shape .js-line, .nm-moving path")[-1]
+    outline = page.evaluate(OUTLINE)
     xs, ys = zip(*vertices(page), strict=True)
     corners = [outline[side] for side in ("left", "top", "right", "bottom")]
     assert corners == pytest.approx([min(xs), min(ys), max(xs), max(ys)], abs=2)

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from nm_core.base.i18n import Locale, using_locale
-from tests.browser.player_page import boxes, expect_step, mount, player, press, squeezed, update
+from tests.browser.player_page import boxes, mount, player, press, squeezed, update
 from tests.browser.sample_recording import real_recording
 
 
@@ -92,8 +92,5 @@ def test_playing_waits_at_a_question_and_the_plot_does_not_give_the_lowest_away(
     press(page, "PageDown")
     expect(page.locator(".nm-surface [data-role=rejected]")).to_have_count(2)
 
-    page.evaluate("player.transport.holdAt(3)")
-    press(page, "End")
-    expect_step(page, 3)
     update(page, real_recording(), at="1.keep")
     expect(page.locator(".nm-current")).to_contain_text("Keep the reflected point")

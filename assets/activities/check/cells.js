@@ -165,7 +165,7 @@ function blockElement({ title, groups }, longest) {
     );
   return create(
     "fieldset",
-    { class: "nm-block" },
+    { class: "nm-panel nm-block" },
     create("legend", {}, title),
     create("div", { class: "nm-groups" }, ...groups.map(group)),
     create("ul", { class: "nm-cell-notes" }),

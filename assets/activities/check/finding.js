@@ -1,9 +1,8 @@
 // @ts-check
 /** One cause of mistakes, revealed by stages: where, a hint, the full working. */
 
-import { lineHtml } from "../../player/base/lines.js";
-import { create, createFromHtml } from "../../shared/dom.js";
-import { boxed } from "../../shared/fit.js";
+import { lineElement } from "../../player/base/lines.js";
+import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { button } from "../../shared/widgets.js";
 import { placeLink } from "./places.js";
@@ -37,7 +36,7 @@ export function findingCard(group, { working, picture: recording }, { isHinted, 
   if (isHinted) next = button(_("Show the full working"), () => open(group.findings[0].id));
   if (isOpen) next = button(_("Hide the working"), () => open(null));
   const top = create("div", { class: "nm-toolbar" }, places(group.findings), next);
-  const element = create("article", { class: "nm-finding", "data-id": group.id }, top);
+  const element = create("article", { class: "nm-panel nm-finding", "data-id": group.id }, top);
   if (isHinted && !isOpen) element.append(create("p", { class: "nm-hint" }, group.hint));
   if (!isOpen) return element;
   const repeat = (/** @type {Finding} */ { id, where }) =>
@@ -69,11 +68,5 @@ function places(findings) {
 /** @param {Working} working @param {Recording} recording */
 function workingElement({ lines }, recording) {
   const format = { decimals: recording.decimals, fractions: false, comma: recording.comma };
-  const lineElement = (/** @type {Line} */ line) => {
-    const { kind } = recording.templates[line[0]];
-    const element = createFromHtml("div", { class: `nm-line nm-${kind}` }, lineHtml(recording, line, format));
-    for (const math of element.querySelectorAll("math")) boxed(math);
-    return element;
-  };
-  return create("div", { class: "nm-working" }, ...lines.map(lineElement));
+  return create("div", { class: "nm-working" }, ...lines.map((line) => lineElement(recording, line, format)));
 }

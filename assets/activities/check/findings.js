@@ -71,7 +71,7 @@ function createPanel(host) {
 function uncheckedCard(entries) {
   return create(
     "article",
-    { class: "nm-unchecked" },
+    { class: "nm-panel nm-unchecked" },
     create("p", { class: "nm-unchecked-title" }, _("Not checked")),
     create("ul", {}, ...entries.map(({ text, target }) => create("li", {}, placeLink(text, target)))),
   );

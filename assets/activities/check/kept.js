@@ -119,24 +119,14 @@ export class Kept {
 
 /** Clear, and the way back from it. @param {Kept} kept */
 export function clearAndUndo(kept) {
-  const thenFocus = (change, next) => () => {
-    change();
-    next().focus();
-  };
-  const clear = button(
-    _("Clear"),
-    thenFocus(
-      () => kept.replace(null),
-      () => undo,
-    ),
-  );
-  const undo = button(
-    _("Undo"),
-    thenFocus(
-      () => kept.undo(),
-      () => clear,
-    ),
-  );
+  const clear = button(_("Clear"), () => {
+    kept.replace(null);
+    undo.focus();
+  });
+  const undo = button(_("Undo"), () => {
+    kept.undo();
+    clear.focus();
+  });
   const refresh = () => {
     clear.hidden = kept.value === null;
     undo.hidden = kept.displaced === null;

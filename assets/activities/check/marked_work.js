@@ -1,7 +1,7 @@
 // @ts-check
 /** Pasted or uploaded work as it was read, one sheet at a time. */
 
-import { create } from "../../shared/dom.js";
+import { create, showPressed } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { button, ICONS, markName, whenChanged } from "../../shared/widgets.js";
 import { createColumnMenus } from "./column_menus.js";
@@ -34,7 +34,12 @@ function createPanel({ kept, signal }) {
   const rows = create("tbody");
   const scroller = create(
     "div",
-    { class: "nm-grid nm-marked", tabindex: 0, role: "region", "aria-label": _("Your work, as read") },
+    {
+      class: "nm-panel nm-grid nm-marked",
+      tabindex: 0,
+      role: "region",
+      "aria-label": _("Your work, as read"),
+    },
     create("table", {}, menus.head, rows),
   );
 
@@ -52,8 +57,7 @@ function createPanel({ kept, signal }) {
     const sheet = content?.sheets[index];
     if (!content || !sheet) return;
     current = index;
-    for (const [position, each] of [...tabs.children].entries())
-      each.setAttribute("aria-pressed", String(position === index));
+    showPressed(tabs.children, index);
     title.textContent = sheet.title;
     scroller.hidden = sheet.rows.length === 0;
     menus.update({ ...content, roles: sheet.roles });

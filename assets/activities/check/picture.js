@@ -17,13 +17,10 @@ export function createPicture({ urls, signal }) {
   let shown = {};
   const show = async (/** @type {Recording} */ recording) => {
     wanted = recording;
-    const [plotly, { Plot }] = await Promise.all([
-      loadPlotly(urls.plotly),
-      import("../../player/plot/plot.js"),
-    ]);
+    const [{ Plot }] = await Promise.all([import("../../player/plot/plot.js"), loadPlotly(urls.plotly)]);
     if (signal.aborted || !element.isConnected) return;
     if (!plot) {
-      plot = new Plot(plotly, signal);
+      plot = new Plot(signal);
       element.append(plot.element);
     }
     const before = shown;

@@ -24,7 +24,7 @@ export default checkView("roster", createPanel);
 /** @param {import("./view.js").Context} host @returns {import("./view.js").Panel} */
 function createPanel({ kept }) {
   const counts = create("ul", { class: "nm-counts" });
-  const files = create("div", { class: "nm-grid nm-files" });
+  const files = create("div", { class: "nm-panel nm-grid nm-files" });
   const commonest = create("div", { class: "nm-commonest" });
   const update = (/** @type {Content} */ content) => {
     const focused = [...files.querySelectorAll("button")].findIndex((each) => each.matches(":focus"));

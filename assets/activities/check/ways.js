@@ -1,6 +1,6 @@
 /** The choice of a way in, and of how far the student rounded. Both are remembered. */
 
-import { create } from "../../shared/dom.js";
+import { create, showPressed } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { button, select, whenChanged } from "../../shared/widgets.js";
 import { checkView } from "./view.js";
@@ -21,11 +21,8 @@ function createPanel({ kept }) {
     const rounding = select(roundings);
     rounding.addEventListener("change", () => choose({ rounding: rounding.value }));
     const show = () => {
-      const chosen = Math.max(
-        ways.findIndex(([way]) => way === kept.value?.way),
-        0,
-      );
-      for (const [index, item] of buttons.entries()) item.setAttribute("aria-pressed", index === chosen);
+      const chosen = ways.findIndex(([way]) => way === kept.value?.way);
+      showPressed(buttons, Math.max(chosen, 0));
       rounding.value = kept.value?.rounding ?? "";
     };
     kept.onReplace = show;

@@ -47,7 +47,7 @@ function appendixElements({ recording, format }) {
   );
   const head = create("thead", {}, create("tr", {}, create("td"), ...names));
   const frame = {
-    class: "nm-appendix-frame",
+    class: "nm-panel nm-appendix-frame",
     tabindex: 0,
     role: "group",
     "aria-label": title,

@@ -11,7 +11,12 @@ export class Chart {
 
   constructor() {
     const title = create("div", { class: "nm-editor-bar" }, create("h2", {}, _("Flowchart")));
-    this.element = create("div", { class: "nm-editor nm-desk-chart" }, title, this.#flowchart.element);
+    this.element = create(
+      "div",
+      { class: "nm-panel nm-editor nm-desk-chart" },
+      title,
+      this.#flowchart.element,
+    );
     this.#flowchart.element.setAttribute("aria-label", _("The flowchart that the file describes."));
     this.#observer.observe(this.element);
   }

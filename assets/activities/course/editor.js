@@ -53,7 +53,7 @@ export class Editor {
       ),
       chooser,
     );
-    const attributes = { class: "nm-editor", "data-nm": "editor" };
+    const attributes = { class: "nm-panel nm-editor", "data-nm": "editor" };
     this.element = create("div", attributes, bar, this.sheet.element, this.status);
     chooser.addEventListener("change", async () => {
       if (chooser.files[0]) await this.#open(chooser.files[0]);

@@ -2,7 +2,7 @@
 
 import { lineHtml } from "../../player/base/lines.js";
 import { findStep } from "../../player/base/recording.js";
-import { create, createButton, createFromHtml } from "../../shared/dom.js";
+import { create, createButton, createFromHtml, showPressed } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 
 /**
@@ -82,9 +82,7 @@ export function addGuide(player, guide, isLive) {
       choices.replaceChildren(create("h3", {}, _("Try")), ...shown.choices.map(choiceButton));
       element.scrollTop = 0;
     }
-    for (const [place, button] of choices.querySelectorAll("button").entries()) {
-      button.setAttribute("aria-pressed", String(place === shown.chosen));
-    }
+    showPressed(choices.querySelectorAll("button"), shown.chosen);
     const items = shown.claims.map((claim) => claimItem(claim, format));
     const html = items.map((item) => item.outerHTML).join("") + shown.claims.map(({ at }) => at);
     if (html === drawn) return;

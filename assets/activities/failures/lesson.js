@@ -20,7 +20,7 @@ function theoremElement([authors, statement], place) {
 /** @type {import("../../player/player.js").Extend} */
 export function extend(player, { data, ask }) {
   const showGuide = addGuide(player, data.guide, Boolean(ask));
-  const element = create("section", { class: "nm-theory", tabindex: 0, "aria-label": _("Theory") });
+  const element = create("section", { class: "nm-panel nm-theory", tabindex: 0, "aria-label": _("Theory") });
   /** @type {Data} */
   let shown = data;
   let drawn = {};

@@ -2,8 +2,8 @@
 
 /** @typedef {import("./map.js").MapData} MapData @typedef {import("./map.js").Fate} Fate */
 
-// As in map.css. Beyond these the colours repeat, and the numbers and borders tell the basins apart.
-const COLOURS = 8;
+// Beyond these the colours repeat, and the numbers and borders tell the basins apart.
+const HUES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#56d4f9", "#d55e00", "#7a5fd0"];
 // With more cells than this along a side, a number in each would be too small to read.
 const ROOMY = 24;
 const FAILURE_MARKS = {
@@ -17,9 +17,11 @@ const FAILURE_MARKS = {
   breakdown: "M-2.6-2.6 2.6 2.6M2.6-2.6-2.6 2.6",
 };
 
-/** @param {Fate} fate */
+/** Its attributes. @param {Fate} fate */
 function paint({ number }) {
-  return number ? `nm-basin-${(number - 1) % COLOURS}` : "nm-failed";
+  return number
+    ? `class="nm-basin" style="--nm-hue: ${HUES[(number - 1) % HUES.length]}"`
+    : 'class="nm-failed"';
 }
 
 /** A fate's number or sign, about (x, y). @param {Fate} fate @param {number} size In cells. */
@@ -32,7 +34,7 @@ function sign({ number, kind }, x, y, size) {
 
 /** @param {Fate} fate */
 export function sample(fate) {
-  const square = `<rect class="${paint(fate)}" width="1" height="1" rx="0.15"/>`;
+  const square = `<rect ${paint(fate)} width="1" height="1" rx="0.15"/>`;
   return `<svg viewBox="0 0 1 1" aria-hidden="true">${square}${sign(fate, 0.5, 0.5, 1.2)}</svg>`;
 }
 
@@ -71,7 +73,7 @@ export function ground(map) {
     else if (cell === first) signs.push(sign(fates[fate], x + 1, y + 1, 1.7));
   }
   return [
-    ...squares.map((outline, fate) => `<path class="${paint(fates[fate])}" d="${outline}"/>`),
+    ...squares.map((outline, fate) => `<path ${paint(fates[fate])} d="${outline}"/>`),
     `<g class="nm-signs">${signs.join("")}</g>`,
     `<path class="nm-borders" d="${borders.join("")}"/>`,
   ].join("");

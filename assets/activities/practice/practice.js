@@ -67,7 +67,11 @@ class Tutor {
       ...levels,
     );
     const top = create("div", { class: "nm-card-top" }, this.#where, switcher, this.#summaryButton);
-    const attributes = { class: "nm-card nm-view", "data-nm": "practice", "aria-label": _("Practice") };
+    const attributes = {
+      class: "nm-panel nm-card nm-view",
+      "data-nm": "practice",
+      "aria-label": _("Practice"),
+    };
     this.#card = create("section", attributes, top, this.#body, this.#live);
     const back = create("div", { class: "nm-resume nm-view" }, this.#resume);
     player.root.classList.add("nm-practising");

@@ -1,8 +1,7 @@
 /** A card's lines as elements, in the player's own type. */
 
-import { lineHtml, plainText } from "../../player/base/lines.js";
+import { lineElement, lineHtml, plainText } from "../../player/base/lines.js";
 import { create, createFromHtml } from "../../shared/dom.js";
-import { boxed } from "../../shared/fit.js";
 import { _ } from "../../shared/i18n.js";
 import { ICONS } from "../../shared/widgets.js";
 
@@ -22,13 +21,7 @@ export class Typesetter {
   line = (line) => createFromHtml("span", {}, lineHtml(this.recording, line, this.format));
 
   /** @param {Line} line */
-  block = (line) => {
-    const { kind } = this.recording.templates[line[0]];
-    const html = lineHtml(this.recording, line, this.format);
-    const element = createFromHtml("div", { class: `nm-line nm-${kind}` }, html);
-    for (const math of element.querySelectorAll("math")) boxed(math);
-    return element;
-  };
+  block = (line) => lineElement(this.recording, line, this.format);
 
   /** @param {import("../../shared/widgets.js").Mark} mark @param {string} title @param {...(Node | string)} children */
   verdict(mark, title, ...children) {

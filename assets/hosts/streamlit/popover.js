@@ -1,56 +1,44 @@
+// @ts-check
 /** Streamlit leaves the focus outside an open popover. This brings it in, and moves it with the arrows. */
 
 // While the focus is outside, Streamlit sets each tabindex to -1 and keeps the true one in data-tabindex.
 const ITEMS = ":is(button, a[href], input):not([tabindex='-1']:not([data-tabindex]), :disabled)";
+const CHOSEN = "[class*=st-key-pick-convention-] [kind=secondary]";
 // Streamlit draws the buttons a few frames after their popover.
 const MOST_FRAMES = 300;
 
 /** @type {import("../../shared/contract.js").View<object>} */
-export default {
-  render({ el, model }) {
-    let stop = () => {};
-    model.onUpdate(() => {
-      stop();
-      stop = leadFocus(el);
-    });
-    return () => stop();
-  },
-};
+export default { render: ({ el, model }) => model.onUpdate(() => enter(el)) };
 
-/** @param {HTMLElement} inside Any element of the popover. @returns {() => void} Undoes it. */
-function leadFocus(inside) {
+/** @param {HTMLElement} inside Any element of the popover. */
+function enter(inside, frames = 0) {
   const menu = inside.closest("[data-testid=stPopoverBody]");
-  const life = new AbortController();
-  // The clean-up comes late, and by then the popover's next content may be leading the focus.
-  const isOver = () => life.signal.aborted || !inside.isConnected;
-  const items = () => [...menu.querySelectorAll(ITEMS)].filter((item) => item.offsetParent);
-  let frames = 0;
-
-  const enter = () => {
-    if (isOver() || frames++ > MOST_FRAMES) return;
-    const isSettled = document.querySelector("[data-test-script-state=notRunning]");
-    const first = menu.querySelector("[class*=st-key-pick-convention-] [kind=secondary]") ?? items()[0];
-    if (menu.querySelector("input:focus")) return;
-    if (!isSettled || !first?.matches("button, input")) requestAnimationFrame(enter);
-    else if (first.matches("button")) first.focus();
-    else {
-      // A field would call up a phone's keyboard, so the first Tab leads to it.
-      menu.tabIndex = -1;
-      menu.style.outline = "none";
-      menu.focus();
-    }
-  };
-  const onKey = (/** @type {KeyboardEvent} */ event) => {
-    const step = { ArrowDown: 1, ArrowUp: -1, Tab: event.shiftKey ? -1 : 1 }[event.key];
-    if (isOver() || !step || (event.key !== "Tab" && document.activeElement.matches("input"))) return;
-    event.preventDefault();
-    const all = items();
-    all.at((all.indexOf(document.activeElement) + step) % all.length).focus();
-  };
-
-  if (menu) {
-    menu.addEventListener("keydown", onKey, { signal: life.signal });
-    enter();
+  if (!(menu instanceof HTMLElement) || !menu.isConnected || frames > MOST_FRAMES) return;
+  // The same listener is added only once, and goes with the popover.
+  menu.addEventListener("keydown", moveFocus);
+  const isSettled = document.querySelector("[data-test-script-state=notRunning]");
+  const first = menu.querySelector(CHOSEN) ?? itemsOf(menu)[0];
+  if (menu.querySelector("input:focus")) return;
+  if (!isSettled || !first?.matches("button, input")) requestAnimationFrame(() => enter(inside, frames + 1));
+  else if (first instanceof HTMLButtonElement) first.focus();
+  else {
+    // A field would call up a phone's keyboard, so the first Tab leads to it.
+    menu.tabIndex = -1;
+    menu.style.outline = "none";
+    menu.focus();
   }
-  return () => life.abort();
+}
+
+/** @this {HTMLElement} @param {KeyboardEvent} event */
+function moveFocus(event) {
+  const step = { ArrowDown: 1, ArrowUp: -1, Tab: event.shiftKey ? -1 : 1 }[event.key];
+  if (!step || (event.key !== "Tab" && document.activeElement?.matches("input"))) return;
+  event.preventDefault();
+  const items = itemsOf(this);
+  items.at((items.findIndex((item) => item.matches(":focus")) + step) % items.length)?.focus();
+}
+
+/** @param {HTMLElement} menu */
+function itemsOf(menu) {
+  return /** @type {HTMLElement[]} */ ([...menu.querySelectorAll(ITEMS)]).filter((item) => item.offsetParent);
 }

@@ -14,16 +14,11 @@ const UNKNOWN = '<mo class="nm-unknown" lspace="0.4em" rspace="0.4em">?</mo>';
 
 /** @param {import("../player.js").Player} player */
 export function extendWithAsking(player) {
-  const toggle = player.addToggle({ name: ASK, label: _("Ask the class"), key: "a" });
   const isUnwanted = player.hides(ASK) || player.hides("explanation");
+  const isOffered = ({ templates }) => !isUnwanted && templates.some(({ kind }) => kind === "outcome");
+  player.addToggle({ name: ASK, label: _("Ask the class"), key: "a", isOffered });
   // A link may say show=ask on a page that has no switch to turn it off.
   if (isUnwanted) player.transport.setView(ASK, false);
-  const show = ({ recording }, before) => {
-    if (recording === before.recording) return;
-    const hasDecisions = recording.templates.some(({ kind }) => kind === "outcome");
-    toggle.hidden = isUnwanted || !hasDecisions;
-  };
-  player.addPanel({ element: toggle, show });
 }
 
 /** The place of a step's outcome among its lines, or -1. @param {Recording} recording @param {number} step */
@@ -43,6 +38,6 @@ export function maskedHtml({ templates, values }, [template, ...indices], format
 }
 
 /** Whether the steps to come must be kept out of sight. @param {import("./transport.js").State} state */
-export function hidesFuture({ views, limit }) {
-  return views.includes(ASK) || limit !== null;
+export function hidesFuture({ views }) {
+  return views.includes(ASK);
 }

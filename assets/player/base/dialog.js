@@ -13,7 +13,7 @@ export function openDialog(root, { title, key }, ...content) {
   const close = createButton(_("Close"), () => dialog.close(), { class: "nm-tool", autofocus: "" });
   const head = create("div", { class: "nm-dialog-head" }, create("h2", {}, title), close);
   const body = create("div", { class: "nm-dialog-body" }, head, ...content);
-  const dialog = create("dialog", { class: "nm-dialog", "aria-label": title }, body);
+  const dialog = create("dialog", { class: "nm-panel nm-dialog", "aria-label": title }, body);
   dialog.addEventListener("pointerdown", ({ target }) => target === dialog && dialog.close());
   dialog.addEventListener("keydown", (event) => {
     if (event.repeat || ![key, "PageDown", "PageUp"].includes(commandKey(event))) return;

@@ -11,6 +11,7 @@ const PATHS = {
   forward: "M9 6l6 6-6 6",
   nextIteration: "M12 6l6 6-6 6M5 6l6 6-6 6",
   last: "M18 6v12M6 6l7 6-7 6z",
+  turn: "M19 12a7 7 0 1 1-2-5M18 3v5h-5",
   zoomIn: "M12 6v12M6 12h12",
   zoomOut: "M6 12h12",
   follow: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5M12 9l3 5.5H9z",

@@ -1,6 +1,7 @@
 /** Fills a recording's templates with its values, as MathML. */
 
-import { escapeHtml } from "../../shared/dom.js";
+import { createFromHtml, escapeHtml } from "../../shared/dom.js";
+import { boxed } from "../../shared/fit.js";
 import { _ } from "../../shared/i18n.js";
 import { decimalsToTellApart, isFiniteScalar, round, toRatio } from "../../shared/numbers.js";
 
@@ -29,6 +30,14 @@ export function lineHtml(recording, [template, ...indices], format) {
   return html.replace(SLOT, (_slot, position, protect) =>
     valueMath(values[position], { ...format, decimals }, Boolean(protect)),
   );
+}
+
+/** A line in the look of its kind. @param {import("./recording.js").Recording} recording @param {number[]} line @param {Format} format */
+export function lineElement(recording, line, format, fill = lineHtml) {
+  const { kind } = recording.templates[line[0]];
+  const element = createFromHtml("div", { class: `nm-line nm-${kind}` }, fill(recording, line, format));
+  for (const math of element.querySelectorAll("math")) boxed(math);
+  return element;
 }
 
 /**

@@ -11,7 +11,6 @@ import { nextIteration, previousIteration } from "./recording.js";
  * @property {import("./lines.js").Format} format
  * @property {boolean} playing
  * @property {number} speed
- * @property {number | null} limit The last step that may be reached, if some are held back.
  * @property {boolean} asking The next step is on screen as a question, with its outcome hidden.
  * @property {string[]} views The toggles that are on.
  *
@@ -23,7 +22,7 @@ export const STEP_MS = 1200;
 
 export class Transport {
   /** Whole once the player has a recording. */
-  state = /** @type {State} */ ({ playing: false, speed: 1, limit: null, views: [], asking: false });
+  state = /** @type {State} */ ({ playing: false, speed: 1, views: [], asking: false });
   /** @type {Set<Listener>} */
   #listeners = new Set();
   #timer = 0;
@@ -47,13 +46,7 @@ export class Transport {
   }
 
   get lastStep() {
-    const { recording, limit } = this.state;
-    return Math.min(recording.steps.length - 1, limit ?? Number.POSITIVE_INFINITY);
-  }
-
-  /** Holds back the steps after `limit`; null frees them, as a new run does. @param {number | null} limit */
-  holdAt(limit) {
-    this.set({ limit, asking: false, step: Math.min(this.state.step, limit ?? this.state.step) });
+    return this.state.recording.steps.length - 1;
   }
 
   /** Moves by hand, which pauses. @param {number} step */

@@ -17,7 +17,7 @@ const SEE_THROUGH = /(fill|stroke)="rgba\((\d+,\d+,\d+),([\d.e-]+)\)"/g;
 export class OffscreenRenderer {
   /** The whole picture's, with its foot. */
   size;
-  #renderer;
+  #renderer = new Renderer();
   #setting;
   #legend;
   #scale;
@@ -26,7 +26,6 @@ export class OffscreenRenderer {
   constructor({ plot, root, transport }, size) {
     this.#setting = { ...plot.setting, size, obstacles: [], magnification: magnificationOf(size) };
     this.#scale = Math.max(this.#setting.magnification, 1);
-    this.#renderer = new Renderer(globalThis.Plotly);
     this.#renderer.element.className = "nm-studio";
     root.append(this.#renderer.element);
     const { recording } = transport.state;

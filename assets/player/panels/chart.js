@@ -1,6 +1,6 @@
 /** A small line chart on a log scale, drawn in full as far as each series has been reached. */
 
-import { create, createFromHtml, escapeHtml } from "../../shared/dom.js";
+import { create, createButton, createFromHtml, escapeHtml, showPressed } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { readTheme, runStyle } from "../../shared/theme.js";
 import { numberText, roundStep } from "../plot/axes.js";
@@ -40,7 +40,7 @@ export class LineChart {
   #area = create("div", { class: "nm-chart-area", role: "img" }, this.#svgLayer.element);
   element = create(
     "div",
-    { class: "nm-chart" },
+    { class: "nm-panel nm-chart" },
     create("div", { class: "nm-chart-top" }, this.#title, this.#legend, this.#switch),
     this.#area,
   );
@@ -78,18 +78,15 @@ export class LineChart {
 
   /** @param {string[]} names */
   #offer(names) {
-    const buttons = names.map((name) => create("button", { type: "button" }, name));
     const choose = (index) => {
       this.#across = index;
-      for (const [each, button] of buttons.entries())
-        button.setAttribute("aria-pressed", String(each === index));
+      showPressed(buttons, index);
     };
-    for (const [index, button] of buttons.entries()) {
-      button.addEventListener("click", () => {
-        choose(index);
-        this.layOut();
-      });
-    }
+    const chooseAndDraw = (index) => {
+      choose(index);
+      this.layOut();
+    };
+    const buttons = names.map((name, index) => createButton(name, () => chooseAndDraw(index)));
     choose(0);
     this.#switch.replaceChildren(...(names.length > 1 ? buttons : names));
   }

@@ -52,10 +52,12 @@ export function addCharts(player) {
   if (recording.charts?.some(({ open }) => open) && !views.includes(VIEW))
     transport.set({ views: [...views, VIEW] });
   player.addPanel({ element, show }, "under");
-  const toggle = player.addToggle({ name: VIEW, label: _("Convergence"), key: "c" });
-  const offer = ({ recording }) =>
-    toggle.toggleAttribute("hidden", !recording.charts?.length || player.hides(VIEW));
-  player.addPanel({ element: toggle, show: offer });
+  player.addToggle({
+    name: VIEW,
+    label: _("Convergence"),
+    key: "c",
+    isOffered: ({ charts }) => charts?.length,
+  });
 }
 
 /** @param {import("../base/recording.js").Step} step @param {import("./chart.js").Series} series */

@@ -1,10 +1,9 @@
 /** The current step in words and mathematics, and the steps that led to it. */
 
 import { create, createFromHtml } from "../../shared/dom.js";
-import { boxed } from "../../shared/fit.js";
 import { _ } from "../../shared/i18n.js";
 import { maskedHtml, outcomeOf } from "../base/ask_the_class.js";
-import { lineHtml, plainText } from "../base/lines.js";
+import { lineElement, lineHtml, plainText } from "../base/lines.js";
 import { findStep } from "../base/recording.js";
 import { Panes, SHOWN } from "./panes.js";
 
@@ -26,7 +25,7 @@ export function createExplanation(transport, onChoice) {
   const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
   const howTo = create("p", { class: "nm-how-to" }, _("Press → or the › button for the next step."));
   const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
-  const attributes = { class: "nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
+  const attributes = { class: "nm-panel nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
   const element = create("section", attributes, rowTitle, panes.element, earlier, howTo, live);
   let announcement = 0;
   // Asking the element would force a layout on every step.
@@ -72,7 +71,7 @@ function questionElements(state) {
   const { recording, step } = state;
   const lines = recording.steps[step].lines.slice(0, outcomeOf(recording, step));
   const question = create("div", { class: "nm-line nm-asked" }, _("What happens next?"));
-  return [...lines.map((line) => lineElement(state, line)), question];
+  return [...lines.map((line) => stepLine(state, line)), question];
 }
 
 /**
@@ -82,18 +81,19 @@ function questionElements(state) {
 function stepElements(state, transport, onChoice) {
   const { lines, choices = [] } = state.recording.steps[state.step];
   return [
-    ...lines.map((line) => lineElement(state, line)),
+    ...lines.map((line) => stepLine(state, line)),
     ...choices.map((choice) => choiceButton(state, choice, transport, onChoice)),
   ];
 }
 
 /** @param {State} state @param {import("../base/recording.js").Line} line */
-function lineElement({ recording, format, asking }, line) {
+function stepLine({ recording, format, asking }, line) {
   const { kind } = recording.templates[line[0]];
-  const role = kind === "title" ? { role: "heading", "aria-level": 2 } : {};
-  const html = (asking && kind === "comparison" ? maskedHtml : lineHtml)(recording, line, format);
-  const element = createFromHtml("div", { class: `nm-line nm-${kind}`, ...role }, html);
-  for (const math of element.querySelectorAll("math")) boxed(math);
+  const fill = asking && kind === "comparison" ? maskedHtml : lineHtml;
+  const element = lineElement(recording, line, format, fill);
+  if (kind !== "title") return element;
+  element.setAttribute("role", "heading");
+  element.setAttribute("aria-level", "2");
   return element;
 }
 

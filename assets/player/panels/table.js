@@ -2,7 +2,7 @@
 
 import { afterPaint, clamp, create, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
-import { ASK, hidesFuture } from "../base/ask_the_class.js";
+import { hidesFuture } from "../base/ask_the_class.js";
 import { lineHtml, plainText } from "../base/lines.js";
 
 const ROWS_IN_SIGHT = 10;
@@ -11,12 +11,11 @@ const LEAST_ROW_HEIGHT = 34;
 
 /** A row gives its iteration away, so where that matters it waits until it is over. @param {import("../base/transport.js").State} state */
 function rowsToShow(state) {
-  const { recording, step, limit, views } = state;
+  const { recording, step } = state;
   if (!hidesFuture(state)) return recording.rows.length;
-  const reached = views.includes(ASK) ? step : Math.min(limit, recording.steps.length - 1);
-  const { row } = recording.steps[reached];
+  const { row } = recording.steps[step];
   const { last } = recording.rows[row];
-  return row + Number(reached === last);
+  return row + Number(step === last);
 }
 
 /** @implements {import("../player.js").Panel} */
@@ -37,7 +36,7 @@ export class IterationTable {
   /** @param {import("../base/transport.js").Transport} transport */
   constructor(transport) {
     this.#transport = transport;
-    const attributes = { class: "nm-table", tabindex: 0, "aria-label": _("Iteration table") };
+    const attributes = { class: "nm-panel nm-table", tabindex: 0, "aria-label": _("Iteration table") };
     this.element = create("section", attributes, this.#table);
     this.element.addEventListener("scroll", () => this.#isStale || this.#drawRows(), { passive: true });
   }

@@ -13,7 +13,7 @@ import { _ } from "../../shared/i18n.js";
 
 export class Toolbar {
   #toggles = create("div", { class: "nm-toggles" });
-  #items = create("div", { class: "nm-menu-items" });
+  #items = create("div", { class: "nm-panel nm-menu-items" });
   #summary = create("summary", { class: "nm-tool" }, _("Share"));
   #menu = create("details", { class: "nm-menu", hidden: "" }, this.#summary, this.#items);
   element = create(

@@ -20,12 +20,6 @@ export class Contours {
   element = create("div", { class: "nm-contours" });
   /** @type {{view: View, size: Size} | null} */
   drawn = null;
-  #plotly;
-
-  /** @param {object} plotly */
-  constructor(plotly) {
-    this.#plotly = plotly;
-  }
 
   /**
    * @param {(x: number, y: number) => number} f
@@ -53,7 +47,7 @@ export class Contours {
       connectgaps: !hasGaps,
       showscale: false,
     };
-    drawFigure(this.#plotly, this.element, isDefined ? [trace] : [], size);
+    drawFigure(this.element, isDefined ? [trace] : [], size);
     this.drawn = { view, size };
     this.move(view, frame);
   }

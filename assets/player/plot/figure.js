@@ -5,10 +5,10 @@ const CONFIG = { staticPlot: true, displayModeBar: false, showSendToCloud: false
 const CLEAR = "rgba(0,0,0,0)";
 
 /**
- * @param {object} plotly @param {HTMLElement} element @param {object[]} traces
+ * @param {HTMLElement} element @param {object[]} traces
  * @param {import("./viewport.js").Size} size
  */
-export function drawFigure(plotly, element, traces, { width, height }) {
+export function drawFigure(element, traces, { width, height }) {
   const layout = {
     width,
     height,
@@ -20,5 +20,5 @@ export function drawFigure(plotly, element, traces, { width, height }) {
     showlegend: false,
     hovermode: false,
   };
-  plotly.react(element, traces, layout, CONFIG);
+  globalThis.Plotly.react(element, traces, layout, CONFIG);
 }

@@ -28,16 +28,10 @@ const LABEL_FONT = 19;
 export class Overlay {
   figure = create("div", { class: "nm-shape" });
   svgLayer = new SvgLayer();
-  #plotly;
   #shape = { key: "" };
   #restingKey = "";
   /** @type {Map<string, number>} */
   #directions = new Map();
-
-  /** @param {object} plotly */
-  constructor(plotly) {
-    this.#plotly = plotly;
-  }
 
   /**
    * @param {import("./scene.js").Scene} scene @param {import("./viewport.js").View} view
@@ -100,7 +94,7 @@ export class Overlay {
       fill: "toself",
       fillcolor: fill,
     };
-    drawFigure(this.#plotly, this.figure, [trace], size);
+    drawFigure(this.figure, [trace], size);
     this.#restingKey = key;
     this.#showShape();
   }

@@ -37,7 +37,7 @@ export class Plot extends EventTarget {
   /** @type {import("../base/transport.js").State} */
   state;
   tools;
-  #renderer;
+  #renderer = new Renderer();
   #glider;
   #legend = create("ul", { class: "nm-legend" });
   #size = { width: 0, height: 0 };
@@ -51,10 +51,9 @@ export class Plot extends EventTarget {
   /** @type {Map<string, (scene: Scene) => Scene>} */
   #amendments = new Map();
 
-  /** @param {object} plotly @param {AbortSignal} signal Ends the plot's life. */
-  constructor(plotly, signal) {
+  /** @param {AbortSignal} signal Ends the plot's life. */
+  constructor(signal) {
     super();
-    this.#renderer = new Renderer(plotly);
     this.#glider = new Glider(this.#renderer, () => this.dispatchEvent(new Event("draw")));
     const surface = this.#renderer.element;
     surface.setAttribute("role", "img");
@@ -67,7 +66,7 @@ export class Plot extends EventTarget {
     this.tools = new Tools(actions, signal);
     const move = (shift) => (this.isFlat ? this.#steer(pan(this.view, shift)) : this.#turn(shift));
     const layers = [surface, this.handles, this.tools.element, createSteering(move)];
-    const frame = create("div", { class: "nm-frame" }, ...layers);
+    const frame = create("div", { class: "nm-panel nm-frame" }, ...layers);
     this.element = create("div", { class: "nm-plot" }, frame, this.#legend);
     listenToGestures(surface, {
       zoom: (pixel, factor) =>

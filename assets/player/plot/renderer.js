@@ -31,19 +31,14 @@ export function magnificationOf({ width, height }, fontSize = 0) {
 export class Renderer {
   element = create("div", { class: "nm-surface" });
   surface3d = new Surface3d();
-  contours;
-  overlay;
-  #plotly;
+  contours = new Contours();
+  overlay = new Overlay();
   /** What the ground was last drawn in full for. @type {{view?: View, camera?: object | null}} */
   #ground = {};
   /** @type {{terrain: Terrain, camera: object} | null} On the canvas now. */
   #raised = null;
 
-  /** @param {object} plotly */
-  constructor(plotly) {
-    this.#plotly = plotly;
-    this.contours = new Contours(plotly);
-    this.overlay = new Overlay(plotly);
+  constructor() {
     const { figure, svgLayer } = this.overlay;
     this.element.append(this.contours.element, this.surface3d.element, figure, svgLayer.element);
   }
@@ -83,7 +78,7 @@ export class Renderer {
   destroy() {
     // Plotly finishes a drawing in a promise, which fails if the figure is gone.
     for (const figure of [this.contours.element, this.overlay.figure])
-      setTimeout(() => this.#plotly.purge(figure));
+      setTimeout(() => globalThis.Plotly.purge(figure));
   }
 
   /** @param {View} view @param {Setting} setting @param {boolean} isResting */

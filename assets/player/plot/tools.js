@@ -1,14 +1,12 @@
 /** The row along the top of the plot: a hint, and the buttons that move the view. */
 
-import { create, createFromHtml } from "../../shared/dom.js";
+import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { iconButton } from "../base/icons.js";
 
 const BUTTON_ZOOM = 1.6;
 // In pixels of a drag.
 const BUTTON_TURN = 45;
-const TURN_ICON =
-  '<svg class="nm-icon" viewBox="0 0 24 24" aria-hidden="true"><path d="M19 12a7 7 0 1 1-2-5M18 3v5h-5"/></svg>';
 
 export class Tools {
   /** @type {import("./labels.js").Box[]} What the row covers. */
@@ -30,10 +28,7 @@ export class Tools {
   constructor({ follow, zoom, turn, moved }, signal) {
     this.#follow = iconButton("follow", _("Follow the run"), follow);
     this.#follow.append(create("span", {}, _("Follow the run")));
-    const name = _("Turn the surface");
-    const attributes = { type: "button", class: "nm-button", "aria-label": name, title: name };
-    this.#turn = createFromHtml("button", attributes, TURN_ICON);
-    this.#turn.addEventListener("click", () => turn([BUTTON_TURN, 0]));
+    this.#turn = iconButton("turn", _("Turn the surface"), () => turn([BUTTON_TURN, 0]));
     this.#buttons.append(
       this.#follow,
       this.#turn,

@@ -43,7 +43,7 @@ export class NumberLine {
   #note = create("span", { class: "nm-line-note" });
   element = create(
     "div",
-    { class: "nm-number-line", role: "group", "aria-label": _("Number line of the values") },
+    { class: "nm-panel nm-number-line", role: "group", "aria-label": _("Number line of the values") },
     create("div", { class: "nm-track" }, this.#zone, this.#stops),
     this.#axis,
     this.#note,

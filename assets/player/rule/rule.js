@@ -1,6 +1,6 @@
 /** The rule on screen: a flowchart or pseudocode with this iteration's path lit, and a number line. */
 
-import { afterPaint, create, createButton } from "../../shared/dom.js";
+import { afterPaint, create, createButton, showPressed } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { iconButton } from "../base/icons.js";
 import { Flowchart } from "./flowchart.js";
@@ -43,7 +43,7 @@ export function extendWithRule(player) {
   ];
   const element = create(
     "section",
-    { class: "nm-rule", "aria-label": _("The rule") },
+    { class: "nm-panel nm-rule", "aria-label": _("The rule") },
     create("div", { class: "nm-tabs" }, ...tabs, create("div", { class: "nm-rule-steps" }, ...steps)),
     flowchart.element,
     pseudocode.element,
@@ -69,8 +69,7 @@ export function extendWithRule(player) {
       numberLine.element.hidden = element.hidden;
       flowchart.element.hidden = isCode;
       pseudocode.element.hidden = !isCode;
-      for (const [index, button] of tabs.entries())
-        button.setAttribute("aria-pressed", String(Boolean(index) === isCode));
+      showPressed(tabs, Number(isCode));
     }
     drawSoon();
   };
