@@ -1,4 +1,4 @@
-"""Every stated limit. Each is far above classroom use."""
+"""The limits that several parts share. Each is far above classroom use."""
 
 FORMULA_CHARACTERS = 4_000
 BRACKET_LEVELS = 60
