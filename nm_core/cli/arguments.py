@@ -19,11 +19,10 @@ from nm_core.conventions import (
     read_convention,
     resolve_convention,
 )
-from nm_core.conventions.options import CourseProblem
 from nm_core.methods.nelder_mead.restarts import RESTART_TESTS
 from nm_core.methods.nelder_mead.starts import SHAPES
 from nm_core.methods.nelder_mead.stops import STOP_TESTS
-from nm_core.problem import EXAMPLES, read_course_problem
+from nm_core.problem import EXAMPLES
 from nm_core.problem.display import DISPLAY_NAMES
 from nm_core.problem.parameters import DEFAULTS, NAMES
 from nm_core.problem.registry import METHODS
@@ -150,8 +149,3 @@ def find_convention(name: str) -> Convention:
         return read_convention(text)
     except InputError as error:
         raise InputError(msg("{name}: {problem}", name=excerpt(name, 200), problem=error.message)) from None
-
-
-def problem_from(arguments: argparse.Namespace) -> CourseProblem:
-    convention = find_convention(arguments.convention) if arguments.convention else None
-    return read_course_problem(problem_parameters(arguments), convention=convention)

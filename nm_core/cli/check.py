@@ -16,10 +16,11 @@ from nm_core.activities.check.report import check_as_data, check_as_text
 from nm_core.base import limits
 from nm_core.base.errors import InputError, reading
 from nm_core.base.i18n import LANGUAGES, _, msg
-from nm_core.cli.arguments import Parser, add_problem_flags, problem_from, read_file
+from nm_core.cli.arguments import Parser, add_problem_flags, find_convention, problem_parameters, read_file
 from nm_core.conventions.options import CourseProblem
 from nm_core.formula.values import read_whole
 from nm_core.output.json_text import as_json
+from nm_core.problem.reading import read_course_problem
 
 # From the mildest to the gravest, which is the one that several files give.
 _STATUS = {"correct": 0, "partly-checked": 3, "mistakes": 1, "unreadable": 2}
@@ -49,7 +50,8 @@ def make_parser() -> Parser:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    problem = problem_from(arguments)
+    convention = find_convention(arguments.convention) if arguments.convention else None
+    problem = read_course_problem(problem_parameters(arguments), convention=convention)
     with reading("decimals"):
         decimals = None if arguments.decimals is None else read_whole(arguments.decimals, limits.DECIMALS)
     roles = None if arguments.columns is None else arguments.columns.split(",")

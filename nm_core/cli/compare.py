@@ -38,8 +38,7 @@ def make_parser() -> Parser:
 def execute(arguments: argparse.Namespace) -> int:
     keys, arguments.convention = arguments.convention or MAIN, None
     comparison = compare(enter(problem_parameters(arguments), keys, find_convention))
-    decimals = max(entrant.solution.problem.options.convention.decimals for entrant in comparison.entrants)
-    sys.stdout.write(
-        write_comparison(comparison, arguments.format, read_digits(display_parameters(arguments), decimals))
-    )
+    decimals = max(problem.options.convention.decimals for problem in comparison.problems)
+    digits = read_digits(display_parameters(arguments), decimals)
+    sys.stdout.write(write_comparison(comparison, arguments.format, digits))
     return 0

@@ -32,7 +32,7 @@ class Behaviour:
 
 
 @dataclass(frozen=True, slots=True)
-class Staged:
+class TabulatedFunction:
     """A function with the values that a question supposes."""
 
     values: dict[tuple[Fraction | float, ...], int]
@@ -58,7 +58,7 @@ def behaviour(rule: Rule, place: str) -> Behaviour:
 def _walk(rule: Rule, reflection: int, others: int) -> tuple[frozenset[str], Ending | None]:
     """The points tried after the reflection, and the ending: None if one of them is kept."""
     values: dict[tuple[Fraction | float, ...], int] = dict(zip(_START, _VERTEX_VALUES.values(), strict=True))
-    evaluator = Evaluator(Staged(values | {(Fraction(0), rule.t["r"]): reflection}, others))
+    evaluator = Evaluator(TabulatedFunction(values | {(Fraction(0), rule.t["r"]): reflection}, others))
     walk = Walk(rule, tuple(map(evaluator.vertex, _START)), evaluator)
     operation = walk.finish()
     evaluated = {event.name for event in walk.events if isinstance(event, Evaluated)}

@@ -26,7 +26,7 @@ NOTE_KEYS = ("yes_note", "no_note", "tie_note")
 
 
 def read_flow(table: Section, trials: Collection[str], switches: Collection[str]) -> Flow:
-    if len(table.keys()) > limits.FLOW_NODES:
+    if len(table.data) > limits.FLOW_NODES:
         raise table.error(msg("A flowchart may have at most {limit} nodes.", limit=limits.FLOW_NODES))
     table.require(START)
     for name in table.data:
@@ -35,7 +35,7 @@ def read_flow(table: Section, trials: Collection[str], switches: Collection[str]
             raise table.error(
                 msg("“{name}” is an ending, so it cannot name a node.", name=excerpt(name)), name
             )
-    flow = {name: _read_node(table.section(name), trials, switches, table.keys()) for name in table.keys()}  # noqa: SIM118
+    flow = {name: _read_node(table.section(name), trials, switches, table.data) for name in table.data}
     reached: set[str] = set()
     _follow(flow, table, (START,), reached)
     for name in flow:

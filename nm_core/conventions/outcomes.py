@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import permutations
 
 from nm_core.conventions import Convention
-from nm_core.conventions.behaviour import Staged
+from nm_core.conventions.behaviour import TabulatedFunction
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Changed, Evaluated, Operation
@@ -39,7 +39,7 @@ def outcomes(convention: Convention, switches: frozenset[str]) -> dict[tuple[int
     found = {}
     for trial_ranks in permutations(range(PLACES), len(TRIALS)):
         ranks = (*(rank for rank in range(PLACES) if rank not in trial_ranks), *trial_ranks)
-        evaluator = Evaluator(Staged(dict(zip(points, ranks, strict=True)), 0), exact=False)
+        evaluator = Evaluator(TabulatedFunction(dict(zip(points, ranks, strict=True)), 0), exact=False)
         walk = Walk(rule, tuple(map(evaluator.vertex, _VERTICES)), evaluator)
         operation = walk.finish()
         tried = frozenset(e.name for e in walk.events if isinstance(e, Evaluated) and e.name in TRIALS)

@@ -3,13 +3,11 @@
 from dataclasses import replace
 
 from nm_core.conventions.convention import Convention
-from nm_core.methods.nelder_mead.flowchart import Fork, operands_of
+from nm_core.methods.nelder_mead.flowchart import Fork, names_in, operands_of
 
 
 def without_unused(convention: Convention) -> Convention:
-    named = {"r", "shrink"}
-    for operand in operands_of(convention.flow):
-        named.update((operand,) if isinstance(operand, str) else operand)
+    named = {"r", "shrink"}.union(*map(names_in, operands_of(convention.flow)))
     points = {name: formula for name, formula in convention.points.items() if name in named}
     used = {name for formula in points.values() for name in formula.names}
     coefficients = {name: value for name, value in convention.coefficients.items() if name in used}

@@ -7,8 +7,8 @@ from functools import cache
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Number, write_number
 from nm_core.conventions.behaviour import PLACES, Behaviour, behaviour
+from nm_core.conventions.options import course_options
 from nm_core.conventions.resolving import built_in
-from nm_core.conventions.settings import make_rule, read_settings
 
 # A longer quiz, or a longer list of answers, is avoided where the conventions allow it.
 _QUESTIONS, _ANSWERS = 3, 4
@@ -72,7 +72,7 @@ def next_question(candidates: Names, skipped: frozenset[str] = frozenset()) -> Q
 
 @cache
 def _fact(name: str, topic: str) -> Fact:
-    rule = make_rule(built_in(name), read_settings(built_in(name)))
+    rule = course_options(built_in(name)).rule
     if topic in PLACES:
         return behaviour(rule, topic)
     return rule.t["e"] / rule.t["r"] if "e" in rule.t else None

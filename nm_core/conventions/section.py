@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -67,9 +67,6 @@ class Section:
     source: str
     path: tuple[str, ...] = ()
 
-    def keys(self) -> list[str]:
-        return list(self.data)
-
     def error(self, problem: Message, key: str | None = None) -> InputError:
         return _at_line(_find_line(self.source, (*self.path, key) if key else self.path), problem)
 
@@ -83,8 +80,7 @@ class Section:
 
     def allow(self, *known: str) -> None:
         for key in self.data:
-            if key not in known:
-                raise self.error(unknown_choice(msg("key"), key, known).message, key)
+            self._one_of(key, msg("key"), known, key)
 
     def require(self, key: str) -> None:
         if key not in self.data:
@@ -115,17 +111,16 @@ class Section:
         return text
 
     def choice(self, key: str, kind: Message, choices: Mapping[str, object], default: str) -> str:
-        value = self.text(key, default).strip().lower()
+        return self._one_of(key, kind, choices, self.text(key, default).strip().lower())
+
+    def choices(self, key: str, kind: Message, choices: Mapping[str, object]) -> tuple[str, ...]:
+        values = self._get(key, (list,), msg("a list in square brackets"), [])
+        return tuple(self._one_of(key, kind, choices, str(value)) for value in values)
+
+    def _one_of(self, key: str, kind: Message, choices: Collection[str], value: str) -> str:
         if value not in choices:
             raise self.error(unknown_choice(kind, value, choices).message, key)
         return value
-
-    def choices(self, key: str, kind: Message, choices: Mapping[str, object]) -> tuple[str, ...]:
-        values = tuple(map(str, self._get(key, (list,), msg("a list in square brackets"), [])))
-        for value in values:
-            if value not in choices:
-                raise self.error(unknown_choice(kind, value, choices).message, key)
-        return values
 
     def flag(self, key: str) -> bool:
         return bool(self._get(key, (bool,), msg("true or false"), False))

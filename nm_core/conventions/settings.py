@@ -23,7 +23,7 @@ class Settings:
 def split_assignments(texts: Iterable[str]) -> list[tuple[str, str]]:
     """`beta=3,gamma=0,6` as pairs. A comma separates only where a new `name=` follows."""
     pairs = []
-    for text in texts:
+    for text in filter(None, texts):
         for assignment in re.split(r"[,;]\s*(?=[^\W\d][\w-]*\s*=)", text):
             name, equals, value = assignment.partition("=")
             if not equals:

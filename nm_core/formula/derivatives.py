@@ -21,7 +21,6 @@ _LARGEST_POWER = 12
 _CONSTANT_BITS = 64
 _SHOWN_DECIMALS = 5
 _ARGUMENTS = sympy.symbols("u v", real=True)
-_STEPS = ("sign", "floor", "ceil")
 # The functions that SymPy lacks, or names otherwise.
 _IN_SYMPY: dict[str, Callable[..., Any]] = {
     "ln": sympy.log,
@@ -68,11 +67,9 @@ class _Call(sympy.Function):  # type: ignore[misc]
                 return self * _call("ln")(first)
             case "abs":
                 return _call("sign")(first)
-        return (
-            sympy.S.Zero
-            if self.called in _STEPS
-            else _bare(_rule(self.called, len(self.args), argindex), self.args)
-        )
+            case "sign" | "floor" | "ceil":
+                return sympy.S.Zero
+        return _bare(_rule(self.called, len(self.args), argindex), self.args)
 
 
 class _Cases(sympy.Function):  # type: ignore[misc]

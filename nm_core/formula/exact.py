@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import nan
 
 from nm_core.base import limits
+from nm_core.base.numbers import bits
 from nm_core.formula import doubles
 from nm_core.formula.tree import CONSTANTS, ONE, Node, Number, branches, odd_root_sign
 
@@ -111,12 +112,8 @@ def _exactly(value: Number, target: int) -> bool:
     return isinstance(value, Fraction) and value == target
 
 
-def _bits(value: Fraction) -> int:
-    return max(value.numerator.bit_length(), value.denominator.bit_length())
-
-
 def _bounded(value: Fraction) -> Number:
-    return value if _bits(value) <= limits.PARTIAL_RESULT_BITS else to_float(value)
+    return value if bits(value) <= limits.PARTIAL_RESULT_BITS else to_float(value)
 
 
 def _add(left: Number, right: Number) -> Number:
@@ -155,7 +152,7 @@ def _power(base: Number, exponent: Number, odd_sign: int = 0) -> Number:
         return sign * _power(-base, exponent) if sign else nan
     if isinstance(base, Fraction) and isinstance(exponent, Fraction):
         root = _root(base, exponent.denominator)
-        if root is not None and (_bits(root) - 1) * abs(exponent.numerator) <= limits.PARTIAL_RESULT_BITS:
+        if root is not None and (bits(root) - 1) * abs(exponent.numerator) <= limits.PARTIAL_RESULT_BITS:
             return _bounded(root**exponent.numerator)
     return doubles.power(to_float(base), to_float(exponent), odd_sign)
 

@@ -12,7 +12,7 @@ from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.doubles import compile_double
 from nm_core.formula.heading import strip_heading
 from nm_core.formula.latex import Printer
-from nm_core.formula.lexer import split_word, tokenize
+from nm_core.formula.lexer import tokenize
 from nm_core.formula.parser import Parser
 from nm_core.formula.sole_variable import rename_sole_variable
 from nm_core.formula.source import Source
@@ -65,7 +65,7 @@ def _parse(text: str, dimension: int) -> Formula:
     source = Source(text)
     strip_heading(source, dimension, frozenset(FUNCTIONS))
     if dimension == 1:
-        rename_sole_variable(source, split_word)
+        rename_sole_variable(source)
     tokens = tokenize(source, None)
     if not tokens:
         raise source.whole_error(msg("The formula is empty. Type a function, such as x^2 + y^2."))

@@ -16,11 +16,8 @@ _FENCES = {
     "cbrt": (r"\sqrt[3]{", "}"),
 }
 _NAMES = {
-    **{
-        name: "\\" + name
-        for name in ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth")
-    },
-    **{name: "\\" + name for name in ("exp", "ln", "min", "max")},
+    **{name: "\\" + name for name in ("sin", "cos", "tan", "cot", "sec", "csc")},
+    **{name: "\\" + name for name in ("sinh", "cosh", "tanh", "coth", "exp", "ln", "min", "max")},
     **{"a" + name: r"\arc" + name for name in ("sin", "cos", "tan")},
     **{"a" + name: rf"\operatorname{{arc{name}}}" for name in ("cot", "sinh", "cosh", "tanh")},
     "log10": r"\log_{10}",

@@ -13,7 +13,7 @@ from nm_core.formula.vocabulary import COMMANDS, FUNCTIONS, GREEK, KEYWORDS, SYM
 _NUMBER = re.compile(r"(?:[0-9]+(?:(?:\.|\{,\})[0-9]+|\.)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _SYMBOL = re.compile("|".join(map(re.escape, sorted(SYMBOLS, key=len, reverse=True))))
 _LETTERS = r"[^\W\d_Α-ω]"
-_WORD = re.compile(rf"\\?(?:[Α-ω]|{_LETTERS}+)")
+WORD = re.compile(rf"\\?(?:[Α-ω]|{_LETTERS}+)")
 _IDENTIFIER = re.compile(r"\\?[^\WΑ-ω]+")
 _NUMBERED_FUNCTION = re.compile(r"(?:log10|log2|atan2|arctan2)(?![0-9.,])", re.IGNORECASE)
 _INDEX = re.compile(
@@ -40,7 +40,7 @@ def tokenize(source: Source, names: Collection[str] | None) -> list[Token]:
         elif match := _SYMBOL.match(plain, place):
             tokens.append(source.token(*SYMBOLS[match[0]], *match.span()))
             place = match.end()
-        elif match := _WORD.match(plain, place):
+        elif match := WORD.match(plain, place):
             words, place = _read_word(source, match, names)
             tokens += words
         else:

@@ -118,11 +118,9 @@ class Parser(Cursor):
                 break
             ops.append(op)
             factors.append(factor)
-        return (
-            factors[0]
-            if len(ops) == 1
-            else self._arithmetic(Node("product", tuple(factors), tuple(ops)), first)
-        )
+        if len(factors) == 1:
+            return factors[0]
+        return self._arithmetic(Node("product", tuple(factors), tuple(ops)), first)
 
     def _adjacent_factor(self, previous: Token) -> Node:
         """A factor with no operator before it; `previous` is where the one before began."""
@@ -176,11 +174,8 @@ class Parser(Cursor):
             case "variable":
                 return Node("variable", index=self._variables[token.text])
             case "constant":
-                if (token.text, self.peek().text, self.peek(1).text) == (
-                    "pi",
-                    "(",
-                    ")",
-                ):  # a spreadsheet's PI()
+                # A spreadsheet's PI().
+                if (token.text, self.peek().text, self.peek(1).text) == ("pi", "(", ")"):
                     self.take()
                     self.take()
                 return Node("constant", text=token.text)

@@ -56,10 +56,6 @@ def _lost_exponents(source: Source, culprit: Token, edits: list[tuple[Token, str
     return source.error(message, culprit, fix=source.edited(*edits))
 
 
-def _digits(token: Token) -> str:
-    return re.sub("[^0-9]", "", token.text)
-
-
 def _from_zero(token: Token) -> bool:
     return token.text.count("[") == 1
 
@@ -67,11 +63,7 @@ def _from_zero(token: Token) -> bool:
 def _coordinate(token: Token, letters: str) -> int:
     if len(token.text) == 1:
         return letters.find(token.text)
-    return int(_digits(token)) - (0 if _from_zero(token) else 1)
-
-
-def _listed(letters: str, dimension: int) -> str:
-    return ", ".join(letters) if letters else f"x1 … x{dimension}"
+    return int(re.sub("[^0-9]", "", token.text)) - (0 if _from_zero(token) else 1)
 
 
 def _mixed(
@@ -106,7 +98,7 @@ def _missing(source: Source, token: Token, numbered: list[Token], letters: str, 
             message = msg("There is no {name}: x[0] counts from 0, and x1 counts from 1.", name=name)
             return source.error(message, token, fix=source.edited(*edits))
         letters = ""
-    names = "x1, x2" if dimension == 2 and not letters else _listed(letters, dimension)
+    names = ", ".join(letters) or ("x1, x2" if dimension == 2 else f"x1 … x{dimension}")
     return source.error(
         msg("“{name}” is not a variable of this function. Use only {names}.", name=name, names=names), token
     )

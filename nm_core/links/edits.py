@@ -36,10 +36,10 @@ def set_convention(link: Link, new: Convention) -> None:
 
 def start_point(given: Parameters) -> str:
     """Of a whole simplex that came along from another page, the race takes the first vertex."""
+    if "simplex" not in given:
+        return given.get("start", DEFAULTS["start"])
     with suppress(InputError):
-        return (
-            split_points(given["simplex"])[0] if "simplex" in given else given.get("start", DEFAULTS["start"])
-        )
+        return split_points(given["simplex"])[0]
     return given["simplex"]
 
 
@@ -51,7 +51,7 @@ def typed_settings(assignments: str, convention: Convention | None = None) -> di
     """A `set` parameter by its names, as far as it can be read."""
     typed = {}
     with suppress(InputError):
-        for name, value in split_assignments([assignments] if assignments else []):
+        for name, value in split_assignments([assignments]):
             typed[setting_name(convention, name) if convention else name] = value
     return typed
 

@@ -1,5 +1,7 @@
 """A change of convention: what stays, what is reset, and how to say so."""
 
+from contextlib import suppress
+
 from nm_core.base.errors import InputError
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import write_number, write_point
@@ -37,11 +39,9 @@ def _with_same_vertices(parameters: dict[str, str], old: Convention, new: Conven
     except InputError:
         return parameters
     for candidate in (parameters, parameters | {"shape": parameters.get("shape", old.shape)}):
-        try:
+        with suppress(InputError):
             if read_start(candidate, new) == vertices:
                 return candidate
-        except InputError:
-            continue
     others = {name: value for name, value in parameters.items() if name not in AROUND_A_POINT}
     return others | {"simplex": " ".join(map(write_point, vertices))}
 
@@ -67,6 +67,5 @@ def revise_convention(parameters: Parameters, old: Convention, new: Convention) 
         "shape": old.shape != new.shape,
         "stop": old.stop != new.stop,
     }
-    return {name: value for name, value in parameters.items() if not hides.get(name)} | {
-        "convention": new.key
-    }
+    kept = {name: value for name, value in parameters.items() if not hides.get(name)}
+    return kept | {"convention": new.key}

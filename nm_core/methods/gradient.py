@@ -42,9 +42,8 @@ def move(
 
 
 def give_up(events: list[Event], cause: str) -> IterationResult:
-    return IterationResult(
-        "step", (), events, stop=Stopped("collapsed" if cause == "rounding" else "breakdown", cause=cause)
-    )
+    stop = Stopped("collapsed" if cause == "rounding" else "breakdown", cause=cause)
+    return IterationResult("step", (), events, stop=stop)
 
 
 def _arrive(

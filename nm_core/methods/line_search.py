@@ -91,7 +91,7 @@ class _LineSearch:
     def __init__(
         self, evaluator: DerivativeEvaluator, point: Vertex, direction: Point, slope: Number
     ) -> None:
-        self.evaluator, self.point = evaluator, point
+        self.evaluator, self.point, self.choices = evaluator, point, evaluator.problem.options.choices
         self.ray = Ray(evaluator.problem.formula, point.x, direction)
         self.length = math.hypot(*direction)
         self.zero = Vertex(-1, (Fraction(0) if evaluator.exact else 0.0,), point.f)
@@ -158,17 +158,11 @@ class _LineSearch:
             return "kink"
         if survey.is_at_edge(self.evaluator.value, self.point.x):
             return "domain-edge"
-        return (
-            "not-downhill"
-            if self.evaluator.problem.options.choices.get("derivatives") == "differences"
-            else "rounding"
-        )
+        return "not-downhill" if self.choices.get("derivatives") == "differences" else "rounding"
 
     def refine(self, low: Vertex, middle: Vertex, high: Vertex) -> LineSearched:
         """Parabolas are quick, and exact on a quadratic; golden sections are sure."""
-        if self.evaluator.problem.options.choices.get("search") != "golden" and (
-            found := self._fit(low, middle, high)
-        ):
+        if self.choices.get("search") != "golden" and (found := self._fit(low, middle, high)):
             return found
         eps, evaluator = self._tolerance(_ERROR_BOUND, low, high), self.stage()
         sections = golden.sections(evaluator, float(low.x[0]), float(high.x[0]), eps)

@@ -115,9 +115,5 @@ def why_stopped(stop: Stopped, function: object) -> list[Message]:
         return [msg("The search runs away beyond 1e100: the function is unbounded, or the steps overshoot.")]
     if not stop.cause:
         return [STOP_REASONS[stop.reason]]
-    is_limit = stop.reason in ("tolerance", "max-iter")
-    return (
-        [STOP_REASONS[stop.reason], explain_cause(stop.cause, function)]
-        if is_limit
-        else [explain_cause(stop.cause, function)]
-    )
+    cause = explain_cause(stop.cause, function)
+    return [STOP_REASONS[stop.reason], cause] if stop.reason in ("tolerance", "max-iter") else [cause]

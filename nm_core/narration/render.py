@@ -38,10 +38,16 @@ def _value(value: Value, digits: Digits, latex: bool, bracketed: bool = False) -
     return text
 
 
+def digits_for(line: Line, digits: Digits) -> Digits:
+    """A comparison gets decimals enough to tell its numbers apart."""
+    if line.template.kind != "comparison":
+        return digits
+    numbers = [value for value in line.values if not isinstance(value, Symbol | tuple)]
+    return Digits(decimals_to_tell_apart(numbers, digits.decimals), digits.fractions)
+
+
 def _fill(source: str, line: Line, digits: Digits, latex: bool) -> str:
-    if line.template.kind == "comparison":
-        numbers = [value for value in line.values if not isinstance(value, Symbol | tuple)]
-        digits = Digits(decimals_to_tell_apart(numbers, digits.decimals), digits.fractions)
+    digits = digits_for(line, digits)
     return SLOT.sub(lambda slot: _value(line.values[int(slot[2])], digits, latex, bool(slot[1])), source)
 
 

@@ -79,6 +79,11 @@ class Step(NamedTuple):
     drawing: Drawing | None = None
     cue: Cue | None = None
 
+    @property
+    def phase(self) -> str:
+        """Such as "compare", for the step at 3.compare2."""
+        return self.at.partition(".")[2].rstrip("0123456789")
+
 
 @dataclass(frozen=True, slots=True)
 class Chapter:

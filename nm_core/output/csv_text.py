@@ -11,9 +11,8 @@ from nm_core.base.numbers import Number, format_in_full, is_finite, with_decimal
 def write_csv(rows: Iterable[Sequence[object]]) -> str:
     """With decimal commas, spreadsheets expect semicolons between cells."""
     text = io.StringIO()
-    csv.writer(text, delimiter=";" if current_locale().decimal_comma else ",", lineterminator="\n").writerows(
-        rows
-    )
+    delimiter = ";" if current_locale().decimal_comma else ","
+    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 

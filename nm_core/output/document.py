@@ -86,10 +86,8 @@ def as_plain_text(document: Document, digits: Digits) -> str:
     pieces = []
     for block in document:
         if isinstance(block, Table):
-            pieces += [
-                *(block.style.indent + row for row in aligned(block.written(write), block.style.gap)),
-                "",
-            ]
+            rows = aligned(block.written(write), block.style.gap)
+            pieces += [*(block.style.indent + row for row in rows), ""]
         elif block.style.text is not None:
             pieces.append(block.style.text.replace("%s", "".join(map(write, block.items))))
     return _joined(pieces)

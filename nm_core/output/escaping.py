@@ -50,7 +50,7 @@ def _latex_character(character: str) -> str:
     return " " if character.isspace() else plain if plain.isalnum() else "?"
 
 
-def latex_document(body: str, preamble: str = "") -> str:
+def latex_document(body: str, preamble: str) -> str:
     """Compiles with pdfLaTeX, XeLaTeX and LuaLaTeX. Cyrillic fonts are asked for only when needed."""
     cyrillic = re.search("[А-я]", body)
     encoding = "T1,T2A" if cyrillic else "T1"

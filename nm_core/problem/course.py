@@ -40,7 +40,7 @@ class CourseMethod(Method):
         convention = convention or resolve_convention(given.get("convention", DEFAULTS["convention"]))
         text = {**DEFAULTS, "stop": convention.stop, **given}
         with reading("set"):
-            options = course_options(convention, [text["set"]] if "set" in text else [], exact=exact)
+            options = course_options(convention, [text.get("set", "")], exact=exact)
         with reading("ties"):
             ties = read_ties(text.get("ties", ""))
         stop = STOP_TESTS[read_choice(text, "stop", msg("stop test"), STOP_TESTS)]

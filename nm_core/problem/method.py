@@ -58,7 +58,7 @@ class Method:
         known, h = self.narrator.settings, None
         choices: dict[str, str] = {}
         with reading("set"):
-            for typed, value in split_assignments([given["set"]] if "set" in given else []):
+            for typed, value in split_assignments([given.get("set", "")]):
                 name = typed.lower()
                 if not self.setting_names:
                     raise InputError(msg("This method has nothing to set."))

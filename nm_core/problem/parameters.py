@@ -39,9 +39,14 @@ DEFAULTS = {
 }
 
 
+def _without_blanks(parameters: Parameters) -> dict[str, str]:
+    """A blank counts as not given, but for `f`."""
+    return {name: value for name, value in parameters.items() if value.strip() or name == "f"}
+
+
 def expand_example(parameters: Parameters) -> dict[str, str]:
-    """The same problem with `example` or `code` spelled out. A blank counts as not given, but for `f`."""
-    given = {name: value for name, value in parameters.items() if value.strip() or name == "f"}
+    """The same problem with `example` or `code` spelled out."""
+    given = _without_blanks(parameters)
     name, code = given.pop("example", None), given.pop("code", None)
     if code is not None:
         example = code_parameters(code, given.get("convention", ""))
@@ -60,7 +65,7 @@ def expand_example(parameters: Parameters) -> dict[str, str]:
 
 def spell_out(parameters: Parameters, also: Collection[str] = ()) -> dict[str, str]:
     """The same for a method that follows no convention, less the names that only a convention reads."""
-    typed = {name: value for name, value in parameters.items() if value.strip() or name == "f"}
+    typed = _without_blanks(parameters)
     if example := BY_NAME.get(typed.get("example", "")):
         given = example.parameters | typed
     else:

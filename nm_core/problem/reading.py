@@ -96,9 +96,8 @@ def method_name(parameters: Parameters) -> str:
     """The method that is named, or else the one that an example or an interval implies."""
     example = BY_NAME.get(parameters.get("example", ""))
     implied = "golden" if parameters.get("interval") else NELDER_MEAD
-    return parameters.get("method", "").strip().lower() or (
-        example.parameters["method"] if example else implied
-    )
+    named = parameters.get("method", "").strip().lower()
+    return named or (example.parameters["method"] if example else implied)
 
 
 def follows_convention(parameters: Parameters) -> bool:

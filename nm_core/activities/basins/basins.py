@@ -129,8 +129,8 @@ def survey_of(parameters: Parameters) -> Survey:
 
 
 def read_survey(parameters: Parameters) -> Survey:
-    problem = replace(_read_problem(parameters), region=(region := read_region(parameters)))
-    return Survey(problem, read_grid(region, parameters))
+    problem, region = _read_problem(parameters), read_region(parameters)
+    return Survey(replace(problem, region=region), read_grid(region, parameters))
 
 
 # Not `cached`, which may be emptied while a map is in the making.

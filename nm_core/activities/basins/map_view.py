@@ -16,8 +16,8 @@ from nm_core.traces.minima import noise
 _DECIMALS = 4
 
 
-def _written(value: Value, decimals: int = _DECIMALS) -> str:
-    return as_text(cell(value), Digits(decimals)).replace("-", "−")
+def _written(value: Value) -> str:
+    return as_text(cell(value), Digits(_DECIMALS)).replace("-", "−")
 
 
 def map_data(survey: Survey) -> dict[str, Any]:

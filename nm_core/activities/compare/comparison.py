@@ -26,18 +26,18 @@ class Comparison:
     splits: Sequence[Split]
 
     @property
+    def problems(self) -> list[CourseProblem]:
+        return [entrant.solution.problem for entrant in self.entrants]
+
+    @property
     def problem(self) -> CourseProblem:
         """The first run's, whose function, start and stop the others share."""
         return self.entrants[0].solution.problem
 
     @property
     def advice_to_rivals(self) -> list[Message]:
-        problems = (entrant.solution.problem for entrant in self.entrants[1:])
-        return [
-            note
-            for problem in problems
-            for note in advice(problem.options.convention, problem.options.settings)
-        ]
+        rivals = (problem.options for problem in self.problems[1:])
+        return [note for options in rivals for note in advice(options.convention, options.settings)]
 
     @property
     def first_difference(self) -> int | None:

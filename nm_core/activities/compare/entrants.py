@@ -30,13 +30,13 @@ class Entrant:
 
     @property
     def why_it_stopped(self) -> Message:
-        return STOP_REASONS[
-            "diverged" if is_running_away(self.solution.run) else self.solution.run.stop.reason
-        ]
+        run = self.solution.run
+        return STOP_REASONS["diverged" if is_running_away(run) else run.stop.reason]
 
     @property
     def name(self) -> str:
-        return describe(self.solution.problem.options.convention, self.solution.problem.options.settings)
+        options = self.solution.problem.options
+        return describe(options.convention, options.settings)
 
 
 def split_key(key: str) -> tuple[str, str]:
@@ -50,7 +50,7 @@ def name_of_key(key: str) -> str:
     name, assignments = split_key(key)
     try:
         convention = resolve_convention(name)
-        return describe(convention, read_settings(convention, [assignments] if assignments else []))
+        return describe(convention, read_settings(convention, [assignments]))
     except InputError:
         return excerpt(key)
 

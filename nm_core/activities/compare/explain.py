@@ -89,12 +89,8 @@ def _decision(runs: Group, ours: CourseSolution, theirs: CourseSolution, split: 
         lines.append(prose("note", msg("This course calls it iteration {number}.", number=whole(own))))
     # Only the points that the lines speak of, while the simplex is still the shared one.
     phases = {"order", *OPERATIONS.values(), *split.cause.moved}
-    shown = [step for step in told if _phase(step) in phases and step.shape == told[0].shape][-1]
+    shown = [step for step in told if step.phase in phases and step.shape == told[0].shape][-1]
     return Side(runs, operation, lines, [mark for mark in shown.marks if mark[1] != "centroid"])
-
-
-def _phase(step: Step) -> str:
-    return step.at.partition(".")[2].rstrip("0123456789")
 
 
 def _deciding_steps(told: Sequence[Step], ours: Iteration, theirs: Iteration, cause: Cause) -> list[Step]:
@@ -103,9 +99,7 @@ def _deciding_steps(told: Sequence[Step], ours: Iteration, theirs: Iteration, ca
     if cause.kind != "coefficient" or _answers(ours) != _answers(theirs):
         phases.add("choose")
         nodes = {question.node for question in deciding_questions(ours, theirs)}
-    return [
-        step for step in told if _phase(step) in phases or (_phase(step) == "compare" and step.node in nodes)
-    ]
+    return [step for step in told if step.phase in phases or (step.phase == "compare" and step.node in nodes)]
 
 
 def _answers(iteration: Iteration) -> tuple[str, bool | None]:
@@ -115,7 +109,7 @@ def _answers(iteration: Iteration) -> tuple[str, bool | None]:
 
 def _brief(step: Step, problem: CourseProblem) -> Iterator[Line]:
     """The step's mathematics and outcome, without the words that teach the move itself."""
-    phase = _phase(step)
+    phase = step.phase
     title, *body = step.lines
     working = [line for line in body if line.template.latex]
     if phase == "compare":
@@ -152,7 +146,7 @@ def _side_by_side(lines: Sequence[Line]) -> Line:
 
 
 def _coefficients(problem: CourseProblem, point: str) -> Iterator[Line]:
-    used = problem.options.convention.points[point].names
-    for name, coefficient in problem.options.convention.coefficients.items():
-        if name in used:
-            yield maths("#0 = #1", coefficient.symbol, given(problem.options.settings.coefficients[name]))
+    convention, values = problem.options.convention, problem.options.settings.coefficients
+    for name, coefficient in convention.coefficients.items():
+        if name in convention.points[point].names:
+            yield maths("#0 = #1", coefficient.symbol, given(values[name]))

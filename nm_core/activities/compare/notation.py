@@ -82,10 +82,10 @@ def _meaning(problem: CourseProblem, letter: Symbol) -> Line | None:
 
 
 def _formula(problem: CourseProblem, name: str) -> Line | None:
-    convention, notation = problem.options.convention, problem.options.convention.notation
+    convention = problem.options.convention
     if name not in convention.points:
         return None
-    formula, vertex = convention.points[name], symbol("v")
+    formula, notation, vertex = convention.points[name], convention.notation, symbol("v")
     known = {key: c.symbol for key, c in convention.coefficients.items()}
     known |= {"w": notation.of("worst"), "v": vertex}
     used = sorted(formula.names)

@@ -47,7 +47,7 @@ def comparison_as_data(comparison: Comparison) -> dict[str, Any]:
 
 def _as_csv(comparison: Comparison) -> str:
     """One row for each run and iteration: the evaluations so far, and the best vertex."""
-    value = "neg_f" if comparison.entrants[0].solution.problem.maximize else "f"
+    value = "neg_f" if comparison.problem.maximize else "f"
     rows: list[list[object]] = [[_("Run"), _("Iteration"), _("Operation"), _("Evaluations"), "x", "y", value]]
     for entrant in comparison.entrants:
         key, iterations = escape_cell(entrant.key), entrant.solution.run.iterations
@@ -60,9 +60,8 @@ def _as_csv(comparison: Comparison) -> str:
 
 
 def _document(comparison: Comparison) -> Iterator[Paragraph | Table]:
-    entrants = comparison.entrants
+    entrants, problems = comparison.entrants, comparison.problems
     solutions = [entrant.solution for entrant in entrants]
-    problems = [solution.problem for solution in solutions]
     keys = [excerpt(entrant.key, 30) for entrant in entrants]
     yield from map(Paragraph, _introduction(comparison.problem))
     yield from (Paragraph(f"{key}: {entrant.name}") for key, entrant in zip(keys, entrants, strict=True))
@@ -72,7 +71,7 @@ def _document(comparison: Comparison) -> Iterator[Paragraph | Table]:
     headers = [_("Run"), _("Iterations"), _("Evaluations"), _("Best point"), "f", _("Why it stopped")]
     yield Table([headers, *([key, *_result(e)] for key, e in zip(keys, entrants, strict=True))], _TABLE)
     yield Paragraph(_("Evaluations against best value"), style=SECTION)
-    if problems[0].maximize:
+    if comparison.problem.maximize:
         yield Paragraph(_("To maximise f we minimise −f, so every step shows values of −f."), style=_BODY)
     yield Paragraph(
         _("Each cell gives the operation, the evaluations so far and the best value."), style=_BODY

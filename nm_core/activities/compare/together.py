@@ -22,9 +22,8 @@ from nm_core.problem import narrator_of
 
 
 def record_comparison(comparison: Comparison) -> Recording:
-    entrants = comparison.entrants
+    entrants, problems = comparison.entrants, comparison.problems
     first = entrants[0].solution
-    problems = [entrant.solution.problem for entrant in entrants]
     lanes = list(map(_lane, entrants))
     narrator = _Narrator(comparison, lanes)
     parted = comparison.first_difference
@@ -76,8 +75,7 @@ class _Narrator:
         self.accounts = [explain(comparison, split) for split in comparison.splits]
         self.parted = comparison.first_difference
         self.last = max(len(lane.shapes) for lane in lanes) - 1
-        self.negated = self.solutions[0].problem.maximize
-        best = msg("Best value of −f") if self.negated else msg("Best value")
+        best = msg("Best value of −f") if comparison.problem.maximize else msg("Best value")
         self.measures = [prose("cell", best), prose("cell", msg("Evaluations"))]
 
     def reached(self, count: int) -> list[int]:

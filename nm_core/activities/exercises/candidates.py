@@ -16,7 +16,7 @@ _NUDGES = np.array([-8, -4, -2, -2, -1, -1, 1, 1, 2, 2, 4, 8])
 _THINNEST = 0.2
 
 
-class Dice:
+class RandomStream:
     """NumPy keeps the raw stream of PCG64 the same in every release, but not that of its distributions."""
 
     def __init__(self, seed: int) -> None:
@@ -32,22 +32,22 @@ class Dice:
         return np.argsort(self.below(2**62, count), kind="stable")
 
 
-def fresh(dice: Dice, form: Form, count: int) -> Floats:
-    unit = _UNITS[dice.below(len(_UNITS), count)]
-    corner = np.tile(dice.between(-5, 5, 2, count), (3, 1))
-    offsets = np.where(unit < 4, dice.between(-2, 2, 6, count), dice.between(-1, 1, 6, count))
-    return np.concatenate([corner + unit * offsets, _numbers(dice, form, count)])
+def fresh(rng: RandomStream, form: Form, count: int) -> Floats:
+    unit = _UNITS[rng.below(len(_UNITS), count)]
+    corner = np.tile(rng.between(-5, 5, 2, count), (3, 1))
+    offsets = np.where(unit < 4, rng.between(-2, 2, 6, count), rng.between(-1, 1, 6, count))
+    return np.concatenate([corner + unit * offsets, _numbers(rng, form, count)])
 
 
-def changed(dice: Dice, form: Form, parents: Floats, count: int) -> Floats:
+def changed(rng: RandomStream, form: Form, parents: Floats, count: int) -> Floats:
     """Each child differs from its parent in some of five ways."""
-    children = parents[:, dice.below(parents.shape[1], count)]
+    children = parents[:, rng.below(parents.shape[1], count)]
     start, numbers = children[:6], children[6:]
-    redrawn = dice.below(4, *numbers.shape) == 0
-    numbers[:] = np.where(redrawn, _numbers(dice, form, count), numbers)
-    moves, nudges, mirrors, scales = dice.below(12, 4, count)
-    start += np.tile(dice.between(-1, 1, 2, count), (3, 1)) * (moves < 5)
-    start[dice.below(6, count), np.arange(count)] += _NUDGES[dice.below(len(_NUDGES), count)] * (nudges < 5)
+    redrawn = rng.below(4, *numbers.shape) == 0
+    numbers[:] = np.where(redrawn, _numbers(rng, form, count), numbers)
+    moves, nudges, mirrors, scales = rng.below(12, 4, count)
+    start += np.tile(rng.between(-1, 1, 2, count), (3, 1)) * (moves < 5)
+    start[rng.below(6, count), np.arange(count)] += _NUDGES[rng.below(len(_NUDGES), count)] * (nudges < 5)
     start[::2] *= np.where(mirrors == 0, -1, 1)
     start[1::2] *= np.where(mirrors == 1, -1, 1)
     pivot = np.tile(start[:2], (3, 1))
@@ -66,5 +66,5 @@ def has_good_start(candidates: Floats) -> Flags:
     return good
 
 
-def _numbers(dice: Dice, form: Form, count: int) -> Ints:
-    return np.stack([dice.between(choices[0], choices[-1], count) for choices in form.ranges.values()])
+def _numbers(rng: RandomStream, form: Form, count: int) -> Ints:
+    return np.stack([rng.between(choices[0], choices[-1], count) for choices in form.ranges.values()])

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import islice
 
 from nm_core.activities.exercises.batch import Runner
-from nm_core.activities.exercises.candidates import Dice
+from nm_core.activities.exercises.candidates import RandomStream
 from nm_core.activities.exercises.request import Request, read_request
 from nm_core.activities.exercises.search import Found, Search
 from nm_core.base.errors import InputError
@@ -55,19 +55,19 @@ class ExerciseSet:
 def generate(request: Request, breathe: Callable[[], None] = lambda: None) -> ExerciseSet:
     """`breathe` is called every few milliseconds."""
     convention, settings = request.convention, request.chosen
-    rule, dice = make_rule(convention, settings), Dice(request.seed)
+    rule, rng = make_rule(convention, settings), RandomStream(request.seed)
     needs = tuple(map(MOVES.index, request.needs))
     most = 0
     for decimals in _ALLOWED_DECIMALS:
         runner = Runner(rule, outcomes(convention, settings.switches), decimals)
-        search = Search(runner, _forms(request.functions), needs, dice, breathe)
+        search = Search(runner, _forms(request.functions), needs, rng, breathe)
         for unordered in search.sets(request.iterations, request.count):
-            found = _in_order_of_choice(unordered, dice)
+            found = _in_order_of_choice(unordered, rng)
             if len(found) < request.count:
                 most = max(most, len(found))
                 continue
             operations = tuple(MOVES[move] for move in found[0].moves)
-            confirmed = _confirmed(request, found, operations, dice, breathe)
+            confirmed = _confirmed(request, found, operations, rng, breathe)
             exercises = tuple(islice(confirmed, request.count))
             if len(exercises) == request.count:
                 write_code(exercises[0])  # Refuses coefficients that no code can hold.
@@ -94,8 +94,7 @@ def from_code(code: str, convention: str = "") -> ExerciseSet:
             msg("This code is for another convention: {name}.", name=named.name), field="convention"
         )
     request = read_request({"set": exercise.settings, "iterations": parameters["max-iter"]}, named)
-    operations = tuple(step.operation for step in _solve(request, exercise).run.iterations[1:])
-    return ExerciseSet(request, (exercise,), operations, DECIMALS)
+    return ExerciseSet(request, (exercise,), _operations(request, exercise), DECIMALS)
 
 
 def _forms(kind: str) -> list[Form]:
@@ -104,10 +103,10 @@ def _forms(kind: str) -> list[Form]:
     return [form for form in FORMS if form.is_smooth == (kind == "smooth")]
 
 
-def _in_order_of_choice(found: Sequence[Found], dice: Dice) -> list[Found]:
+def _in_order_of_choice(found: Sequence[Found], rng: RandomStream) -> list[Found]:
     """Each problem once. New functions and starts come first, the forms in turn, and twins last."""
     seen: Counter[object] = Counter()
-    places = dict(zip(FORMS, dice.shuffled(len(FORMS)).tolist(), strict=True))
+    places = dict(zip(FORMS, rng.shuffled(len(FORMS)).tolist(), strict=True))
     keyed = []
     # Within a form, runs that improve on the start and have small values come first.
     for item in sorted(found, key=lambda item: (item.is_twin, not item.improves, item.peak)):
@@ -129,12 +128,12 @@ def _confirmed(
     request: Request,
     found: Sequence[Found],
     operations: tuple[Operation, ...],
-    dice: Dice,
+    rng: RandomStream,
     breathe: Callable[[], None],
 ) -> Iterator[Exercise]:
     """Those whose exact run, from the text that students get, has the operations."""
     key = request.convention.key
-    for number, item in enumerate(found, int(dice.below(_MAXIMISE_EVERY, 1)[0])):
+    for number, item in enumerate(found, int(rng.below(_MAXIMISE_EVERY, 1)[0])):
         x = list(map(Fraction, item.candidate[:6]))
         points = list(zip(x[::2], x[1::2], strict=True))
         exercise = Exercise(
@@ -142,12 +141,16 @@ def _confirmed(
             request.settings,
             _function(item),
             request.goal == "maximize" or (request.goal == "any" and not number % _MAXIMISE_EVERY),
-            tuple(points[place] for place in dice.shuffled(3)),
+            tuple(points[place] for place in rng.shuffled(3)),
             request.iterations,
         )
-        if tuple(step.operation for step in _solve(request, exercise).run.iterations[1:]) == operations:
+        if _operations(request, exercise) == operations:
             yield exercise
         breathe()
+
+
+def _operations(request: Request, exercise: Exercise) -> tuple[Operation, ...]:
+    return tuple(step.operation for step in _solve(request, exercise).run.iterations[1:])
 
 
 def _solve(request: Request, exercise: Exercise) -> CourseSolution:

@@ -21,13 +21,12 @@ from nm_core.activities.exercises.sheet import (
 from nm_core.base.i18n import Locale, _, current_locale
 from nm_core.base.numbers import (
     coordinate_separator,
-    decimals_to_tell_apart,
     format_number,
     with_decimal_mark,
 )
 from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Line, Template, Value
-from nm_core.narration.render import Digits, template_html
+from nm_core.narration.render import Digits, digits_for, template_html
 from nm_core.narration.typeset import mathml, needs_brackets, number_latex
 
 _SLOT = re.compile(r"\{(\d+)(:p)?\}")
@@ -150,9 +149,7 @@ def _row(row: Row, digits: Digits) -> str:
 
 
 def _line(line: Line, digits: Digits) -> str:
-    if line.template.kind == "comparison":
-        numbers = [value for value in line.values if not isinstance(value, Symbol | tuple)]
-        digits = Digits(decimals_to_tell_apart(numbers, digits.decimals), digits.fractions)
+    digits = digits_for(line, digits)
     markup = _template(line.template, current_locale())
     return _SLOT.sub(lambda slot: _value(line.values[int(slot[1])], digits, bool(slot[2])), markup)
 

@@ -144,15 +144,14 @@ def _block(sheet: Sheet, block: Block, digits: Digits) -> str:
     )
     lines = [r"\smallskip{\small" + "\\hfill\n".join(halves) + r"\par}"]
     if block.working:
-        steps = (
-            rf"\step{{{_line(title, digits)}}}{{{_body(body, digits)}}}" for title, *body in block.working
-        )
+        steps = (_step(step, digits) for step in block.working)
         lines += [r"\nopagebreak\smallskip{\footnotesize\setlength{\parskip}{0pt}", *steps, "}"]
     return "\n".join(lines)
 
 
-def _body(lines: Sequence[Line], digits: Digits) -> str:
-    return r"\quad ".join(_line(line, digits) for line in lines)
+def _step(step: Sequence[Line], digits: Digits) -> str:
+    title, *body = (_line(line, digits) for line in step)
+    return rf"\step{{{title}}}{{" + r"\quad ".join(body) + "}"
 
 
 def _row(row: Row, digits: Digits) -> str:

@@ -53,13 +53,13 @@ class Request:
 
     @property
     def chosen(self) -> Settings:
-        return read_settings(self.convention, [self.settings] if self.settings else [])
+        return read_settings(self.convention, [self.settings])
 
 
 def read_request(parameters: Mapping[str, str], convention: Convention) -> Request:
     text = REQUEST_DEFAULTS | {name: value.strip() for name, value in parameters.items() if value.strip()}
     with reading("set"):
-        settings = read_settings(convention, [text["set"]] if text["set"] else [])
+        settings = read_settings(convention, [text["set"]])
         make_rule(convention, settings)
     iterations = _read_positive(text, "iterations", MOST_ITERATIONS)
     with reading("needs"):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nm_core.activities.exercises.batch import UNFIT, Floats, Ints, Runner
-from nm_core.activities.exercises.candidates import Dice, changed, fresh, has_good_start
+from nm_core.activities.exercises.candidates import RandomStream, changed, fresh, has_good_start
 from nm_core.problem.codes.forms import Form
 
 Moves = tuple[int, ...]
@@ -45,12 +45,17 @@ class Search:
     """`breathe` is called after each batch, so that a server can attend to others."""
 
     def __init__(
-        self, runner: Runner, forms: Sequence[Form], needs: Moves, dice: Dice, breathe: Callable[[], None]
+        self,
+        runner: Runner,
+        forms: Sequence[Form],
+        needs: Moves,
+        rng: RandomStream,
+        breathe: Callable[[], None],
     ) -> None:
         self.runner = runner
         self.forms = forms
         self.needs = Counter(needs)
-        self.dice = dice
+        self.rng = rng
         self.breathe = breathe
 
     def sets(self, iterations: int, count: int) -> Iterator[list[Found]]:
@@ -72,7 +77,7 @@ class Search:
         common = [moves for moves, times in ranked if 8 * times >= ranked[0][1]]
         most_varied = max((len(set(moves)) for moves in common), default=0)
         varied = [moves for moves in common if len(set(moves)) >= min(most_varied, 3)]
-        first = [varied[place] for place in self.dice.shuffled(len(varied))[:1]]
+        first = [varied[place] for place in self.rng.shuffled(len(varied))[:1]]
         return first + [moves for moves, _times in ranked if moves not in first]
 
     def _breed(self, families: list[_Family], wanted: Sequence[int | None], goal: int, batches: int) -> None:
@@ -89,16 +94,16 @@ class Search:
     def _generation(self, family: _Family, wanted: Sequence[int | None], goal: int) -> None:
         form, parents = family.form, family.parents
         newcomers = _BATCH // 5 if parents.size else _BATCH
-        groups = [fresh(self.dice, form, newcomers), parents]
+        groups = [fresh(self.rng, form, newcomers), parents]
         if parents.size:
-            groups.append(changed(self.dice, form, parents, _BATCH - newcomers))
+            groups.append(changed(self.rng, form, parents, _BATCH - newcomers))
         batch = np.concatenate(groups, axis=1)
         batch = batch[:, has_good_start(batch)]
         runs = self.runner.run(form, batch[6:], batch[:6], wanted)
         scores = self._scores(runs.moves)
 
         # One of each run, in random order among equal scores.
-        order = self.dice.shuffled(len(scores))
+        order = self.rng.shuffled(len(scores))
         order = order[np.argsort(-scores[order], kind="stable")][: 3 * max(_PARENTS, goal)]
         values = np.rint(runs.values.T[order] * 1e6).astype(np.int64)
         distinct = dict(zip(map(bytes, values), order.tolist(), strict=True))

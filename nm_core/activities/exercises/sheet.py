@@ -1,7 +1,6 @@
 """What is on a sheet and in its key, before any format."""
 
 import re
-import string
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -117,13 +116,11 @@ def make_sheet(found: ExerciseSet, number: int, printing: Printing, *, solved: b
     exercise = found.exercises[number - 1]
     solution = found.solution(exercise)
     narrator = NelderMeadNarrator(solution.problem)
-    naming = narrator.naming
-    workings = (
-        _workings(narrator.tell(solution.run.iterations)) if solved else [()] * len(solution.run.iterations)
-    )
+    naming, iterations = narrator.naming, solution.run.iterations
+    workings = _workings(narrator.tell(iterations)) if solved else [()] * len(iterations)
     blocks = [
         _block(naming, count, iteration if solved else None, workings[count])
-        for count, iteration in enumerate(solution.run.iterations)
+        for count, iteration in enumerate(iterations)
     ]
     answer = cell(solution.run.best.x), cell(solution.best_value)
     return Sheet(
@@ -236,11 +233,10 @@ def _workings(story: Story) -> list[Sequence[Sequence[Line]]]:
     for chapter in story.chapters[1:]:
         steps: list[Sequence[Line]] = []
         for step in chapter.steps:
-            phase = step.at.partition(".")[2].rstrip(string.digits)
             title, *body = step.lines
-            if phase in ("keep", "take"):
+            if step.phase in ("keep", "take"):
                 steps.append([title])
-            elif phase not in ("order", "line", "test", "result"):
+            elif step.phase not in ("order", "line", "test", "result"):
                 steps.append([title, *(line for line in body if line.template.latex)])
         workings.append(steps)
     return workings

@@ -13,7 +13,7 @@ from nm_core.engine.events import Compared, Operation
 from nm_core.problem import read_course_problem, solve
 from nm_core.problem.codes.exercise import MOST_ITERATIONS, Exercise
 
-_CHOICES = 12
+_CHOICES, _ITERATIONS = 12, 3
 # Round tolerances, largest first.
 _TOLERANCES = tuple(Fraction(digit * 10, 10**place) for place in range(4) for digit in range(9, 0, -1))
 # A tolerance stays this factor clear of every measure, so that rounding cannot change the decision.
@@ -28,7 +28,6 @@ def training_exercise(
     decisions: Iterable[tuple[str, bool]] = (),
     stop: str = "",
     maximize: bool = False,
-    iterations: int = 3,
     seed: int = 0,
 ) -> dict[str, str]:
     """The parameters of a problem with those of `operations` that the convention has.
@@ -40,7 +39,7 @@ def training_exercise(
     asked["goal"] = "maximize" if maximize else "minimize"
     possible = possible_operations(convention, read_request(asked, convention).chosen.switches)
     needs = [operation for operation in dict.fromkeys(operations) if operation in possible]
-    asked["iterations"] = str(min(max(iterations, len(needs)), MOST_ITERATIONS))
+    asked["iterations"] = str(min(max(_ITERATIONS, len(needs)), MOST_ITERATIONS))
     found, wanted = _with_most_needs(convention, asked, needs), set(decisions)
     test = {"stop": stop} if stop not in ("", convention.stop) else {}
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from nm_core.activities.failures import findings, matrices, theorems
+from nm_core.activities.failures.analysis import RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim
-from nm_core.activities.failures.terrain import Terrain
 from nm_core.base.errors import unknown_choice
 from nm_core.base.i18n import Message, msg
 from nm_core.conventions.options import CourseSolution
 from nm_core.methods.nelder_mead.stops import is_running_away
 from nm_core.narration.causes import STOP_REASONS
 
-Finder = Callable[[Terrain], Iterator[Claim]]
+Finder = Callable[[RunAnalysis], Iterator[Claim]]
 
 
 class Trial(NamedTuple):
@@ -192,8 +192,8 @@ def examine(lesson: Lesson, solution: CourseSolution) -> list[Claim]:
     if solution.run.stop.reason == "diverged" or is_running_away(solution.run):
         at = f"{len(solution.run.iterations) - 1}.result"
         return [claim("diverged", STOP_REASONS["diverged"], tone="failure", at=at)]
-    terrain = Terrain(solution)
-    claims = [found for finder in lesson.finders for found in finder(terrain)]
+    analysis = RunAnalysis(solution)
+    claims = [found for finder in lesson.finders for found in finder(analysis)]
     if solution.problem.maximize:
         claims.append(claim("negated", msg("All this is about −f, which the run minimises.")))
     return claims

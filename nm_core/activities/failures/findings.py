@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
+from nm_core.activities.failures.analysis import RING_POINTS, RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim, told_apart
-from nm_core.activities.failures.terrain import RING_POINTS, Terrain
 from nm_core.base.i18n import msg
 from nm_core.engine.events import Changed, Iteration, Simplex
 from nm_core.methods.nelder_mead.stops import all_edges
@@ -18,28 +18,24 @@ _RESTARTS_LISTED = 3
 _SLIGHT = 0.01
 
 
-def result_step(terrain: Terrain) -> str:
-    return f"{len(terrain.run.iterations) - 1}.result"
-
-
-def verdict(terrain: Terrain) -> Iterator[Claim]:
-    best, at = terrain.run.best, result_step(terrain)
+def verdict(analysis: RunAnalysis) -> Iterator[Claim]:
+    best, at = analysis.run.best, analysis.result_step
     ending = msg("The run ends at {point}, with the value {value}.", point=best.x, value=best.f)
-    if terrain.has_failed:
-        lowest = terrain.lowest
+    if analysis.has_failed:
+        lowest = analysis.lowest
         lower = msg(
             "That is not the minimum: at {other} the value is {lower}.", other=lowest.x, lower=lowest.f
         )
         yield told_apart(claim("missed", ending, lower, tone="failure", at=at))._replace(lower=lowest.x)
     else:
-        margin = msg("A wider search finds nothing lower by more than {margin}.", margin=terrain.margin)
+        margin = msg("A wider search finds nothing lower by more than {margin}.", margin=analysis.margin)
         yield claim("reached", ending, margin, tone="success", at=at)
-    if terrain.run.stop.reason == "max-iter":
+    if analysis.run.stop.reason == "max-iter":
         yield claim("max-iter", msg("It ended at the limit on iterations."))
 
 
-def contractions(terrain: Terrain) -> Iterator[Claim]:
-    start, *iterations = terrain.run.iterations
+def contractions(analysis: RunAnalysis) -> Iterator[Claim]:
+    start, *iterations = analysis.run.iterations
     best = start.simplex[0]
     streak = list(
         takewhile(lambda i: i.operation == "contract_inside" and i.simplex[0].id == best.id, iterations)
@@ -73,20 +69,20 @@ def _thinness(simplex: Simplex) -> float:
     return abs(a * d - b * c)
 
 
-def surroundings(terrain: Terrain) -> Iterator[Claim]:
+def surroundings(analysis: RunAnalysis) -> Iterator[Claim]:
     """What sort of place a failed run ended in."""
-    if not terrain.has_failed:
+    if not analysis.has_failed:
         return
-    answer, radius, curvature = terrain.answer, terrain.unit / 10, terrain.curvature
-    ring, count = terrain.ring(radius), whole(RING_POINTS)
-    spread = max(abs(sample.f - answer.f) for sample in ring + terrain.ring(terrain.unit / 2))
-    mean_slope = (answer.f - terrain.lowest.f) / terrain.way_down if terrain.way_down else 0
+    answer, radius, curvature = analysis.answer, analysis.unit / 10, analysis.curvature
+    ring = analysis.ring(radius)
+    spread = max(abs(sample.f - answer.f) for sample in ring + analysis.ring(analysis.unit / 2))
+    mean_slope = (answer.f - analysis.lowest.f) / analysis.way_down if analysis.way_down else 0
     # Around a tiny triangle the value changes little on any slope.
-    if spread <= min(terrain.margin, _SLIGHT * mean_slope * terrain.unit / 2):
+    if spread <= min(analysis.margin, _SLIGHT * mean_slope * analysis.unit / 2):
         flat = msg(
             "The function is flat there: at the points that we tried up to {distance} away, "
             "the value changes by at most {spread}.",
-            distance=terrain.unit / 2,
+            distance=analysis.unit / 2,
             spread=spread,
         )
         yield claim("flat", flat)
@@ -98,7 +94,7 @@ def surroundings(terrain: Terrain) -> Iterator[Claim]:
             down=float(f"{curvature.least:.3g}"),
         )
         yield claim("saddle", saddle)
-    elif (low := min(ring)).f < answer.f - terrain.margin:
+    elif (low := min(ring)).f < answer.f - analysis.margin:
         slope = msg(
             "The way down is close by: at {point}, only {distance} away, the value is {value}.",
             point=low.x,
@@ -107,13 +103,13 @@ def surroundings(terrain: Terrain) -> Iterator[Claim]:
         )
         yield told_apart(claim("downhill", slope), answer.f)
     elif (
-        min(low, terrain.towards_lowest(radius)).f > answer.f
-        and terrain.nearby.f >= answer.f - terrain.margin
+        min(low, analysis.towards_lowest(radius)).f > answer.f
+        and analysis.nearby.f >= answer.f - analysis.margin
     ):
         hollow = msg(
             "It looks like a local minimum: all {count} points that we tried at a distance of {distance} "
             "are higher.",
-            count=count,
+            count=whole(RING_POINTS),
             distance=radius,
         )
         yield claim("local-minimum", hollow)
@@ -125,18 +121,17 @@ def _only_shrinks(iteration: Iteration) -> bool:
     return iteration.operation == "shrink" and not takes_in
 
 
-def early_stop(terrain: Terrain) -> Iterator[Claim]:
-    outcome, done = terrain.run, len(terrain.run.iterations) - 1
-    simplex = outcome.iterations[-1].simplex
-    if done and all(map(_only_shrinks, outcome.iterations[1:])):
+def early_stop(analysis: RunAnalysis) -> Iterator[Claim]:
+    run, done = analysis.run, len(analysis.run.iterations) - 1
+    simplex = run.iterations[-1].simplex
+    if done and all(map(_only_shrinks, run.iterations[1:])):
         yield claim(
             "shrinks", msg("Every iteration is a shrink: no trial point is good enough."), at="1.shrink"
         )
-    if not (
-        terrain.has_failed and outcome.stop.reason == "tolerance" and terrain.problem.options.stop.on_spread
-    ):
+    stopped_on_spread = run.stop.reason == "tolerance" and analysis.problem.options.stop.on_spread
+    if not (analysis.has_failed and stopped_on_spread):
         return
-    if (edge := max(all_edges(simplex))) < max(terrain.reach / 10, _SLIGHT * terrain.way_down):
+    if (edge := max(all_edges(simplex))) < max(analysis.reach / 10, _SLIGHT * analysis.way_down):
         return
     fooled = msg(
         "The stop test looks only at values, and these differ by {spread}. "
@@ -145,23 +140,23 @@ def early_stop(terrain: Terrain) -> Iterator[Claim]:
         edge=edge,
     )
     yield claim("wide-stop", fooled, at=f"{done}.test")
-    if outcome.stop.lower_centre:
-        centre, value = outcome.stop.lower_centre
+    if run.stop.lower_centre:
+        centre, value = run.stop.lower_centre
         contour = msg(
             "The vertices lie on about one contour. At their centre, {point}, the value is only {value}.",
             point=centre,
             value=value,
         )
-        yield told_apart(claim("contour", contour, at=result_step(terrain)), outcome.best.f)
+        yield told_apart(claim("contour", contour, at=analysis.result_step), run.best.f)
 
 
-def restarts(terrain: Terrain) -> Iterator[Claim]:
-    rule, outcome = terrain.problem.options.restart, terrain.run
-    if rule is None:
+def restarts(analysis: RunAnalysis) -> Iterator[Claim]:
+    options, run = analysis.problem.options, analysis.run
+    if (rule := options.restart) is None:
         return
-    counts = [count for count, iteration in enumerate(outcome.iterations) if iteration.operation == "restart"]
+    counts = [count for count, iteration in enumerate(run.iterations) if iteration.operation == "restart"]
     for count in counts[:_RESTARTS_LISTED]:
-        number = whole(terrain.problem.options.convention.iteration_number(count - 1))
+        number = whole(options.convention.iteration_number(count - 1))
         if rule.test == "oneill":
             cause = msg(
                 "After iteration {number} a probe finds a lower point, and the search restarts.",
@@ -172,25 +167,25 @@ def restarts(terrain: Terrain) -> Iterator[Claim]:
                 "In iteration {number} the mean falls too little, and the search restarts.", number=number
             )
         yield claim("restart", cause, at=f"{count - 1}.{'probe' if rule.test == 'oneill' else 'decrease'}")
-    if outcome.stop.reason == "max-restarts":
+    if run.stop.reason == "max-restarts":
         limit = msg(
             "The test calls for one more restart than the limit of {most} allows.", most=whole(rule.most)
         )
-        yield claim("max-restarts", limit, at=result_step(terrain))
+        yield claim("max-restarts", limit, at=analysis.result_step)
     elif not counts:
         yield claim("no-restart", msg("The run makes no restart."))
-        if rule.test == "oneill" and outcome.stop.reason != "max-iter":
+        if rule.test == "oneill" and run.stop.reason != "max-iter":
             probes = msg("With δ = {delta}, no probe is lower.", delta=given(rule.delta))
-            yield claim("probes", probes, at=f"{len(outcome.iterations) - 1}.probe")
+            yield claim("probes", probes, at=f"{len(run.iterations) - 1}.probe")
     if counts:
         # Ties after the first restart were chosen for simplices that the plain run never has.
-        ties = {done: order for done, order in terrain.problem.options.ties.items() if done < counts[0]}
-        plain = solve(terrain.problem.with_options(restart=None, ties=ties)).run
+        ties = {done: order for done, order in options.ties.items() if done < counts[0]}
+        plain = solve(analysis.problem.with_options(restart=None, ties=ties)).run
         comparison = msg(
             "With no restarts the run would end at the value {value}. Evaluations: {plain} without, "
             "{evaluations} with.",
             value=plain.best.f,
             plain=whole(plain.evaluations),
-            evaluations=whole(outcome.evaluations),
+            evaluations=whole(run.evaluations),
         )
         yield claim("without-restarts", comparison)

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable
 
+from nm_core.activities.failures.analysis import place
 from nm_core.activities.failures.catalogue import DIMENSION, LESSONS, Lesson, examine
 from nm_core.activities.failures.claim import Claim
 from nm_core.activities.failures.dimension import Experiment, read_experiment
 from nm_core.activities.failures.dimension_story import dimension_charts, dimension_claims, record_dimension
 from nm_core.activities.failures.matrices import Matrix, matrix_form
-from nm_core.activities.failures.terrain import place
 from nm_core.activities.failures.theorems import THEOREMS
 from nm_core.base.caching import cached
 from nm_core.base.i18n import current_locale
@@ -54,10 +54,6 @@ def pack_guide(lesson: Lesson, claims: Iterable[Claim], chosen: int | None) -> J
     }
 
 
-def pack_theorems() -> list[list[str]]:
-    return [[str(authors), str(statement)] for authors, statement in THEOREMS]
-
-
 def pack_matrices(solution: CourseSolution) -> Json:
     """For each iteration, its matrices by rows. Entries are indices into `values`."""
     packer = Packer()
@@ -91,7 +87,7 @@ def present_lesson(name: str, solution: CourseSolution) -> tuple[Recording, Json
     runs = [expand_example({**lesson.parameters, **choice.changes}) for choice in lesson.choices]
     data = {
         "guide": pack_guide(lesson, claims, runs.index(dict(given)) if given in runs else None),
-        "theorems": pack_theorems() if name == "proofs" else None,
+        "theorems": [list(map(str, theorem)) for theorem in THEOREMS] if name == "proofs" else None,
         "matrices": pack_matrices(solution) if name == "matrices" else None,
     }
     return record_lesson(solution, claims), data

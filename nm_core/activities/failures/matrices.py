@@ -5,9 +5,8 @@ from fractions import Fraction
 from operator import mul
 from typing import NamedTuple
 
+from nm_core.activities.failures.analysis import RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim
-from nm_core.activities.failures.findings import result_step
-from nm_core.activities.failures.terrain import Terrain
 from nm_core.base import limits
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Number, Point, bits, magnitude
@@ -94,11 +93,11 @@ def largest_error(form: list[Factors], run: Run) -> Number:
     )
 
 
-def products(terrain: Terrain) -> Iterator[Claim]:
-    form = matrix_form(terrain.problem.options.rule, terrain.run)
+def products(analysis: RunAnalysis) -> Iterator[Claim]:
+    form = matrix_form(analysis.problem.options.rule, analysis.run)
     if len(form) == 1:
         return
-    if error := largest_error(form, terrain.run):
+    if error := largest_error(form, analysis.run):
         agreement = msg(
             "At every iteration the product gives the run's vertices to within {error}, after rounding.",
             error=error,
@@ -116,7 +115,7 @@ def products(terrain: Terrain) -> Iterator[Claim]:
             spread=spread,
             weights=last[0],
         )
-        yield claim("settled", *afresh, settled, at=result_step(terrain))
+        yield claim("settled", *afresh, settled, at=analysis.result_step)
     else:
         apart = msg("At the end its columns still differ by up to {spread}.", spread=spread)
-        yield claim("unsettled", *afresh, apart, at=result_step(terrain))
+        yield claim("unsettled", *afresh, apart, at=analysis.result_step)

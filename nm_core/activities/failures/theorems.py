@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations
 
+from nm_core.activities.failures.analysis import RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim, told_apart
-from nm_core.activities.failures.findings import result_step
-from nm_core.activities.failures.terrain import Terrain
 from nm_core.base.i18n import msg
 from nm_core.base.numbers import Point
 from nm_core.base.symbols import symbol
 from nm_core.conventions import built_in
-from nm_core.conventions.settings import make_rule, read_settings
+from nm_core.conventions.options import course_options
 from nm_core.engine.geometry import distance, solve_linear
 from nm_core.formula.tree import Node
 from nm_core.methods.nelder_mead.stops import all_edges
@@ -54,12 +53,12 @@ def degree(node: Node) -> float:
     return math.inf
 
 
-def bowl_minimum(terrain: Terrain) -> Point | None:
+def bowl_minimum(analysis: RunAnalysis) -> Point | None:
     """The minimum, if the function is a quadratic with a positive definite Hessian. Differences are exact."""
-    if degree(terrain.problem.formula.tree) > 2:
+    if degree(analysis.problem.formula.tree) > 2:
         return None
-    value = terrain.problem.evaluator().objective.exact
-    sign = -1 if terrain.problem.maximize else 1
+    value = analysis.problem.objective.exact
+    sign = -1 if analysis.problem.maximize else 1
     f = {(i, j): sign * value((Fraction(i), Fraction(j))) for i in (-1, 0, 1) for j in (-1, 0, 1)}
     xx, yy = f[1, 0] - 2 * f[0, 0] + f[-1, 0], f[0, 1] - 2 * f[0, 0] + f[0, -1]
     xy = f[1, 1] - f[1, 0] - f[0, 1] + f[0, 0]
@@ -70,33 +69,30 @@ def bowl_minimum(terrain: Terrain) -> Point | None:
     return solve_linear([[xx, xy], [xy, yy]], [(f[-1, 0] - f[1, 0]) / 2, (f[0, -1] - f[0, 1]) / 2])
 
 
-def _follows(terrain: Terrain, name: str) -> bool:
-    problem, convention = terrain.problem, built_in(name)
-    rule, usual = problem.options.rule, make_rule(convention, read_settings(convention))
-    return not problem.options.restart and (rule.flow, rule.t, rule.shrink) == (
-        usual.flow,
-        usual.t,
-        usual.shrink,
-    )
+def _follows(analysis: RunAnalysis, name: str) -> bool:
+    options = analysis.problem.options
+    rule, usual = options.rule, course_options(built_in(name)).rule
+    is_alike = (rule.flow, rule.t, rule.shrink) == (usual.flow, usual.t, usual.shrink)
+    return is_alike and not options.restart
 
 
-def conditions(terrain: Terrain) -> Iterator[Claim]:
-    is_standard, never_expands = _follows(terrain, "lagarias"), _follows(terrain, "no-expansion")
-    if minimum := bowl_minimum(terrain):
+def conditions(analysis: RunAnalysis) -> Iterator[Claim]:
+    is_standard, never_expands = _follows(analysis, "lagarias"), _follows(analysis, "no-expansion")
+    if minimum := bowl_minimum(analysis):
         bowl = msg(
             "The function is a quadratic with a positive definite Hessian, so it meets the conditions of "
             "both results. The run ends {distance} from its minimum, {point}.",
-            distance=distance(terrain.run.best.x, minimum),
+            distance=distance(analysis.run.best.x, minimum),
             point=minimum,
         )
         yield claim("quadratic", bowl)
     else:
         unknown = claim("unproved", msg("Our samples show no break of convexity, but samples prove nothing."))
-        yield _dent(terrain) or _crease(terrain) or unknown
+        yield _dent(analysis) or _crease(analysis) or unknown
     if never_expands:
         yield claim("no-expansion", msg("This rule never expands: it is the rule of the second result."))
     elif is_standard:
-        counts = [k for k, iteration in enumerate(terrain.run.iterations) if iteration.operation == "expand"]
+        counts = [k for k, iteration in enumerate(analysis.run.iterations) if iteration.operation == "expand"]
         standard = msg(
             "This is the rule of the first result, but not of the second. Expansions kept: {count}.",
             count=whole(len(counts)),
@@ -110,8 +106,8 @@ def conditions(terrain: Terrain) -> Iterator[Claim]:
         yield claim("other-rule", other)
 
 
-def convergence(terrain: Terrain) -> Iterator[Claim]:
-    first, last = (terrain.run.iterations[k].simplex for k in (0, -1))
+def convergence(analysis: RunAnalysis) -> Iterator[Claim]:
+    first, last = (analysis.run.iterations[k].simplex for k in (0, -1))
     sizes = msg(
         "The diameter goes from {first} to {last}, and the range of the values from {wide} to {narrow}.",
         first=max(all_edges(first)),
@@ -119,20 +115,20 @@ def convergence(terrain: Terrain) -> Iterator[Claim]:
         wide=first[-1].f - first[0].f,
         narrow=last[-1].f - last[0].f,
     )
-    yield claim("diameter", sizes, at=result_step(terrain))
+    yield claim("diameter", sizes, at=analysis.result_step)
 
 
-def _dent(terrain: Terrain) -> Claim | None:
+def _dent(analysis: RunAnalysis) -> Claim | None:
     """Two points whose midpoint lies above their chord."""
-    unit = terrain.unit
-    if unit < 1e-8 * max(map(abs, terrain.answer.x)):
+    unit = analysis.unit
+    if unit < 1e-8 * max(map(abs, analysis.answer.x)):
         return None  # Doubles could not place a midpoint well enough.
-    x, y = (round(coordinate / unit) * unit for coordinate in terrain.answer.x)
-    spots = [terrain.sample(x + i * unit, y + j * unit) for i in range(-2, 3) for j in range(-2, 3)]
+    x, y = (round(coordinate / unit) * unit for coordinate in analysis.answer.x)
+    spots = [analysis.sample(x + i * unit, y + j * unit) for i in range(-2, 3) for j in range(-2, 3)]
     values = [sample.f for sample in spots if math.isfinite(sample.f)] or [0.0]
     noise = 1e-6 * (max(values) - min(values)) + 1e-12 * max(map(abs, values))
     for a, b in sorted(combinations(spots, 2), key=lambda pair: pair[0].f + pair[1].f):
-        middle, chord = terrain.sample((a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2), (a.f + b.f) / 2
+        middle, chord = analysis.sample((a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2), (a.f + b.f) / 2
         if chord + noise < middle.f < math.inf:
             dent = msg(
                 "The function is not convex, so neither result applies: halfway between {a} and {b} the "
@@ -146,15 +142,15 @@ def _dent(terrain: Terrain) -> Claim | None:
     return None
 
 
-def _crease(terrain: Terrain) -> Claim | None:
+def _crease(analysis: RunAnalysis) -> Claim | None:
     """A second derivative that settles to different values on the two sides of the answer, or to zero."""
 
     def bend(axis: int, h: float) -> float:
-        near, far = (terrain.beside(*((k * h, 0) if axis == 0 else (0, k * h))).f for k in (1, 2))
-        return (far - 2 * near + terrain.answer.f) / h / h
+        near, far = (analysis.beside(*((k * h, 0) if axis == 0 else (0, k * h))).f for k in (1, 2))
+        return (far - 2 * near + analysis.answer.f) / h / h
 
-    for axis, name in enumerate(terrain.problem.formula.variables):
-        h = terrain.unit / 1000
+    for axis, name in enumerate(analysis.problem.formula.variables):
+        h = analysis.unit / 1000
         (left, right), finer = ((bend(axis, -step), bend(axis, step)) for step in (h, h / 4))
         is_settled = all(math.isclose(a, b, rel_tol=1e-3) for a, b in zip((left, right), finer, strict=True))
         if is_settled and math.isfinite(left + right) and not math.isclose(left, right, rel_tol=0.1):

@@ -43,12 +43,11 @@ class _Card:
 
     def build(self) -> tuple[Recording, Json]:
         session, question = self.session, self.session.question
-        is_asking = question is not None and question.topic != "pause"
         card = {
             "turn": len(session.results),
             "level": session.level,
             "praise": self.praise(),
-            "question": self.question(question) if question and is_asking else None,
+            "question": self.question(question) if question and question.topic != "pause" else None,
             "summary": self.summary(),
         }
         return self.recording(self.wrong_point()), card
@@ -138,13 +137,9 @@ class _Card:
                 if question.count
                 else msg("Start")
             )
-            is_named = result.kind not in (None, "unexplained")
-            missed.append(
-                {
-                    "lines": self.lines([prose("note", where), wording.prompt(), wording.answer()]),
-                    "kind": str(kind_title(result.kind)) if result.kind and is_named else "",
-                }
-            )
+            lines = self.lines([prose("note", where), wording.prompt(), wording.answer()])
+            kind = str(kind_title(result.kind)) if result.kind and result.kind != "unexplained" else ""
+            missed.append({"lines": lines, "kind": kind})
         return {
             "ending": self.lines(self.ending()),
             "canGoOn": session.question is not None,

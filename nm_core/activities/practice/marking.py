@@ -21,8 +21,7 @@ from nm_core.judging.stopping import Gauge
 from nm_core.judging.verdict import Cause
 from nm_core.judging.work import Entry, Place, WrittenPoint
 from nm_core.methods.nelder_mead.flowchart import RANKS
-from nm_core.methods.nelder_mead.stops import STOP_TESTS, diameter
-from nm_core.methods.nelder_mead.stops import Progress as Measurable
+from nm_core.methods.nelder_mead.stops import STOP_TESTS, all_edges
 
 UNEXPLAINED = Cause("unexplained")
 CELL = Place(0, 0)
@@ -41,7 +40,7 @@ Roundings = Mapping[Point, Point]
 
 def size_of(question: Question) -> float:
     """The simplex's longest edge."""
-    return float(diameter(Measurable(question.simplex, (), lambda _x: 0.0)))
+    return float(max(all_edges(question.simplex)))
 
 
 def decimals_needed(question: Question) -> int:
@@ -55,7 +54,7 @@ def decimals_needed(question: Question) -> int:
     return max([_LEAST_DECIMALS, *[1 - math.floor(math.log10(size)) for size in sizes if 0 < size < 1]])
 
 
-class Bench:
+class RoundedQuestion:
     """One question as the checker sees it, for a student who works to `decimals`."""
 
     def __init__(
@@ -118,6 +117,10 @@ class Bench:
         return Gauge(self.rounding, STOP_TESTS[test], self.order, before)
 
 
+# Whether an answer is right for a student who rounded so.
+_Fits = Callable[[RoundedQuestion], bool]
+
+
 @dataclass(frozen=True, slots=True)
 class Marker:
     """Each judgement gives None for a right answer. `shown` is how many decimals the page shows."""
@@ -127,30 +130,30 @@ class Marker:
     roundings: Roundings
     shown: int
 
-    def bench(self, decimals: int | None) -> Bench:
-        return Bench(self.problem, self.question, self.roundings, decimals)
+    def rounded(self, decimals: int | None) -> RoundedQuestion:
+        return RoundedQuestion(self.problem, self.question, self.roundings, decimals)
 
     def typed_point(self, written: WrittenPoint) -> Cause | None:
         entries = [entry for entry in written.coordinates if entry]
         point = self.question.point
 
-        def fits(bench: Bench) -> bool:
-            return not bench.rounding.wrong_coordinates(written, bench.right_point().computed)
+        def fits(rounded: RoundedQuestion) -> bool:
+            return not rounded.rounding.wrong_coordinates(written, rounded.right_point().computed)
 
-        if self._is_right(entries, [point], fits):
+        if self._is_right(entries, point, fits):
             return None
         # Whole numbers are more often a mistake's exact result than a rounding.
         if _decimals(entries):
-            self._refuse_if_coarse(entries, [point], fits)
-        bench = self.bench(max(_decimals(entries), decimals_needed(self.question)))
-        wrong = bench.rounding.wrong_coordinates
-        for cause, spot in bench.mistaken_points(written, by_eye=False):
+            self._refuse_if_coarse(entries, point, fits)
+        rounded = self.rounded(max(_decimals(entries), decimals_needed(self.question)))
+        wrong = rounded.rounding.wrong_coordinates
+        for cause, spot in rounded.mistaken_points(written, by_eye=False):
             if not wrong(written, spot.computed):
                 return cause
-        (x, y), box = entries, bench.right_point().computed
+        (x, y), box = entries, rounded.right_point().computed
         if any(not wrong(WrittenPoint(pair), box) for pair in ((_negated(x), y), (x, _negated(y)))):
             return Cause("sign_slip")
-        self._refuse_if_coarse(entries, [point], fits)
+        self._refuse_if_coarse(entries, point, fits)
         return UNEXPLAINED
 
     def clicked_point(self, at: Point, unit: float) -> Cause | None:
@@ -161,7 +164,7 @@ class Marker:
         written = WrittenPoint(tuple([Entry(x, None, CELL) for x in at]))
         rivals = [
             (math.dist(at, spot.x), cause)
-            for cause, spot in self.bench(None).mistaken_points(written, by_eye=True)
+            for cause, spot in self.rounded(None).mistaken_points(written, by_eye=True)
         ]
         named = [(gap, cause) for gap, cause in rivals if cause.kind != "wrong_coefficient" and gap <= reach]
         gap, cause = min(named, key=lambda rival: rival[0], default=(math.inf, UNEXPLAINED))
@@ -173,38 +176,40 @@ class Marker:
     def value(self, entry: Entry) -> Cause | None:
         question = self.question
         assert question.subject
-        values = [(question.subject.vertex.f,)]
+        right = (question.subject.vertex.f,)
 
-        def gives(written: Entry) -> Callable[[Bench], bool]:
-            return lambda bench: bench.rounding.value_fits(written, bench.spot(question.point).f, (1,))
+        def gives(written: Entry) -> _Fits:
+            return lambda rounded: rounded.rounding.value_fits(written, rounded.spot(question.point).f, (1,))
 
-        if self._is_right([entry], values, gives(entry)):
+        if self._is_right([entry], right, gives(entry)):
             return None
-        if self._is_right([_negated(entry)], values, gives(_negated(entry))):
+        if self._is_right([_negated(entry)], right, gives(_negated(entry))):
             return Cause("forgot_to_negate" if self.problem.maximize else "sign_slip")
-        self._refuse_if_coarse([entry], values, gives(entry))
+        self._refuse_if_coarse([entry], right, gives(entry))
         return Cause("wrong_value")
 
     def measure(self, entry: Entry) -> Cause | None:
-        own, right = self.problem.options.stop.name, [(self.question.measure or 0.0,)]
+        own, right = self.problem.options.stop.name, (self.question.measure or 0.0,)
 
-        def fits(bench: Bench) -> bool:
-            return bench.gauge(own).gives(entry)
+        def fits(rounded: RoundedQuestion) -> bool:
+            return rounded.gauge(own).gives(entry)
 
         # The checker lets a small variance be rounded before its root, which can leave no true digit.
         is_short = _decimals([entry]) < decimals_needed(self.question) - 1
-        if is_short and not math.isclose(entry.value, right[0][0], rel_tol=_NEARLY_EXACT):
+        if is_short and not math.isclose(entry.value, right[0], rel_tol=_NEARLY_EXACT):
             self._refuse_if_coarse([entry], right, fits)
         if self._is_right([entry], right, fits):
             return None
         self._refuse_if_coarse([entry], right, fits)
-        bench = self.bench(max(_decimals([entry]), decimals_needed(self.question)))
-        used = [name for name, test in STOP_TESTS.items() if test.formula and bench.gauge(name).gives(entry)]
+        rounded = self.rounded(max(_decimals([entry]), decimals_needed(self.question)))
+        used = [
+            name for name, test in STOP_TESTS.items() if test.formula and rounded.gauge(name).gives(entry)
+        ]
         return Cause("wrong_measure", used[0] if len(used) == 1 else "")
 
     def wrong_move(self, move: Move) -> Cause:
         """The misconception, or the other course, that makes this move with the same points."""
-        bench, rule = self.bench(None), self.problem.options.rule
+        rounded, rule = self.rounded(None), self.problem.options.rule
         of_decisions = ("skipped_expansion", "contractions_swapped")
         variations = [v for v in misconceptions.specific(rule, False) if v.causes[0].kind in of_decisions]
         for other in misconceptions.other_conventions(MAIN):
@@ -213,7 +218,7 @@ class Marker:
         for variation in variations:
             if any(variation.rule.t[name] != rule.t[name] for name in tried):
                 continue
-            for outcome in bench.replay(variation).outcomes():
+            for outcome in rounded.replay(variation).outcomes():
                 rest = outcome.tried[len(tried) :]
                 made = Move("keep" if outcome.operation != "shrink" else "take", (outcome.taken,))
                 made = trying(rest[: len(move.points)]) if rest else made if outcome.taken else Move("shrink")
@@ -221,7 +226,7 @@ class Marker:
                     return variation.causes[0]
         return UNEXPLAINED
 
-    def _is_right(self, entries: list[Entry], rights: Sequence[Point], fits: Callable[[Bench], bool]) -> bool:
+    def _is_right(self, entries: list[Entry], right: Point, fits: _Fits) -> bool:
         """Rounded on the way to enough decimals, or only at the end to one fewer."""
         needed = decimals_needed(self.question)
         # Each number has its own decimals, as it does when rounded to significant digits.
@@ -230,18 +235,16 @@ class Marker:
             places if places >= needed - 1 or magnitude(entry.value) >= _WHOLE_FROM else needed
             for entry, places in zip(entries, written, strict=True)
         ]
-        if any(_rounds_to(right, entries, trusted) for right in rights):
+        if _rounds_to(right, entries, trusted):
             return True
         worked_to = {self.shown, max(needed, *written), *[places for places in written if places >= needed]}
-        return any(fits(self.bench(decimals)) for decimals in worked_to)
+        return any(fits(self.rounded(decimals)) for decimals in worked_to)
 
-    def _refuse_if_coarse(
-        self, entries: list[Entry], rights: Sequence[Point], fits: Callable[[Bench], bool]
-    ) -> None:
+    def _refuse_if_coarse(self, entries: list[Entry], right: Point, fits: _Fits) -> None:
         """An answer that may only be rounded too far is neither right nor wrong."""
         written, needed = _decimals(entries), decimals_needed(self.question)
-        is_rounded = any(_rounds_to(right, entries, [written] * len(entries)) for right in rights)
-        if written < needed and (is_rounded or (written >= _LEAST_DECIMALS and fits(self.bench(written)))):
+        is_rounded = _rounds_to(right, entries, [written] * len(entries))
+        if written < needed and (is_rounded or (written >= _LEAST_DECIMALS and fits(self.rounded(written)))):
             raise InputError(
                 msg("If you rounded, keep more digits. Decimals needed here: {count}.", count=needed)
             )

@@ -6,7 +6,16 @@ from itertools import product
 from typing import Literal, NamedTuple
 
 from nm_core.engine.events import Changed, Chosen, Compared, Constructed, Event
-from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Branch, Keep, Operand, Question, Rule, Shrink
+from nm_core.methods.nelder_mead.flowchart import (
+    OPERATIONS,
+    Branch,
+    Keep,
+    Operand,
+    Question,
+    Rule,
+    Shrink,
+    names_in,
+)
 
 _OTHER_READING = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 
@@ -26,22 +35,18 @@ def trying(names: Collection[str]) -> Move:
     return Move("try", tuple([name for name in OPERATIONS if name in names]))
 
 
-def _names(operand: Operand | None) -> tuple[str, ...]:
-    return (operand,) if isinstance(operand, str) else operand or ()
-
-
 def moves_on_offer(rule: Rule, tried: Collection[str]) -> list[Move]:
     """Every move in the flowchart that makes sense with these points, so the list betrays no comparison."""
     moves: set[Move] = set()
     for node in rule.flow.values():
         operands = node.operands if isinstance(node, Question) else ()
-        moves.add(trying({name for operand in operands for name in _names(operand)} - {*tried}))
+        moves.add(trying({name for operand in operands for name in names_in(operand)} - {*tried}))
         for branch in (node.yes, node.no):
             if isinstance(branch, Keep):
-                names = _names(branch.point)
+                names = names_in(branch.point)
                 moves |= {Move("keep", (name,)) for name in names if name in tried}
             elif isinstance(branch, Shrink):
-                moves |= {Move("take", (name,)) for name in _names(branch.taking) if name in tried}
+                moves |= {Move("take", (name,)) for name in names_in(branch.taking) if name in tried}
                 moves |= set() if branch.taking else {Move("shrink")}
     return in_menu_order(moves - {Move("try")})
 

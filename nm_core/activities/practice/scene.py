@@ -58,12 +58,12 @@ class Scene:
         if question is None and self.session.stop:
             return replace(self._whole, chapters=chapters)
         *done, last = chapters[: question.count + 1] if question else chapters
-        steps = [step for step in last.steps if not step.at.endswith(".result")]
+        steps = [step for step in last.steps if step.phase != "result"]
         if question is None or question.topic == "pause":
             return replace(self._whole, chapters=[*done, replace(last, steps=steps)])
         names = [step.at for step in steps]
         steps = steps[: names.index(question.steps[0])] if question.steps[0] in names else steps
-        if question.topic == "trial" and steps[-1].at.endswith(".line"):
+        if question.topic == "trial" and steps[-1].phase == "line":
             steps.pop()
         cells = [last.cells[0], *[None] * (len(last.cells) - 1)]
         asking = Chapter(last.title, [*steps, self._asking(question, extra_marks)], cells)

@@ -207,10 +207,9 @@ class Session:
         for problem, asked in islice(queue, _MOST_READINGS):
             if asked.move and asked.move.id == move:
                 return problem
-            for rule in other_readings(
-                problem.options.readings.get(count, problem.options.rule), asked.decisions
-            ):
-                other = problem.with_options(readings={**problem.options.readings, count: rule})
+            readings = problem.options.readings
+            for rule in other_readings(readings.get(count, problem.options.rule), asked.decisions):
+                other = problem.with_options(readings={**readings, count: rule})
                 if all(other.options.readings != seen.options.readings for seen, _ in queue):
                     queue.append((other, self._run(other, count)[1][index]))
         return None
@@ -237,7 +236,7 @@ class Session:
 
 def point_of(answer: str) -> Point:
     """Where a clicked or typed answer lies."""
-    return _read_click(answer)[0] if answer.startswith(CLICK) else _coordinates(_read_point(answer))
+    return _read_click(answer)[0] if answer.startswith(CLICK) else _read_point(answer).x
 
 
 def _not_a_choice() -> InputError:
@@ -248,13 +247,9 @@ def _read_point(text: str) -> WrittenPoint:
     written = read_written_point(text, CELL)
     if written is None:
         raise InputError(msg("Type a point, such as (1, 2) or (0,5; 1/3)."))
-    if not all(-(limits.DIVERGED**2) < x < limits.DIVERGED**2 for x in _coordinates(written)):
+    if not all(-(limits.DIVERGED**2) < x < limits.DIVERGED**2 for x in written.x):
         raise InputError(msg("A coordinate is too large."))
     return written
-
-
-def _coordinates(written: WrittenPoint) -> Point:
-    return written.x
 
 
 def _read_click(text: str) -> tuple[Point, float]:

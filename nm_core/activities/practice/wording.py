@@ -204,18 +204,12 @@ class Wording:
         if topic in POINT_TOPICS:
             return [text, *_in_symbols(self.working()[0])]
         if topic == "value":
-            return (
-                [text, *self._substitution()]
-                if self._substitution()
-                else [prose("text", explain.kind_hint("wrong_value"))]
-            )
+            filled = self._substitution()
+            return [text, *filled] if filled else [prose("text", explain.kind_hint("wrong_value"))]
         if topic == "move":
             asked = [line for step in self.steps for line in step.lines if line.template.kind == "math"]
-            return (
-                [text, *asked]
-                if asked
-                else [prose("text", msg("Your course keeps the lowest of these points."))]
-            )
+            lowest = msg("Your course keeps the lowest of these points.")
+            return [text, *asked] if asked else [prose("text", lowest)]
         if topic == "measure":
             start = self._measure_lines()[:-1]
             return [text, *start] if start else [prose("text", explain.kind_hint("wrong_measure"))]

@@ -63,6 +63,10 @@ class Fork:
 Flow = Mapping[str, Question | Fork]
 
 
+def names_in(operand: Operand | None) -> tuple[str, ...]:
+    return (operand,) if isinstance(operand, str) else operand or ()
+
+
 def operands_of(flow: Flow) -> set[Operand]:
     """Whatever the flowchart compares, keeps or takes in."""
     operands: set[Operand] = set()

@@ -8,6 +8,7 @@ from nm_core.base.numbers import Number, Point
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import Bracketed, Directed, Evaluated, Iteration, LineSearched
 from nm_core.engine.geometry import shifted
+from nm_core.methods.gradient import opposite
 from nm_core.narration.drawing import Arrow, Drawing, Section
 from nm_core.narration.estimate import Column
 from nm_core.narration.lines import Line, maths, prose
@@ -60,7 +61,7 @@ class LineSearchNarrator(GradientNarrator):
         )
 
     def vector(self, directed: Directed) -> Point:
-        return directed.direction if self.sign == "+" else tuple(0 - a for a in directed.direction)
+        return directed.direction if self.sign == "+" else opposite(directed.direction)
 
     def legend(self) -> list[tuple[str, Message]]:
         return [

@@ -54,10 +54,9 @@ class NewtonNarrator(GradientNarrator):
         lines = [*self.source(hessian), maths(f"{f}''(#0) = #1", name, curvature)]
         if is_finite(curvature):
             curve = Polynomial(point.x[0], (point.f, slope, curvature / 2))
-            self.drawing = replace(self.drawing, curves=[curve])
             # The view holds both arms of the parabola.
             arms = [(point.x[0] + 2 * step.direction[0], point.f) for step in found(iteration, Directed)]
-            self.drawing = replace(self.drawing, focus=[*self.drawing.focus, *arms])
+            self.drawing = replace(self.drawing, curves=[curve], focus=[*self.drawing.focus, *arms])
             lines += [
                 prose("text", msg("This quadratic has the same value, slope and curvature:")),
                 self.polynomial("q", curve),

@@ -11,7 +11,7 @@ from fractions import Fraction
 from nm_core.base.errors import InputError, excerpt
 from nm_core.base.i18n import msg
 from nm_core.conventions import built_in_names
-from nm_core.problem.codes.exercise import Exercise
+from nm_core.problem.codes.exercise import START_REACH, Exercise
 from nm_core.problem.codes.forms import FUNCTION_COUNT, Function
 
 # A prime base lets one character catch every wrong character and every swap of neighbours.
@@ -28,9 +28,8 @@ CONVENTIONS = (
     *("original-1965", "mathews-fink", "rodriguez-castellanos", "regular-simplex", "no-expansion"),
     "inside-only",
 )
-_REACH = 10
 # Version, convention, goal, iterations, function, whether the start is in halves, and its six coordinates.
-_RADICES = (4, 16, 2, 12, 45_000, 2, *[2 * _REACH + 1] * 6)
+_RADICES = (4, 16, 2, 12, 45_000, 2, *[2 * START_REACH + 1] * 6)
 _WORDS = (
     *("keep_good_reflection=true", "adaptive=true", "=true"),
     *("alpha=", "beta=", "gamma=", "rho=", "chi=", "sigma=", "0."),
@@ -44,7 +43,7 @@ def write_code(exercise: Exercise) -> str:
     halves = any(x.denominator > 1 for x in coordinates)
     fields = (
         *(_VERSION, CONVENTIONS.index(exercise.convention), exercise.maximize, exercise.iterations - 1),
-        *(exercise.function.index, halves, *(int(x * (1 + halves)) + _REACH for x in coordinates)),
+        *(exercise.function.index, halves, *(int(x * (1 + halves)) + START_REACH for x in coordinates)),
     )
     number = _pack_settings(exercise.settings)
     for field, radix in zip(reversed(fields), reversed(_RADICES), strict=True):
@@ -75,7 +74,7 @@ def read_code(typed: str) -> Exercise:
             ),
             field="code",
         )
-    x = [Fraction(place - _REACH, 1 + halves) for place in coordinates]
+    x = [Fraction(place - START_REACH, 1 + halves) for place in coordinates]
     start = tuple(zip(x[::2], x[1::2], strict=True))
     settings = _unpack_settings(number)
     return Exercise(

@@ -7,7 +7,7 @@ from nm_core.base.numbers import format_in_full
 from nm_core.problem.codes.forms import Function
 
 MOST_ITERATIONS = 12
-# Start coordinates are whole numbers up to this size, or halves up to half of it.
+# Start coordinates are whole numbers up to this size, or halves up to half of it. Codes depend on it.
 START_REACH = 10
 
 

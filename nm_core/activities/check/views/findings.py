@@ -74,4 +74,4 @@ def _lines(parameters: dict[str, str]) -> list[Line]:
         return []
     chapters = narrator_of(solution.problem).tell(solution.run.begun).chapters
     steps = chapters[min(count, len(chapters) - 1)].steps
-    return [line for step in steps if not step.at.endswith(".result") for line in step.lines]
+    return [line for step in steps if step.phase != "result" for line in step.lines]

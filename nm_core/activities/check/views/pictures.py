@@ -10,7 +10,9 @@ from nm_core.base.numbers import Point, is_finite
 from nm_core.base.symbols import NO_NAME
 from nm_core.judging.verdict import Finding
 from nm_core.judging.work import Work
-from nm_core.narration.story import Mark, Role, Segment, Step
+from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES
+from nm_core.narration.methods.nelder_mead.wording import RANK_WORDS
+from nm_core.narration.story import Mark, Segment, Step
 from nm_core.output.packer import Packer
 from nm_core.output.recording import Recording, make_header, make_recording, plot_of
 from nm_core.problem import CourseProblem, narrator_of
@@ -55,9 +57,10 @@ def comparison_picture(problem: CourseProblem, part: Part, finding: Finding, pac
     before, right = finding.before, finding.right or finding.before or part.verdict.start
     # A log shows no triangle of the student's own.
     written = () if part.work.is_log or not all(map(_is_point, finding.written)) else finding.written
-    ranks: tuple[Role, ...] = ("best", "second", "worst")
     notation = problem.options.convention.notation
-    marks: list[Mark] = [(point, rank, notation.of(rank)) for point, rank in zip(before, ranks, strict=False)]
+    marks: list[Mark] = [
+        (point, rank, notation.of(rank)) for point, rank in zip(before, RANK_NAMES, strict=False)
+    ]
     # A wrong centroid or trial point may never become a vertex, so it is marked in its own right.
     is_point = finding.subject in ("centroid", "trial", "vertex")
     for shown, triangle, role, label in (
@@ -70,7 +73,7 @@ def comparison_picture(problem: CourseProblem, part: Part, finding: Finding, pac
         marks += [(point, role, NO_NAME) for point in others]  # type: ignore[misc]
     legend = [("move", _("the right triangle")), *([("line", _("your triangle"))] if written else [])]
     if before:
-        legend += [("best", _("best")), ("second", _("second worst")), ("worst", _("worst"))]
+        legend += [(rank, str(words)) for rank, words in RANK_WORDS.items()]
     step = Step("", 0, (), before or right, marks, [*_edges(right, "move"), *_edges(written, "line")])
     return _still(problem, packer, step, (), legend)
 

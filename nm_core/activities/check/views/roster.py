@@ -51,11 +51,10 @@ def _cells(row: FileRow) -> dict[str, str]:
         detail = str(kind_title(row.kind))
     elif row.checked and row.verdict == "correct" and not detail:
         detail = _("None. Iterations checked: {count}.", count=row.checked.iterations_checked)
-    verdict = str(OUTCOME_NAMES[row.verdict])
     return {
         "name": row.file,
         "mark": VERDICT_MARKS[row.verdict],
-        "verdict": verdict,
+        "verdict": str(OUTCOME_NAMES[row.verdict]),
         "first": first,
         "detail": detail,
     }

@@ -12,6 +12,8 @@ from nm_core.judging.work import GO_ON, STOP
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES, POINT_NAMES, RANK_WORDS
 
+_Choices = Sequence[tuple[str, str]]
+
 _POINT_NAMES = POINT_NAMES | {name: OPERATION_NAMES[operation] for name, operation in OPERATIONS.items()}
 
 
@@ -23,7 +25,7 @@ class Cell:
     label: str
     name: str
     placeholder: str = ""
-    choices: Sequence[tuple[str, str]] = ()
+    choices: _Choices = ()
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ class _Block:
         )
 
     def vertices(self) -> list[list[Cell]]:
-        return [self._point_and_value(rank) for rank in ("best", "second", "worst")]
+        return [self._point_and_value(rank) for rank in RANK_WORDS]
 
     def _point_and_value(self, name: str) -> list[Cell]:
         value = self.notation.value(name, self.notation.get(name) or symbol("x"), self.negated)
@@ -93,18 +95,13 @@ class _Block:
             return self._worded(name, words)
         return self._cell(name, _equals(letter), words, str(RANK_WORDS.get(name, words)).lower())
 
-    def _worded(self, field: str, words: str, choices: Collection[tuple[str, str]] = ()) -> Cell:
+    def _worded(self, field: str, words: str, choices: _Choices = ()) -> Cell:
         return self._cell(field, f"<small>{escape(words)}</small>", words, choices=choices)
 
     def _cell(
-        self,
-        field: str,
-        label: str,
-        words: str,
-        placeholder: str = "",
-        choices: Collection[tuple[str, str]] = (),
+        self, field: str, label: str, words: str, placeholder: str = "", choices: _Choices = ()
     ) -> Cell:
-        return Cell(f"{self.count}.{field}", label, f"{self.title}. {words}", placeholder, tuple(choices))
+        return Cell(f"{self.count}.{field}", label, f"{self.title}. {words}", placeholder, choices)
 
 
 def _equals(letter: Symbol) -> str:

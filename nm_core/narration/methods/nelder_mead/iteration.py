@@ -15,7 +15,6 @@ from nm_core.engine.events import (
     Evaluated,
     Event,
     Iteration,
-    LeftExact,
     Measured,
     Ordered,
     Vertex,
@@ -59,7 +58,6 @@ class IterationNarrator:
         self.centroid()
         self.line()
         events = self.iteration.events
-        notes = [prose("note", wording.LEFT_EXACT[e.cause]) for e in events if isinstance(e, LeftExact)]
         for place, event in enumerate(events):
             match event:
                 case Evaluated(name) if name in OPERATIONS:
@@ -73,7 +71,7 @@ class IterationNarrator:
                 case Changed(kept=str(name)):
                     self.keep(event, name)
                 case Measured():
-                    self.stop_test(event, notes)
+                    self.stop_test(event)
         return self.steps
 
     def add(
@@ -282,13 +280,13 @@ class IterationNarrator:
         cue = Cue(self.box, kept=event.kept, point=[event.moves[0][1].x] if event.kept else None)
         self.add("keep" if is_last else "take", lines, cue, event.node)
 
-    def stop_test(self, event: Measured, notes: list[Line]) -> None:
+    def stop_test(self, event: Measured) -> None:
         self.other_marks.pop("c", None)
         lines, probes, self.segments = tell_stop_test(
             self.naming, event, self.iteration, self.ordered.simplex
         )
         self.other_marks |= {f"probe {place}": mark for place, mark in enumerate(probes)}
-        self.add("test", [*lines, *notes], Cue(part="stop"))
+        self.add("test", [*lines, *wording.left_exact_notes(self.iteration)], Cue(part="stop"))
 
 
 _NO_LABEL = Symbol("", "<mrow></mrow>", "", "")

@@ -16,8 +16,8 @@ class Naming:
     def __init__(self, problem: CourseProblem) -> None:
         self.problem = problem
         self.convention = problem.options.convention
-        self.notation = problem.options.convention.notation
-        self.numbered = problem.options.convention.numbers_points
+        self.notation = self.convention.notation
+        self.numbered = self.convention.numbers_points
         self.negated = problem.maximize
         self.centroid = self.notation.of("c")
         self.eps = given(problem.eps)

@@ -6,7 +6,7 @@ from nm_core.base.i18n import Message, _, msg
 from nm_core.base.numbers import Number
 from nm_core.base.symbols import symbol, value_of
 from nm_core.conventions.options import CourseProblem
-from nm_core.engine.events import Iteration, LeftExact, Probed, Run, Stopped, Vertex
+from nm_core.engine.events import Iteration, Probed, Run, Stopped, Vertex
 from nm_core.methods.nelder_mead.stops import is_running_away
 from nm_core.narration.causes import STOP_REASONS
 from nm_core.narration.lines import Line, equations, maths, prose
@@ -105,15 +105,15 @@ def _start(naming: Naming, start: Iteration) -> Step:
     if any(vertex.f == math.inf for vertex in vertices):
         lines.append(prose("note", wording.UNDEFINED))
     lines += _settings(naming)
-    lines += [prose("note", wording.LEFT_EXACT[e.cause]) for e in start.events if isinstance(e, LeftExact)]
+    lines += wording.left_exact_notes(start)
     return Step("0.start", 0, lines, [vertex.x for vertex in vertices], marks)
 
 
 def _settings(naming: Naming) -> list[Line]:
     convention, settings = naming.convention, naming.problem.options.settings
-    pairs = naming.coefficients() + (
-        [(symbol("ε"), naming.eps)] if naming.problem.options.stop.formula else []
-    )
+    pairs = naming.coefficients()
+    if naming.problem.options.stop.formula:
+        pairs.append((symbol("ε"), naming.eps))
     lines = [prose("text", msg("The settings:")), equations(pairs)] if pairs else []
     return lines + [prose("note", convention.switches[name].label) for name in sorted(settings.switches)]
 

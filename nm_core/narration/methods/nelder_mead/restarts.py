@@ -11,7 +11,6 @@ from nm_core.engine.events import (
     DecreaseTested,
     Evaluated,
     Iteration,
-    LeftExact,
     Probed,
     Restarted,
     Simplex,
@@ -24,6 +23,7 @@ from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.nelder_mead import wording
 from nm_core.narration.methods.nelder_mead.naming import Naming, point_and_value
+from nm_core.narration.narrator import found
 from nm_core.narration.story import Mark, Segment, Step
 from nm_core.narration.typeset import given, mathml, whole
 
@@ -44,10 +44,10 @@ class RestartNarrator:
 
     def tests(self, count: int, shape: Sequence[Point]) -> list[Step]:
         """The steps that follow the `count`-th iteration's stop test."""
-        events = self.iterations[count].events
-        if probes := [event for event in events if isinstance(event, Probed)]:
+        iteration = self.iterations[count]
+        if probes := found(iteration, Probed):
             return list(self.probes(count, probes, shape))
-        return [self.decrease(count, event, shape) for event in events if isinstance(event, DecreaseTested)]
+        return [self.decrease(count, event, shape) for event in found(iteration, DecreaseTested)]
 
     def sequel(self, count: int) -> Message:
         """What follows a call for a restart."""
@@ -160,8 +160,8 @@ class RestartNarrator:
     def restart(self, count: int, shape: Sequence[Point]) -> list[Step]:
         """The `count`-th iteration is a restart. `shape` is the simplex that it replaces."""
         naming, iteration = self.naming, self.iterations[count]
-        event = next(e for e in iteration.events if isinstance(e, Restarted))
-        vertices = [e.vertex for e in iteration.events if isinstance(e, Evaluated)]
+        (event,) = found(iteration, Restarted)
+        vertices = [e.vertex for e in found(iteration, Evaluated)]
         rule, origin = naming.problem.options.restart, event.origin
         assert rule
         centre, *names = (naming.unranked(place, vertex) for place, vertex in enumerate([origin, *vertices]))
@@ -204,11 +204,7 @@ class RestartNarrator:
             prose("title", msg("Keep the new simplex")),
             prose("text", msg("The new simplex, sorted:")),
             *naming.ranked_lines(iteration.simplex),
-            *(
-                prose("note", wording.LEFT_EXACT[e.cause])
-                for e in iteration.events
-                if isinstance(e, LeftExact)
-            ),
+            *wording.left_exact_notes(iteration),
         ]
         new_shape = [vertex.x for vertex in (origin, *vertices)]
         return [

@@ -11,6 +11,7 @@ from nm_core.methods.nelder_mead.flowchart import (
     Operand,
     Question,
     Shrink,
+    names_in,
 )
 from nm_core.narration.lines import Line, Value, maths, prose
 from nm_core.narration.methods.nelder_mead import wording
@@ -53,7 +54,7 @@ class RuleChart:
         return self._questions[branch]
 
     def _append(self, box: Box, *operands: Operand) -> int:
-        names = [name for operand in operands for name in _names(operand) if name in OPERATIONS]
+        names = [name for operand in operands for name in names_in(operand) if name in OPERATIONS]
         self._named.append(list(dict.fromkeys(names)))
         self.boxes.append(box)
         return len(self.boxes) - 1
@@ -80,14 +81,14 @@ class RuleChart:
         latex = ""
         values: list[Value] = []
         for relation, operand in zip(("", *question.operators), question.operands, strict=True):
-            slots = r" \sep & ".join(f"#{len(values) + place}" for place in range(len(_names(operand))))
-            values += map(self.naming.role_value, _names(operand))
+            slots = r" \sep & ".join(f"#{len(values) + place}" for place in range(len(names_in(operand))))
+            values += map(self.naming.role_value, names_in(operand))
             latex += f" {wording.RELATIONS[relation]} " if relation else ""
             latex += slots if isinstance(operand, str) else rf"\min\{{{slots}\}}"
         return maths(latex, *values)
 
     def _points(self, operand: Operand) -> Symbol:
-        symbols = [self.naming.notation.of(name) for name in _names(operand)]
+        symbols = [self.naming.notation.of(name) for name in names_in(operand)]
         latex, text = ", ".join(s.latex for s in symbols), ", ".join(s.text for s in symbols)
         return symbols[0] if len(symbols) == 1 else Symbol(latex, mathml(latex), text, text)
 
@@ -116,7 +117,3 @@ class RuleChart:
         ]
         becomes = r"\leftarrow" if name == "shrink" else "="
         return maths(f"#0 {becomes} {formula.latex(letters)}", *points, kind="cell")
-
-
-def _names(operand: Operand) -> tuple[str, ...]:
-    return (operand,) if isinstance(operand, str) else operand

@@ -2,6 +2,8 @@
 
 from nm_core.base.i18n import Message, msg
 from nm_core.base.symbols import Symbol
+from nm_core.engine.events import Iteration, LeftExact
+from nm_core.narration.lines import Line, prose
 
 OPERATION_NAMES = {
     "start": msg("Start"),
@@ -53,12 +55,16 @@ KEEP_TITLES = {
     "ic": msg("Keep the inside contraction"),
 }
 UNDEFINED = msg("Where the function is undefined or too large, its value counts as +∞: worse than any other.")
-LEFT_EXACT = {
+_LEFT_EXACT = {
     "irrational": msg("A number here is irrational, so from now on the run uses floating-point numbers."),
     "too-long": msg(
         "The exact fractions have grown too long, so from now on the run uses floating-point numbers."
     ),
 }
+
+
+def left_exact_notes(iteration: Iteration) -> list[Line]:
+    return [prose("note", _LEFT_EXACT[e.cause]) for e in iteration.events if isinstance(e, LeftExact)]
 
 
 def compare_title(names: tuple[str, ...], points: list[Symbol]) -> Message:

@@ -46,7 +46,7 @@ def place(point: Point) -> Place:
     return float(point[0]), float(point[1])
 
 
-class Terrain:
+class RunAnalysis:
     """Values are those of the minimised function. Searches run in doubles, and `sample` confirms them."""
 
     def __init__(self, solution: CourseSolution) -> None:
@@ -74,6 +74,10 @@ class Terrain:
         """On a convex function this is always lower, however narrow the valley."""
         share = distance / max(distance, self.way_down)
         return self.beside(*(share * (b - a) for a, b in zip(self.answer.x, self.lowest.x, strict=True)))
+
+    @property
+    def result_step(self) -> str:
+        return f"{len(self.run.iterations) - 1}.result"
 
     @property
     def way_down(self) -> float:
