@@ -6,7 +6,7 @@ from nm_core.base.i18n import LANGUAGES, _
 from nm_core.links import Link
 from pages.host.files import style_sheet
 from pages.host.stock_words import stock_words_style
-from pages.ui.fields import radio_field, switch_field
+from pages.ui.fields import opened_popover, radio_field, switch_field
 
 # Streamlit declares the page to be English, and screen readers choose their voice by that.
 _DECLARE = "<script>document.documentElement.lang = {language!r}</script>"
@@ -17,14 +17,9 @@ def language_menu(link: Link) -> None:
     st.html(style_sheet("stock_words.css") + stock_words_style())
     with st.container(key="language"):
         st.html(_DECLARE.format(language=locale.language), unsafe_allow_javascript=True)
-        menu = st.popover(
-            LANGUAGES[locale.language].partition(" ")[0],
-            icon=":material/language:",
-            type="tertiary",
-            key="language-menu",
-            on_change="rerun",
-        )
-    if menu.open:
+        label = LANGUAGES[locale.language].partition(" ")[0]
+        menu = opened_popover(label, "language-menu", icon=":material/language:", type="tertiary")
+    if menu:
         with menu:
             radio_field(
                 "lang", _("Language"), LANGUAGES, locale.language, lambda name: link.update({"lang": name})

@@ -1,5 +1,6 @@
 """The player, which steps through a recorded run in the browser."""
 
+import base64
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,8 +9,8 @@ import orjson
 import streamlit as st
 
 from nm_core.base.errors import InputError
+from nm_core.problem import AROUND_A_POINT
 from pages.host.views import mount
-from pages.ui.gif import gif_of
 from pages.ui.qr_code import qr_code
 
 
@@ -25,6 +26,15 @@ class Extension:
     """Answers `ask(value)` with JSON, before the rerun. An InputError reaches the module as its message."""
     offline: bool = True
     """Whether it goes into a downloaded lesson, where there is nobody to ask."""
+
+
+def movable_start(parameters: Mapping[str, str]) -> Extension:
+    """Lets the reader move a run's start on the plot. A move arrives through `on_params`.
+
+    `parameters` are the run's, with any example spelled out.
+    """
+    start = {name: parameters.get(name, "") for name in ("simplex", *AROUND_A_POINT, "ties")}
+    return Extension("player/plot/start.js", data=start, offline=False)
 
 
 def show_player(
@@ -74,7 +84,7 @@ def show_player(
         if on_params is not None and isinstance(params, Mapping):
             on_params({str(name): str(value) for name, value in params.items()})
 
-    answerers: dict[str, Callable[[Any], Any]] = {"qr": qr_code, "gif": gif_of}
+    answerers: dict[str, Callable[[Any], Any]] = {"qr": qr_code, "gif": _gif_of}
     answerers |= {each.module: each.answer for each in extensions if each.answer}
 
     def answer_question(question: object) -> None:
@@ -86,3 +96,13 @@ def show_player(
             st.session_state[f"{key}-reply"] = {"id": str(question.get("id")), **reply}
 
     mount("player/view.js", key, data, params=pass_on_params, question=answer_question)
+
+
+def _gif_of(frames: list[Any] | None) -> str | None:
+    """The GIF in base 64. With no frames, the player only clears the last answer."""
+    if not frames:
+        return None
+    # Pillow is loaded only for those who ask.
+    from nm_core.output.gif import join_frames
+
+    return base64.b64encode(join_frames(frames)).decode()

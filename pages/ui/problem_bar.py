@@ -17,7 +17,7 @@ from pages.ui.settings import settings
 def problem_bar(link: Link) -> None:
     given = link.spelled_out
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
-        function_fields(link.spelled_out, link.edit_problem)
+        function_fields(given, link.edit_problem)
         text_field(
             "start",
             _("Start: one point or three"),

@@ -9,11 +9,10 @@ from nm_core.base.i18n import _
 from nm_core.links import Link, edits
 from nm_core.traces import PLANE_METHODS
 from pages.host.files import style_sheet
-from pages.ui.compare.overlay import play_runs
 from pages.ui.fields import several_field, text_field
+from pages.ui.player import movable_start
 from pages.ui.problem_fields import function_fields
-from pages.ui.runs import solve_or_fall_back
-from pages.ui.start import movable_start
+from pages.ui.runs import play_runs, solve_or_fall_back
 from pages.ui.start_fields import plane_parameters, plane_settings, preset_buttons
 
 OPENING_EXAMPLE = "rosenbrock"
@@ -23,7 +22,7 @@ def race_bar(link: Link) -> None:
     given = link.spelled_out
     st.html(style_sheet("several_runs.css"))
     with st.container(key="problem-bar", horizontal=True, vertical_alignment="bottom"):
-        function_fields(link.spelled_out, link.edit_problem)
+        function_fields(given, link.edit_problem)
         text_field(
             "start",
             _("Start point"),

@@ -1,6 +1,6 @@
 """Solve the link's problem and show it in the player. Bad input leaves the last good run in place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, Protocol, TypeVar
 
 import orjson
@@ -14,8 +14,7 @@ from nm_core.output import Digits, Recording, record
 from nm_core.problem import AnyProblem, CourseSolution, Parameters, read_digits, read_locale
 from pages.host.views import as_json
 from pages.ui.messages import show_error, show_notices
-from pages.ui.player import show_player
-from pages.ui.start import movable_start
+from pages.ui.player import Extension, movable_start, show_player
 
 
 class _Solved(Protocol):
@@ -72,6 +71,13 @@ def play(
     options = {"at": link.parameters.get("at"), "on_params": link.update} | options
     show_player(recording, decimals=digits.decimals, fractions=digits.fractions, **options)
     return digits
+
+
+def play_runs(
+    link: Link, recording: Recording, *, focus: bool, extensions: Sequence[Extension] = ()
+) -> Digits:
+    runs = Extension("activities/compare/runs.js", styles=["activities/compare/runs.css"])
+    return play(link, recording, recording["decimals"], focus=focus, extensions=[runs, *extensions])
 
 
 def play_problem(link: Link) -> tuple[CourseSolution, Digits]:

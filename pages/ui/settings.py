@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -104,7 +105,7 @@ def coefficient_fields(
                 f"{key}-{name}",
                 _coefficient_label(convention, name),
                 typed.get(name, default),
-                lambda text, name=name: edit(name, text),  # type: ignore[misc]
+                partial(edit, name),
                 placeholder=default,
                 width=115,
             )

@@ -28,11 +28,10 @@ def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
     with popover:
         if more:
             more()
-        limit_fields(link.spelled_out, link.edit_problem)
+        given = link.spelled_out
+        limit_fields(given, link.edit_problem)
         _convention_field(link)
-        parameter_field(
-            link.spelled_out, link.edit_problem, "size", _("Size of Nelder–Mead's start triangle")
-        )
+        parameter_field(given, link.edit_problem, "size", _("Size of Nelder–Mead's start triangle"))
         choice_field(
             "derivatives",
             _("Derivatives"),

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from nm_core.formula.values import read_point, read_simplex
 from nm_core.output.recording import record
 from nm_core.problem import read_course_problem, solve
-from pages.ui.start import movable_start
+from pages.ui.player import movable_start
 from tests.browser.app_page import START, field, link_of, open_app, shown_step
 from tests.browser.player_page import boxes, expect_step, mount, settle
 from tests.browser.sample_recording import sample_recording

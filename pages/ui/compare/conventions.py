@@ -4,10 +4,9 @@ import streamlit as st
 
 from nm_core.activities.compare import comparison_of, record_comparison, request_of, write_comparison
 from nm_core.links import OPENING_EXAMPLE, Link
-from pages.ui.compare.overlay import play_runs
 from pages.ui.downloads import download_buttons
 from pages.ui.messages import show_notes
-from pages.ui.runs import solve_or_fall_back
+from pages.ui.runs import play_runs, solve_or_fall_back
 
 
 def show_comparison(link: Link) -> None:

@@ -56,6 +56,9 @@ def show_form(link: Link) -> None:
     def edit(name: str, value: str) -> None:
         link.update({name: value})
 
+    def reseed() -> None:
+        edit("seed", str(random.randrange(1, 100_000)))
+
     def choice(name: str, choices: Mapping[str, object]) -> None:
         choice_field(name, str(LABELS[name]), choices, given[name], partial(edit, name))
 
@@ -71,7 +74,7 @@ def show_form(link: Link) -> None:
         text("count")
     _needs(link, given["needs"])
     with st.container(key="exercises-more", horizontal=True):
-        st.button(_("Other problems"), icon=":material/casino:", on_click=_reseed, args=(link,))
+        st.button(_("Other problems"), icon=":material/casino:", on_click=reseed)
         popover = opened_popover(_("More options"), "exercises-options")
     if popover:
         with popover:
@@ -103,10 +106,6 @@ def _needs(link: Link, text: str) -> None:
             times = needs.count(operation)
             label = f"{name}{f' × {times}' if times > 1 else ''}"
             switch_field(f"needs-{operation}", label, times > 0, partial(edit, operation))
-
-
-def _reseed(link: Link) -> None:
-    link.update({"seed": str(random.randrange(1, 100_000))})
 
 
 def _own_address() -> str:

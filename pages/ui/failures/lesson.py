@@ -9,10 +9,9 @@ from nm_core.activities.failures import LESSONS, hear_guide, present_lesson
 from nm_core.base.errors import InputError
 from nm_core.links import Link, solution_of
 from pages.ui.failures.choosing import is_editing
-from pages.ui.player import Extension
+from pages.ui.player import Extension, movable_start
 from pages.ui.problem_bar import problem_bar
 from pages.ui.runs import play, solve_or_fall_back
-from pages.ui.start import movable_start
 
 STYLES = ("activities/failures/guide.css",)
 

@@ -89,7 +89,7 @@ def show_map_and_run(link: Link) -> None:
     with run_side:
         _show_run(link, chosen.run)
     with map_side:
-        _show_map(link, chosen)
+        _show_map(link, chosen.survey, chosen.run)
 
 
 def _show_run(link: Link, run: OpenRun) -> None:
@@ -110,21 +110,21 @@ def _show_run(link: Link, run: OpenRun) -> None:
     )
 
 
-def _show_map(link: Link, chosen: Chosen) -> None:
-    starts = chosen.survey.starts
+def _show_map(link: Link, survey: Survey, run: OpenRun) -> None:
+    starts = survey.starts
 
     def choose(cell: object) -> None:
         if isinstance(cell, int) and 0 <= cell < len(starts):
             link.edit_problem({"start": write_point(starts[cell]), "simplex": ""})
 
-    drawn = advance(chosen.survey)
-    mount(_VIEW, _MAP, {"map": drawn, "path": chosen.run.path}, cell=choose)
+    drawn = advance(survey)
+    mount(_VIEW, _MAP, {"map": drawn, "path": run.path}, cell=choose)
     if not drawn["busy"]:
         return
     # An edit or a click interrupts at the next patch; what was done is kept.
     slot = st.empty()
     for turn in count():
-        if not (drawn := advance(chosen.survey))["busy"]:
+        if not (drawn := advance(survey))["busy"]:
             st.rerun()
         with slot:
             patch(_VIEW, _MAP, {"map": drawn}, turn)

@@ -7,8 +7,8 @@ from nm_core.output import record
 from nm_core.problem import narrator_of
 from pages.ui.downloads import show_downloads
 from pages.ui.methods.bar import method_bar
+from pages.ui.player import movable_start
 from pages.ui.runs import play, solve_or_fall_back
-from pages.ui.start import movable_start
 
 
 def method_page(link: Link, dimension: int) -> None:

@@ -15,7 +15,7 @@ from pages.ui.player import Extension, show_player
 OPENING_EXAMPLE = "pencil"
 
 
-def show_tutor(link: Link) -> None:
+def show_practice(link: Link) -> None:
     # One container holds whatever is said, so that the player keeps its place.
     with st.container(key="messages"):
         try:
@@ -26,13 +26,13 @@ def show_tutor(link: Link) -> None:
         show_notices(link, session.problem.notes)
     recording, data = show_card(session)
     styles = ["shared/cells.css", "activities/practice/practice.css"]
-    tutor = Extension("activities/practice/practice.js", data, styles, partial(act, link), offline=False)
+    card = Extension("activities/practice/practice.js", data, styles, partial(act, link), offline=False)
     show_player(
         recording,
         key="practice",
         fractions=is_on(link.parameters.get("fractions", "")),
         sync_url=False,
         on_params=link.update,
-        extensions=[tutor],
+        extensions=[card],
         hide=["rule", "ask", "share"],
     )

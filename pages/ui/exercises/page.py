@@ -31,7 +31,7 @@ from pages.ui.messages import error_html, show_error, show_notes
 _REPORT_SECONDS = 0.4
 
 
-def show_workshop(link: Link) -> None:
+def show_exercises(link: Link) -> None:
     st.html(style_sheet("exercises.css"))
     with st.container(key="exercises"):
         left, right = st.container(key="exercises-form"), st.container(key="exercises-paper")
@@ -56,26 +56,16 @@ def show_workshop(link: Link) -> None:
 
 def _make(link: Link) -> tuple[ExerciseSet, Printing]:
     given = asked(link)
-    request = read_request(given, resolve_convention(link.spelled_out.get("convention", DEFAULT)))
-    kept = _kept(request)
-    if not kept:
-        try:
-            kept.append(_search(request))
-        except InputError as error:
-            kept.append(InputError(error.message, field=error.field))
-    if isinstance(kept[0], InputError):
-        raise InputError(kept[0].message, field=kept[0].field)
-    digits = read_digits(link.parameters, kept[0].decimals or DECIMALS)
-    return kept[0], read_printing(given["title"], given["address"], digits)
+    found = _search(read_request(given, resolve_convention(link.spelled_out.get("convention", DEFAULT))))
+    if isinstance(found, InputError):
+        raise InputError(found.message, field=found.field)
+    digits = read_digits(link.parameters, found.decimals or DECIMALS)
+    return found, read_printing(given["title"], given["address"], digits)
 
 
 @lru_cache(maxsize=32)
-def _kept(_request: Request) -> list[ExerciseSet | InputError]:
-    """A place for the result, which stays empty if the search is interrupted."""
-    return []
-
-
-def _search(request: Request) -> ExerciseSet:
+def _search(request: Request) -> ExerciseSet | InputError:
+    """A refusal is kept too, without its traceback. A search that is interrupted leaves nothing."""
     status, reported = st.empty(), time.monotonic()
 
     def breathe() -> None:
@@ -88,6 +78,8 @@ def _search(request: Request) -> ExerciseSet:
 
     try:
         return generate(request, breathe)
+    except InputError as error:
+        return InputError(error.message, field=error.field)
     finally:
         status.empty()
 

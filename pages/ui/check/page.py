@@ -14,7 +14,7 @@ from pages.ui.exercises.code_entry import code_entry
 from pages.ui.messages import show_error, show_notices
 
 
-def show_desk(link: Link) -> None:
+def show_check(link: Link) -> None:
     # One container holds whatever is said, so that the views below keep their places.
     messages = st.container(key="messages")
     with st.container(key="check-way-row", horizontal=True, vertical_alignment="bottom"):
