@@ -1,6 +1,7 @@
 """Points that are known by their values: f at some numbers of a line gives another, line after line."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from nm_core.activities.check.reading.families import Cells, Family, Shape, entries_in
 from nm_core.activities.check.reading.fit import sample
@@ -8,7 +9,7 @@ from nm_core.activities.check.reading.items import Slot
 from nm_core.judging.precision import digits_of
 
 # The share of lines that must fit, by how much else speaks for the shape.
-_NEEDED = {"spelled": 0.0, "next": 0.45, "apart": 0.6, "against the labels": 0.8}
+_NEEDED = {"spelled": 0.0, "next": 0.45, "apart": 0.6, "against the labels": 0.8, "chained": 0.9}
 _FEW_ROWS = 3
 _MOST_WINDOWS = 300
 
@@ -25,7 +26,7 @@ def valued_shapes(family: Family, labelled: Sequence[Shape]) -> list[Shape]:
         *(family.windows(size) if is_table else ()),
         *family.bracketed,
     ]
-    reach, merits = size**2 if is_table else 1, {}
+    reach, merits, doubted = size**2 if is_table else 1, {}, _short_coordinates(family)
     for window in [*dict.fromkeys([*windows, *(shape.coordinates for shape in labelled)])][:_MOST_WINDOWS]:
         rows = sample([row for row in family.rows if all(slot in row and not row[slot].f for slot in window)])
         first, last = family.index[window[0]], family.index[window[-1]]
@@ -40,9 +41,21 @@ def valued_shapes(family: Family, labelled: Sequence[Shape]) -> list[Shape]:
                 standing = "against the labels"
             else:
                 standing = "spelled" if shape in labelled else "next" if distance < 1 else "apart"
-            if (share := _share(family, shape, rows, standing)) > _NEEDED[standing]:
+            needed = _NEEDED["chained" if slot in doubted else standing]
+            if (share := _share(family, shape, rows, standing)) > needed:
                 merits[shape] = share + 0.3 * (shape in labelled) - 0.02 * min(distance, 5)
     return sorted(merits, key=lambda shape: -merits[shape])
+
+
+def _short_coordinates(family: Family) -> list[Slot]:
+    """Those of bare rows that follow one another like simplices. Rounding lets them pass for values."""
+    n, count = family.fit.dimension, family.fit.dimension * family.fit.size
+    slots = [slot for slot in family.order[-count:] if not family.first[slot].label.kind]
+    rows = [row for row in family.rows if len(row) - 1 <= count == sum(slot in row for slot in slots)]
+    points = [{tuple([row[slot].x for slot in slots[i : i + n]]) for i in range(0, count, n)} for row in rows]
+    new = [len(b - a) for a, b in pairwise(points)]
+    is_chain = len(new) > 1 and 1 in new and max(new) <= n
+    return [slot for slot in slots if is_chain and all(digits_of(row[slot].entry) < 3 for row in rows)]
 
 
 def _may_be_value(family: Family, slot: Slot) -> bool:

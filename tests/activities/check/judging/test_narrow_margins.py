@@ -108,6 +108,35 @@ def test_headed_columns_are_not_taken_for_values_by_chance():
     assert mistakes(reviewed(table, problem)) == []
 
 
+@pytest.mark.parametrize(
+    "header", ["passo;abcissa 1;ordenada 1;abcissa 2;ordenada 2;abcissa 3;ordenada 3", ""]
+)
+@pytest.mark.parametrize(("last", "wrong"), [("0,7;0,6", []), ("0,7;-0,6", [6])])
+def test_bare_columns_are_not_taken_for_values_by_chance(header, last, wrong):
+    # Within rounding, a coordinate of one vertex is f at another in most rows.
+    rows = [
+        "30;2,0;3,0;1,5;0,5;-0,1;1,4",
+        "31;2,0;3,0;-0,1;1,4;1,3;1,4",
+        "32;2,0;3,0;1,3;1,4;0,8;1,8",
+        "33;1,3;1,4;0,8;1,8;0,2;0,2",
+        "34;1,3;1,4;0,2;0,2;0,8;-0,2",
+        "35;1,3;1,4;0,2;0,2;0,8;0,3",
+        f"36;1,3;1,4;0,8;0,3;{last}",
+    ]
+    findings = found(header, rows, convention="rocha", f="(y - x^2)^2 + (1 - x)^2", stop="centre-sigma")
+    assert [iteration for iteration, _ in findings] == wrong
+
+
+def test_values_that_fit_closely_are_no_third_vertex():
+    rows = [
+        "0,1.00,-1.00,-2.00,2.00,400.00,409.00",
+        "1,1.00,2.00,1.00,-1.00,100.00,400.00",
+        "2,1.00,2.00,-0.50,1.25,100.00,102.25",
+    ]
+    start = {"start": "(-2, -1)", "size": "3", "shape": "axes"}
+    assert found("", rows, convention="reyes-figueroa", f="100(y - x^2)^2 + (1 - x)^2", **start) == []
+
+
 def test_a_matlab_log_is_not_excused_by_rounding():
     values = [49, 49, 43.56, 43.56, 33.64, 33.64, 17.64, 17.64, 7.35, 11.05]
     counts = [1, 3, 5, 6, 8, 9, 11, 12, 14, 15]
