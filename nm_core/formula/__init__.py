@@ -2,6 +2,5 @@
 
 from nm_core.formula.expression import Expression, parse_expression
 from nm_core.formula.formula import Formula, parse_formula
-from nm_core.formula.tree import Number
 
-__all__ = ["Expression", "Formula", "Number", "parse_expression", "parse_formula"]
+__all__ = ["Expression", "Formula", "parse_expression", "parse_formula"]

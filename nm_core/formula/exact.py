@@ -7,9 +7,9 @@ from fractions import Fraction
 from math import nan
 
 from nm_core.base import limits
-from nm_core.base.numbers import bits
+from nm_core.base.numbers import Number, bits
 from nm_core.formula import doubles
-from nm_core.formula.tree import CONSTANTS, ONE, Node, Number, branches, odd_root_sign
+from nm_core.formula.tree import CONSTANTS, ONE, Node, branches, odd_root_sign
 
 _ZERO, _ONE, _HALF = Fraction(0), Fraction(1), Fraction(1, 2)
 

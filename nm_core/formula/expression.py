@@ -4,13 +4,14 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from nm_core.base.i18n import msg
+from nm_core.base.numbers import Number
 from nm_core.formula import exact
 from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.latex import Printer
 from nm_core.formula.lexer import tokenize
 from nm_core.formula.parser import Parser
 from nm_core.formula.source import Source
-from nm_core.formula.tree import Node, Number, is_affine
+from nm_core.formula.tree import Node, is_affine
 
 
 @dataclass(frozen=True, slots=True)

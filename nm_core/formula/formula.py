@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from nm_core.base.i18n import Message, msg
+from nm_core.base.numbers import Number
 from nm_core.formula import exact
 from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.doubles import compile_double
@@ -16,7 +17,7 @@ from nm_core.formula.lexer import tokenize
 from nm_core.formula.parser import Parser
 from nm_core.formula.sole_variable import rename_sole_variable
 from nm_core.formula.source import Source
-from nm_core.formula.tree import Node, Number
+from nm_core.formula.tree import Node
 from nm_core.formula.variables import resolve_variables
 from nm_core.formula.vocabulary import FUNCTIONS
 

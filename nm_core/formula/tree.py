@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias, TypeVar
 
+from nm_core.base.numbers import Number
+
 T = TypeVar("T")
-Number: TypeAlias = Fraction | float
+
 Json: TypeAlias = "str | int | float | list[Json] | None"
 Kind: TypeAlias = Literal[
     "number",

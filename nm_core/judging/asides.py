@@ -274,7 +274,10 @@ class _Judge:
                 yield b.f[0] - a.f[1], b.f[1] - a.f[0]
 
     def _is_measure(self, entry: Entry, near: Sequence[int], tests: Iterable[StopTest]) -> bool:
-        gauges = (next(self.passages[i].gauges(test, self.rounding)) for test in tests for i in near)
+        measurements = (
+            next(self.passages[i].measurements(test, self.rounding)) for test in tests for i in near
+        )
         return any(
-            gauge.test.formula and gauge.nominal() is not None and gauge.gives(entry) for gauge in gauges
+            measurement.test.formula and measurement.nominal() is not None and measurement.gives(entry)
+            for measurement in measurements
         )

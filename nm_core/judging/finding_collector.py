@@ -105,9 +105,9 @@ class FindingCollector:
             spent = outcome.evaluations if passage.before else len(outcome.simplex)
             is_right, slip = entry.value == spent, Slip("count", float(spent), entry.value, (entry.place,))
         else:
-            gauges = list(passage.gauges(MEASURES[name], self.rounding))
-            is_right = any(gauge.gives(entry) for gauge in gauges)
-            slip = Slip("measure", gauges[0].nominal(), entry.value, (entry.place,))
+            measurements = list(passage.measurements(MEASURES[name], self.rounding))
+            is_right = any(measurement.gives(entry) for measurement in measurements)
+            slip = Slip("measure", measurements[0].nominal(), entry.value, (entry.place,))
         if is_right:
             passage.marks[entry.place] = "right"
         elif name != SPENT:
@@ -134,8 +134,11 @@ class FindingCollector:
             return
 
         def gives(test: StopTest) -> bool:
-            gauges = passage.gauges(test, self.rounding)
-            return any(gauge.gives(entry, (row.measure for row in self.work.rows)) for gauge in gauges)
+            measurements = passage.measurements(test, self.rounding)
+            return any(
+                measurement.gives(entry, (row.measure for row in self.work.rows))
+                for measurement in measurements
+            )
 
         if possible := [test for test in self.tests if gives(test)]:
             self.tests = possible
@@ -145,7 +148,7 @@ class FindingCollector:
             or len(self.tests) == 1
             or "centre-shift" not in self.problem.options.convention.other_stops
         ):
-            expected = next(passage.gauges(self.tests[0], self.rounding)).nominal()
+            expected = next(passage.measurements(self.tests[0], self.rounding)).nominal()
             used = [name for name, test in STOP_TESTS.items() if test.formula and gives(test)]
             slip = Slip("measure", expected, entry.value, (entry.place,))
             passage.fault(Cause("wrong_measure", used[0] if len(used) == 1 else ""), slip)
@@ -188,7 +191,7 @@ class FindingCollector:
             if answer:
                 passage.marks[answer.place] = "right" if is_right else "wrong"
             if not is_right:
-                measure = next(passage.gauges(self.tests[0], self.rounding)).nominal()
+                measure = next(passage.measurements(self.tests[0], self.rounding)).nominal()
                 slip = Slip("stop", measure, None, (answer.place,) if answer else ())
                 passage.slips.append((Cause("stopped_early" if stops else "stopped_late"), slip))
                 self.is_clean = False
@@ -219,8 +222,12 @@ class FindingCollector:
                 return {True, False}
         is_shown = any(p.row.measure for p in self.passages)
         tests = self.tests if is_shown else self.tests[:1]
-        gauges = [gauge for test in tests for gauge in passage.gauges(test, self.rounding)]
-        return set().union(*[gauge.may_stop(problem.eps, passage.row.measure) for gauge in gauges])
+        measurements = [
+            measurement for test in tests for measurement in passage.measurements(test, self.rounding)
+        ]
+        return set().union(
+            *[measurement.may_stop(problem.eps, passage.row.measure) for measurement in measurements]
+        )
 
     def findings(self) -> Iterator[Finding]:
         for iteration, passage in enumerate(self.passages):

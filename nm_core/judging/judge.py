@@ -74,7 +74,7 @@ class _Judge:
         self.rounded = self._rounding_model(self.precision)
         self.true_run = TrueRunRounding(problem, self.precision, opens_ties=self.is_printout)
         self.true_run.take_signs_from(self.rounded)
-        # How far each surveyor followed the work before the first mistake.
+        # How far each model followed the work before the first mistake.
         self._tried: dict[RoundingModel, FindingCollector] = {}
 
     def _rounding_model(self, precision: Precision) -> RoundingModel:
@@ -88,7 +88,7 @@ class _Judge:
     ) -> FindingCollector:
         return Follower(self.work, self.problem, rounding, fits).follow(diagnose=diagnose)
 
-    def _surveyors(self) -> Iterator[RoundingModel]:
+    def _models(self) -> Iterator[RoundingModel]:
         """From the strictest to the most forgiving."""
         yield from (self.true_run, self.rounded)
         looser = (precisions.in_significant_digits, precisions.in_single_precision)
@@ -98,7 +98,7 @@ class _Judge:
 
     def clearing(self) -> FindingCollector | None:
         """The work followed to its end, if there is a way in which all of it is right."""
-        for rounding in self._surveyors():
+        for rounding in self._models():
             collector = self._tried[rounding] = self._follow(rounding, diagnose=False)
             is_ruled_out = self.work.is_by_program and rounding is not self.true_run
             if collector.is_followed and not (is_ruled_out or self._hides_a_wrong_label(rounding)):
@@ -113,9 +113,9 @@ class _Judge:
 
     def fits(self, clearing: FindingCollector | None) -> list[str]:
         """The other conventions under which all of the work is right."""
-        surveyors = [self.true_run, self.rounded]
+        models = [self.true_run, self.rounded]
         if clearing:
-            surveyors = [clearing.rounding, *([] if self.is_printout else surveyors)]
+            models = [clearing.rounding, *([] if self.is_printout else models)]
 
         # A rule that lacks one of these points would pass it over unread.
         tried = {trial.names for row in self.work.rows for trial in row.trials}
@@ -124,7 +124,7 @@ class _Judge:
             problem = in_course(self.problem, built_in(name))
             if any(names and problem.options.rule.t.keys().isdisjoint(names) for names in tried):
                 return False
-            followers = (Follower(self.work, problem, rounding) for rounding in dict.fromkeys(surveyors))
+            followers = (Follower(self.work, problem, rounding) for rounding in dict.fromkeys(models))
             return any(follower.follow(diagnose=False).is_followed for follower in followers)
 
         return [

@@ -8,7 +8,7 @@ from nm_core.judging.diagnosis import Diagnosis
 from nm_core.judging.layouts import State
 from nm_core.judging.matching import Match, Slip
 from nm_core.judging.rounding import RoundingModel, UncertainPoint
-from nm_core.judging.stopping import Gauge, centre_of
+from nm_core.judging.stopping import StopMeasure, centre_of
 from nm_core.judging.verdict import Cause, CellMark
 from nm_core.judging.work import Place, Row
 from nm_core.methods.nelder_mead.stops import StopTest
@@ -43,14 +43,14 @@ class Passage:
             return []
         return [replay.point(name), replay.due[name]]
 
-    def gauges(self, test: StopTest, rounding: RoundingModel) -> Iterator[Gauge]:
+    def measurements(self, test: StopTest, rounding: RoundingModel) -> Iterator[StopMeasure]:
         for state in self.states:
             before = (self.before or state).simplex
             orders = rounding.orders(state.simplex)
             is_negated = self.match.outcome.replay.variation.negated
             for order in [*orders, *([state.simplex] * state.in_order), *([orders[0][::-1]] * is_negated)]:
-                yield Gauge(rounding, test, order, before)
+                yield StopMeasure(rounding, test, order, before)
             if self.row.is_whole and not all(spot.exact for spot in state.simplex):
                 # A value that was rounded further than the rest may have gone into the measure as it is.
                 spots = map(rounding.as_copied, state.simplex, (vertex.f for vertex in self.row.vertices))
-                yield Gauge(rounding, test, rounding.orders(list(spots))[0], before)
+                yield StopMeasure(rounding, test, rounding.orders(list(spots))[0], before)

@@ -39,7 +39,7 @@ class UncertainPoint:
 
 
 class RoundingModel:
-    """Builds, compares and recognises spots, for one problem at one precision."""
+    """Builds, compares and recognises uncertain points, for one problem at one precision."""
 
     def __init__(self, problem: CourseProblem, precision: Precision) -> None:
         self.problem = problem

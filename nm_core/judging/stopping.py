@@ -23,7 +23,7 @@ def centre_of(spots: Sequence[UncertainPoint], rounding: RoundingModel) -> Uncer
 
 
 @dataclass(frozen=True, slots=True)
-class Gauge:
+class StopMeasure:
     """One stop test on one sorted simplex."""
 
     rounding: RoundingModel

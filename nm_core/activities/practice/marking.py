@@ -17,7 +17,7 @@ from nm_core.judging import misconceptions
 from nm_core.judging.precision import Precision, Scale, hull, overlap
 from nm_core.judging.replay import Replay, Sheet, Variation
 from nm_core.judging.rounding import RoundingModel, UncertainPoint, box_at, weighted
-from nm_core.judging.stopping import Gauge
+from nm_core.judging.stopping import StopMeasure
 from nm_core.judging.verdict import Cause
 from nm_core.judging.work import Entry, Place, WrittenPoint
 from nm_core.methods.nelder_mead.flowchart import RANKS
@@ -112,9 +112,9 @@ class RoundedQuestion:
             if not variation.truncates and math.dist(spot.x, right.x) > 1e-9 * size_of(question):
                 yield variation.causes[0], spot
 
-    def gauge(self, test: str) -> Gauge:
+    def measurement(self, test: str) -> StopMeasure:
         before = [self.spot(vertex.x) for vertex in self.question.before]
-        return Gauge(self.rounding, STOP_TESTS[test], self.order, before)
+        return StopMeasure(self.rounding, STOP_TESTS[test], self.order, before)
 
 
 # Whether an answer is right for a student who rounded so.
@@ -192,7 +192,7 @@ class Marker:
         own, right = self.problem.options.stop.name, (self.question.measure or 0.0,)
 
         def fits(rounded: RoundedQuestion) -> bool:
-            return rounded.gauge(own).gives(entry)
+            return rounded.measurement(own).gives(entry)
 
         # The checker lets a small variance be rounded before its root, which can leave no true digit.
         is_short = _decimals([entry]) < decimals_needed(self.question) - 1
@@ -203,7 +203,9 @@ class Marker:
         self._refuse_if_coarse([entry], right, fits)
         rounded = self.rounded(max(_decimals([entry]), decimals_needed(self.question)))
         used = [
-            name for name, test in STOP_TESTS.items() if test.formula and rounded.gauge(name).gives(entry)
+            name
+            for name, test in STOP_TESTS.items()
+            if test.formula and rounded.measurement(name).gives(entry)
         ]
         return Cause("wrong_measure", used[0] if len(used) == 1 else "")
 

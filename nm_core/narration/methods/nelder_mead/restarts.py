@@ -7,15 +7,7 @@ from operator import add, sub
 from nm_core.base.i18n import Message, msg
 from nm_core.base.numbers import Point
 from nm_core.base.symbols import Symbol, symbol
-from nm_core.engine.events import (
-    DecreaseTested,
-    Evaluated,
-    Iteration,
-    Probed,
-    Restarted,
-    Simplex,
-    Stopped,
-)
+from nm_core.engine.events import DecreaseTested, Evaluated, Iteration, Probed, Restarted, Simplex, Stopped
 from nm_core.engine.geometry import edges_from_first
 from nm_core.methods.nelder_mead.restarts import extents, simplex_gradient
 from nm_core.methods.nelder_mead.stops import edges_from_best, mean_value
