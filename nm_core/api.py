@@ -13,10 +13,7 @@ from typing import Any, SupportsFloat, TypeGuard
 
 import numpy as np
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, reading, unknown_choice
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point
+from nm_core.base import InputError, Number, Point, excerpt, limits, msg, reading, unknown_choice
 from nm_core.base.text_files import decode
 from nm_core.conventions import DEFAULT, Convention, built_in_names, read_convention, resolve_convention
 from nm_core.conventions.options import CourseOptions, course_options

@@ -7,9 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import LANGUAGES, _, msg
+from nm_core.base import LANGUAGES, InputError, _, excerpt, limits, msg
 from nm_core.base.text_files import decode
 from nm_core.conventions import (
     Convention,

@@ -13,9 +13,7 @@ from nm_core.activities.check.class_report import (
 )
 from nm_core.activities.check.reading import ROLES, review
 from nm_core.activities.check.report import check_as_data, check_as_text
-from nm_core.base import limits
-from nm_core.base.errors import InputError, reading
-from nm_core.base.i18n import LANGUAGES, _, msg
+from nm_core.base import LANGUAGES, InputError, _, limits, msg, reading
 from nm_core.cli.arguments import Parser, add_problem_flags, find_convention, problem_parameters, read_file
 from nm_core.conventions.options import CourseProblem
 from nm_core.formula.values import read_whole

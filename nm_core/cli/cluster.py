@@ -16,9 +16,7 @@ from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 from string import Template
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, reading
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, excerpt, limits, msg, reading
 from nm_core.cli.arguments import Parser
 from nm_core.cli.launching import (
     allow_many_files,

@@ -6,7 +6,7 @@ import sys
 from nm_core.activities.compare.comparison import compare
 from nm_core.activities.compare.entrants import enter
 from nm_core.activities.compare.report import write_comparison
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.cli.arguments import (
     Parser,
     add_display_flags,

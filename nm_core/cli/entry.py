@@ -7,8 +7,7 @@ import sys
 from collections.abc import Sequence
 from itertools import pairwise
 
-from nm_core.base.errors import InputError, unknown_choice
-from nm_core.base.i18n import Locale, _, match_language, msg, using_locale
+from nm_core.base import InputError, Locale, _, match_language, msg, unknown_choice, using_locale
 from nm_core.cli.arguments import display_parameters
 from nm_core.problem.display import read_locale
 

@@ -14,8 +14,7 @@ from nm_core.activities.exercises.request import (
     read_request,
 )
 from nm_core.activities.exercises.sheet import read_printing
-from nm_core.base.errors import InputError, excerpt, reading
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, excerpt, msg, reading
 from nm_core.cli.arguments import Parser, add_display_flags, display_parameters, find_convention, given_flags
 from nm_core.conventions import DEFAULT, built_in_names
 from nm_core.conventions.outcomes import MOVES

@@ -9,8 +9,7 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, excerpt, msg
 
 _OPEN_FILES = 10_240
 _START_SECONDS = 60

@@ -3,8 +3,7 @@
 import argparse
 import sys
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, msg
 from nm_core.cli.arguments import (
     Parser,
     add_display_flags,

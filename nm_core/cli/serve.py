@@ -4,8 +4,7 @@ import argparse
 import threading
 import webbrowser
 
-from nm_core.base.errors import reading
-from nm_core.base.i18n import _
+from nm_core.base import _, reading
 from nm_core.cli.arguments import Parser
 from nm_core.cli.launching import (
     bracketed,

@@ -3,8 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from nm_core.base.errors import unknown_choice
-from nm_core.base.i18n import msg
+from nm_core.base import msg, unknown_choice
 
 FOLDER = Path(__file__).parent / "builtin"
 DEFAULT = "lagarias"

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from nm_core.base.i18n import Message, current_locale
-from nm_core.base.numbers import Number
+from nm_core.base import Message, Number, current_locale
 from nm_core.base.symbols import Symbol, symbol, value_of
 from nm_core.formula import Expression
 from nm_core.methods.nelder_mead.flowchart import Flow

@@ -5,9 +5,7 @@ import re
 from collections.abc import Collection
 from functools import cache
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, unknown_choice
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, excerpt, limits, msg, unknown_choice
 from nm_core.conventions.section import Section
 from nm_core.methods.nelder_mead.flowchart import (
     RANKS,

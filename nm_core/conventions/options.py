@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point
 from nm_core.conventions.convention import Convention
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.engine.problem import Problem, Solution

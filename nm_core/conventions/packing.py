@@ -5,9 +5,7 @@ import re
 import zlib
 from pathlib import Path
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, limits, msg
 
 PREFIX = "custom1-"
 _ANY_VERSION = re.compile(r"custom\d+-")

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, write_number
+from nm_core.base import Message, Number, msg
+from nm_core.base.numbers import write_number
 from nm_core.conventions.behaviour import PLACES, Behaviour, behaviour
 from nm_core.conventions.options import course_options
 from nm_core.conventions.resolving import built_in

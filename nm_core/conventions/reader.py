@@ -5,10 +5,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import LANGUAGES, Message, msg
-from nm_core.base.numbers import magnitude
+from nm_core.base import LANGUAGES, InputError, Message, excerpt, limits, magnitude, msg
 from nm_core.base.symbols import LETTER_NAMES, symbol
 from nm_core.conventions.catalogue import built_in_text
 from nm_core.conventions.convention import Coefficient, Convention, Notation, Switch

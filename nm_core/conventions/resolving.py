@@ -2,7 +2,7 @@
 
 from functools import cache, lru_cache
 
-from nm_core.base.errors import reading
+from nm_core.base import reading
 from nm_core.conventions.catalogue import built_in_text
 from nm_core.conventions.convention import Convention
 from nm_core.conventions.packing import is_packed, unpack

@@ -7,10 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, unknown_choice
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number
+from nm_core.base import InputError, Message, Number, excerpt, limits, msg, unknown_choice
 from nm_core.formula.values import read_number
 
 SINGLE_QUOTES = msg("Put text that has a backslash in single quotes.")

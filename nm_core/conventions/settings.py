@@ -5,10 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, unknown_choice
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, Written, write_number
+from nm_core.base import InputError, Message, Number, excerpt, limits, msg, unknown_choice
+from nm_core.base.numbers import Written, write_number
 from nm_core.conventions.convention import Coefficient, Convention
 from nm_core.formula.values import read_number, read_switch
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Rule

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.conventions.convention import Convention
 from nm_core.conventions.reader import FORMAT, with_inherited
 from nm_core.methods.nelder_mead.flowchart import START, Flow

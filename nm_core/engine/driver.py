@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from math import hypot
 from typing import NamedTuple
 
+from nm_core.base import Number, magnitude
 from nm_core.base.limits import DIVERGED
-from nm_core.base.numbers import Number, magnitude
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Event, Iteration, LeftExact, Measured, Operation, Run, Simplex, Stopped
 

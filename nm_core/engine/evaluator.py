@@ -6,10 +6,8 @@ from fractions import Fraction
 from operator import attrgetter
 from typing import Protocol, cast
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point, bits, is_finite
+from nm_core.base import InputError, Number, Point, is_finite, limits, msg
+from nm_core.base.numbers import bits
 from nm_core.engine.events import InexactCause, Simplex, Vertex
 
 # Once exact arithmetic is lost, values this many units in the last place apart would be equal by hand.

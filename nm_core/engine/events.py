@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, TypeVar, dataclass_transform
 
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point
 
 Operation = Literal[
     "start", "reflect", "expand", "contract_outside", "contract_inside", "shrink", "restart", "step"

@@ -7,7 +7,8 @@ from functools import reduce
 from itertools import repeat
 from operator import add, sub, truediv
 
-from nm_core.base.numbers import Number, Point, magnitude, square_root
+from nm_core.base import Number, Point, magnitude
+from nm_core.base.numbers import square_root
 
 
 def mean(values: Sequence[Number]) -> Number:

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Self, TypeVar
 
-from nm_core.base.i18n import Message
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Message, Number, Point
 from nm_core.engine.evaluator import Evaluator, Objective
 from nm_core.engine.events import Run
 from nm_core.formula import Formula

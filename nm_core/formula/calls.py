@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nm_core.base.i18n import msg
+from nm_core.base import msg
 from nm_core.formula import exact
 from nm_core.formula.source import Source, Token
 from nm_core.formula.tree import ONE, Node, quotient

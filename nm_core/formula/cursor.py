@@ -1,8 +1,6 @@
 """The parser's place in the tokens, its checks, and what to say when the next token does not fit."""
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, limits, msg
 from nm_core.formula.brackets import too_deep
 from nm_core.formula.source import Source, Token
 from nm_core.formula.tree import Node

@@ -6,8 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 from math import nan
 
-from nm_core.base import limits
-from nm_core.base.numbers import Number, bits
+from nm_core.base import Number, limits
+from nm_core.base.numbers import bits
 from nm_core.formula import doubles
 from nm_core.formula.tree import CONSTANTS, ONE, Node, branches, odd_root_sign
 

@@ -3,8 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number
+from nm_core.base import Number, msg
 from nm_core.formula import exact
 from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.latex import Printer

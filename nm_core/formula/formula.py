@@ -6,8 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number
+from nm_core.base import Message, Number, msg
 from nm_core.formula import exact
 from nm_core.formula.brackets import resolve_brackets
 from nm_core.formula.doubles import compile_double

@@ -2,7 +2,7 @@
 
 import re
 
-from nm_core.base.i18n import msg
+from nm_core.base import msg
 from nm_core.formula.source import Source
 
 _PARAMETERS = r"(?P<parameters>[\w ,;{}\\]*)"

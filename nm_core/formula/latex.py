@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nm_core.base.i18n import _, current_locale
+from nm_core.base import _, current_locale
 from nm_core.formula.tree import UNDEFINED, Node, branches
 
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "=": "=", "!=": r"\ne"}

@@ -5,8 +5,7 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 from nm_core.formula.source import Source, Token
 from nm_core.formula.vocabulary import COMMANDS, FUNCTIONS, GREEK, KEYWORDS, SYMBOLS
 

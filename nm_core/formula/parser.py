@@ -6,7 +6,7 @@ a if c else b  ·  or  ·  and  ·  not  ·  < ≤ = …  ·  + −  ·  * / and
 from collections.abc import Mapping
 from dataclasses import replace
 
-from nm_core.base.i18n import msg
+from nm_core.base import msg
 from nm_core.formula import calls
 from nm_core.formula.brackets import STARTS_OPERAND
 from nm_core.formula.cursor import Cursor

@@ -5,9 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from itertools import groupby
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, limits, msg
 
 _PLAIN = {
     **dict.fromkeys("−‐‑‒–—―⁃˗➖", "-"),

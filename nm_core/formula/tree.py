@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias, TypeVar
 
-from nm_core.base.numbers import Number
+from nm_core.base import Number
 
 T = TypeVar("T")
 
@@ -136,7 +136,7 @@ def _is_whole(value: Number | None) -> bool:
 
 
 def to_json(node: Node) -> Json:
-    """`[kind, detail, *operands]`, as assets/player/evaluate.js reads it."""
+    """`[kind, detail, *operands]`, as assets/player/plot/evaluate.js reads it."""
     kind: str = node.kind
     detail: Json = None
     match node.kind:

@@ -5,10 +5,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import TypeVar
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, check_length, excerpt
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.base import InputError, Number, Point, check_length, excerpt, is_finite, limits, magnitude, msg
 from nm_core.formula import parse_expression
 
 _Read = TypeVar("_Read")

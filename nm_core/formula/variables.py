@@ -3,8 +3,7 @@
 import re
 from itertools import pairwise
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 from nm_core.formula.source import Source, Token
 
 

@@ -7,8 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import combinations, islice
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
+from nm_core.base import InputError, limits
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Simplex, Vertex
 from nm_core.engine.geometry import centroid, distance, norm

@@ -5,10 +5,7 @@ import re
 from fractions import Fraction
 from functools import lru_cache
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number
+from nm_core.base import InputError, Number, excerpt, limits, msg
 from nm_core.formula.values import read_number, split_coordinates
 from nm_core.judging.work import Entry, Place, WrittenPoint
 

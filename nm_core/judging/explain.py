@@ -5,10 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, _, msg
+from nm_core.base import InputError, Message, Number, _, msg
 from nm_core.base.numbers import (
-    Number,
     coordinate_separator,
     decimals_to_tell_apart,
     format_number,

@@ -1,7 +1,6 @@
 """The numbers that people and programs report about a simplex, whether or not they stop on them."""
 
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number
+from nm_core.base import Number, msg
 from nm_core.engine.geometry import distance, mean, norm
 from nm_core.methods.nelder_mead import stops
 from nm_core.methods.nelder_mead.stops import STOP_TESTS, Progress, StopTest

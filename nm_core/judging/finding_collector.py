@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Point
+from nm_core.base import Message, Point, msg
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.asides import judge_asides
 from nm_core.judging.diagnosis import MISCOPIED, SIGN_SLIP, UNEXPLAINED, Diagnosis

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nm_core.base import limits
-from nm_core.base.i18n import msg
+from nm_core.base import limits, msg
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.diagnosis import ENOUGH_MATCHES, MISCOPIED, SIGN_SLIP, UNEXPLAINED, Diagnosis, Examiner
 from nm_core.judging.figures import SPENT

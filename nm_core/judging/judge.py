@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, msg
 from nm_core.base.limits import DIVERGED, RUN_WORK
 from nm_core.base.numbers import write_number
 from nm_core.conventions import built_in, built_in_names

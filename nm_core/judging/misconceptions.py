@@ -8,7 +8,7 @@ from functools import cache
 from itertools import combinations
 from typing import Any
 
-from nm_core.base.numbers import Point, magnitude
+from nm_core.base import Point, magnitude
 from nm_core.conventions import built_in
 from nm_core.conventions.settings import make_rule, read_settings
 from nm_core.engine.geometry import centroid, difference, towards

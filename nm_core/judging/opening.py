@@ -5,9 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, limits, msg
 from nm_core.base.numbers import decimal_places
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.geometry import is_flat

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise, product
 from typing import Literal, NamedTuple
 
-from nm_core.base.numbers import Point
+from nm_core.base import Point
 from nm_core.engine.events import Operation
 from nm_core.engine.geometry import along_line, centroid, towards
 from nm_core.judging.precision import hull

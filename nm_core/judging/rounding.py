@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations, islice, pairwise, product
 
-from nm_core.base import limits
-from nm_core.base.numbers import Number, Point, bits
+from nm_core.base import Number, Point, limits
+from nm_core.base.numbers import bits
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.precision import Precision, Scale, Span, hull, noise_in, overlap, own_unit, rounding_to
 from nm_core.judging.work import Entry, WrittenPoint

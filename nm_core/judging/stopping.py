@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from nm_core.base.numbers import Number
+from nm_core.base import Number
 from nm_core.engine.events import Vertex
 from nm_core.judging.precision import Span, hull, noise_in, overlap
 from nm_core.judging.rounding import Box, RoundingModel, UncertainPoint, mean_box

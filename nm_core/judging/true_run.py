@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nm_core.base.numbers import Point
+from nm_core.base import Point
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.precision import Precision, Scale, overlap
 from nm_core.judging.rounding import Box, RoundingModel, UncertainPoint, box_at

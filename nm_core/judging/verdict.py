@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from nm_core.base.i18n import Message
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Message, Number, Point
 from nm_core.engine.events import Operation
 from nm_core.judging.work import Place
 

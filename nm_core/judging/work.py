@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from nm_core.base.numbers import Point
+from nm_core.base import Point
 from nm_core.engine.events import Operation
 
 # The two answers to "Stop?".

@@ -4,7 +4,7 @@ import random
 from collections.abc import Mapping
 from contextlib import suppress
 
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.conventions import Convention, is_packed
 from nm_core.conventions.settings import setting_name, split_assignments
 from nm_core.formula.values import split_points

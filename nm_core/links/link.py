@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Locale, Message, match_language
+from nm_core.base import InputError, Locale, Message, match_language
 from nm_core.conventions import DEFAULT, Convention, built_in, resolve_convention
 from nm_core.links.query import VERSION, VERSION_NAME, read_query
 from nm_core.links.routing import better_page, carry

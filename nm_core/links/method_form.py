@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
-from nm_core.base import limits
+from nm_core.base import InputError, limits
 from nm_core.base.caching import cached
-from nm_core.base.errors import InputError
 from nm_core.engine.problem import AnySolution
 from nm_core.links.edits import typed_settings
 from nm_core.links.link import Link

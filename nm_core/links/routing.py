@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.problem.method import Method
 from nm_core.problem.method_examples import BY_NAME
 from nm_core.problem.parameters import NAMES, spell_out

@@ -2,8 +2,7 @@
 
 from contextlib import suppress
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, msg
 from nm_core.base.numbers import write_number, write_point
 from nm_core.conventions import Convention
 from nm_core.engine.problem import Parameters

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point
 from nm_core.engine.driver import IterationResult
 from nm_core.engine.events import Directed, Event, Stopped
 from nm_core.engine.geometry import shifted

@@ -6,8 +6,7 @@ from functools import lru_cache
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from nm_core.base import limits
-from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.base import Number, Point, is_finite, limits, magnitude
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Differentiated, Iteration, Vertex
 from nm_core.engine.geometry import shifted

@@ -4,9 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number
+from nm_core.base import InputError, Number, msg
 from nm_core.engine.driver import IterationResult, measured
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Compared, Constructed, Evaluated, Event, Operation, Stopped, Vertex

@@ -2,7 +2,8 @@
 
 import math
 
-from nm_core.base.numbers import Number, Point, is_finite, square_root
+from nm_core.base import Number, Point, is_finite
+from nm_core.base.numbers import square_root
 from nm_core.engine.driver import IterationResult, measured
 from nm_core.engine.events import Changed, Evaluated, Event, Operation, Stopped, Vertex
 from nm_core.engine.problem import AnyProblem

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from nm_core.base import limits
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point, limits
 from nm_core.engine.driver import IterationResult, collect, drive
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Bracketed, Directed, Event, LineSearched, Vertex

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.base import Number, Point, is_finite, magnitude
 from nm_core.engine.driver import IterationResult
 from nm_core.engine.events import Directed, Event, Stopped, Vertex, Warned
 from nm_core.engine.geometry import shifted

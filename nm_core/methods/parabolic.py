@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from nm_core.base.numbers import Number, is_finite, magnitude
+from nm_core.base import Number, is_finite, magnitude
 from nm_core.engine.driver import IterationResult, measured
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Changed, Evaluated, Event, Fitted, Stopped, Vertex, Warned

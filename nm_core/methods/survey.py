@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point
 from nm_core.engine.events import Stopped, Warned
 
 Function = Callable[[tuple[float, ...]], Number]

@@ -1,6 +1,6 @@
 """Why a run stopped or went wrong, by the cause that its event names. {f} is the minimised function."""
 
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.engine.events import Stopped
 
 STOP_REASONS = {

@@ -1,10 +1,10 @@
-"""What a step may draw besides its shape and marks. assets/player/recording.js describes the packed form."""
+"""What a step may draw besides its shape and marks. assets/player/base/recording.js has the packed form."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point
 from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Value
 

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, Point, magnitude
+from nm_core.base import Message, Number, Point, magnitude, msg
 from nm_core.base.symbols import NO_NAME, Symbol, symbol
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Iteration, LeftExact, Measured, Run, Stopped, Vertex, Warned

@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple, cast
 
-from nm_core.base.i18n import Message
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Message, Number, Point
 from nm_core.base.symbols import Symbol
 
 Value = Number | Point | Symbol

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import ClassVar, NamedTuple, TypeVar
 
-from nm_core.base.i18n import Message, _, msg
-from nm_core.base.numbers import Number, coordinate_separator
+from nm_core.base import Message, Number, _, msg
+from nm_core.base.numbers import coordinate_separator
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.driver import collect
 from nm_core.engine.events import Iteration, Run, Stopped

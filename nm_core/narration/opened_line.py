@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nm_core.base.i18n import msg
+from nm_core.base import msg
 from nm_core.base.symbols import NO_NAME
 from nm_core.engine.events import Bracketed, Vertex
 from nm_core.methods.line_search import OpenedLine

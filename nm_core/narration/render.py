@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from nm_core.base.i18n import translate
+from nm_core.base import translate
 from nm_core.base.numbers import (
     coordinate_separator,
     decimals_to_tell_apart,

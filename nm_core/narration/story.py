@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point
 from nm_core.base.symbols import Symbol
 from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line, Value

@@ -7,7 +7,8 @@ from xml.etree.ElementTree import Element, fromstring
 
 from latex2mathml.converter import convert
 
-from nm_core.base.numbers import Number, coordinate_separator, format_in_full, with_decimal_mark
+from nm_core.base import Number
+from nm_core.base.numbers import coordinate_separator, format_in_full, with_decimal_mark
 from nm_core.base.symbols import Symbol
 
 SLOT = re.compile(r"#(p?)(\d+)")

@@ -1,11 +1,10 @@
-"""A run's progress, as a chart for the player. assets/player/chart.js describes the fields."""
+"""A run's progress, as a chart for the player. assets/player/panels/chart.js describes the fields."""
 
 import math
 from itertools import accumulate
 from typing import Any
 
-from nm_core.base.i18n import _
-from nm_core.base.numbers import Number
+from nm_core.base import Number, _
 from nm_core.engine.events import Run
 
 

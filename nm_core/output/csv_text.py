@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from nm_core.base.i18n import current_locale
-from nm_core.base.numbers import Number, format_in_full, is_finite, with_decimal_mark
+from nm_core.base import Number, current_locale, is_finite
+from nm_core.base.numbers import format_in_full, with_decimal_mark
 
 
 def write_csv(rows: Iterable[Sequence[object]]) -> str:

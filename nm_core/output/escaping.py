@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from nm_core.base.errors import excerpt
+from nm_core.base import excerpt
 from nm_core.base.symbols import LETTER_NAMES
 
 _LATEX = {

@@ -9,9 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, limits, msg
 
 _LEAST_MS, _MOST_MS = 20, 10_000
 # Of a GIF's 256 colours, those that Pillow chooses.

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from nm_core.base.numbers import is_finite
+from nm_core.base import is_finite
 from nm_core.engine.events import Event, Run, Vertex
 
 FORMAT = 1

@@ -1,12 +1,11 @@
-"""Several runs on one plot, as the player reads them. assets/player/recording.js describes the fields."""
+"""Several runs on one plot, for the player. assets/player/base/recording.js describes the fields."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from nm_core.base.i18n import Message, _
-from nm_core.base.numbers import Number, Point, is_finite
+from nm_core.base import Message, Number, Point, _, is_finite
 from nm_core.base.symbols import symbol
 from nm_core.narration.lines import Line, Template, prose
 from nm_core.narration.render import escape_html, template_html

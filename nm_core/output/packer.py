@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Any, NotRequired, TypedDict
 
-from nm_core.base.numbers import Number
+from nm_core.base import Number
 from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Line, Template, Value
 from nm_core.narration.render import template_html

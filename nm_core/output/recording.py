@@ -1,11 +1,11 @@
-"""The recording that the player reads. assets/player/recording.js describes each field."""
+"""The recording that the player reads. assets/player/base/recording.js describes each field."""
 
 import hashlib
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal, NotRequired, TypedDict, Unpack
 
-from nm_core.base.i18n import current_locale, translate
+from nm_core.base import current_locale, translate
 from nm_core.engine.events import Iteration
 from nm_core.engine.problem import AnyProblem, AnySolution
 from nm_core.formula.tree import along, to_json

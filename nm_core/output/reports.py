@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from nm_core.base.i18n import Message, _
+from nm_core.base import Message, _
 from nm_core.engine.events import Run, Warned
 from nm_core.engine.problem import AnySolution
 from nm_core.methods.derivatives import symbolic_count

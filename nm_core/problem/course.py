@@ -3,10 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, reading
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Point, bits, magnitude
+from nm_core.base import InputError, Message, Point, limits, magnitude, msg, reading
+from nm_core.base.numbers import bits
 from nm_core.conventions import Convention, resolve_convention
 from nm_core.conventions.options import CourseOptions, course_options
 from nm_core.conventions.settings import advice

@@ -1,8 +1,6 @@
 """The parameters that change how a problem is shown, and not its run."""
 
-from nm_core.base import limits
-from nm_core.base.errors import reading, unknown_choice
-from nm_core.base.i18n import LANGUAGES, Locale, match_language, msg
+from nm_core.base import LANGUAGES, Locale, limits, match_language, msg, reading, unknown_choice
 from nm_core.engine.problem import Parameters
 from nm_core.formula.values import read_switch, read_whole
 from nm_core.narration.render import Digits

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.formula import parse_formula
 
 WORKED = msg("Worked examples")

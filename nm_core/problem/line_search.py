@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, reading
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, limits, msg, reading
 from nm_core.engine.events import Bracketed, Directed, LineSearched
 from nm_core.engine.problem import AnySolution, Options, Solution
 from nm_core.formula.values import read_whole

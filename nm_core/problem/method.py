@@ -4,10 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, reading, unknown_choice
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Point
+from nm_core.base import InputError, Message, Point, limits, msg, reading, unknown_choice
 from nm_core.conventions import Convention
 from nm_core.conventions.settings import split_assignments
 from nm_core.engine.driver import ResultFields

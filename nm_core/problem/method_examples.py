@@ -1,6 +1,6 @@
 """The galleries of the other methods: what each does well, and how each fails."""
 
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.problem.examples import Example
 
 WORKING = msg("How it works")

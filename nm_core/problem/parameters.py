@@ -2,9 +2,8 @@
 
 from collections.abc import Collection
 
-from nm_core.base.errors import InputError, reading, unknown_choice
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, write_point
+from nm_core.base import InputError, Message, Number, msg, reading, unknown_choice
+from nm_core.base.numbers import write_point
 from nm_core.conventions import DEFAULT
 from nm_core.engine.problem import Parameters
 from nm_core.formula.values import read_number, read_simplex, read_whole

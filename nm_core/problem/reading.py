@@ -4,9 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import cast
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, reading, unknown_choice
-from nm_core.base.i18n import Message, current_locale, msg
+from nm_core.base import InputError, Message, current_locale, limits, msg, reading, unknown_choice
 from nm_core.conventions import Convention
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.problem import AnyProblem, Parameters, Problem

@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
-from nm_core.base.errors import InputError, reading
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Point, as_written
+from nm_core.base import InputError, Point, msg, reading
+from nm_core.base.numbers import as_written
 from nm_core.engine.problem import Parameters
 from nm_core.formula.values import read_point, split_points
 

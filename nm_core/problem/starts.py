@@ -4,10 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, reading
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Point, coordinate_separator, magnitude, write_number
+from nm_core.base import InputError, Message, Point, excerpt, limits, magnitude, msg, reading
+from nm_core.base.numbers import coordinate_separator, write_number
 from nm_core.formula.values import read_number, read_point
 
 

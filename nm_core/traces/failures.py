@@ -2,8 +2,7 @@
 
 from typing import Literal
 
-from nm_core.base import limits
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, limits, msg
 from nm_core.traces.trace import Trace
 
 Failure = Literal["saddle", "opposite", "kink", "singular", "short", "limit", "away", "breakdown"]

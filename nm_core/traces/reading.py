@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-from nm_core.base import limits
-from nm_core.base.errors import reading, unknown_choice
-from nm_core.base.i18n import msg
+from nm_core.base import limits, msg, reading, unknown_choice
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.problem import AnyProblem, Options, Parameters
 from nm_core.formula.values import read_sizes

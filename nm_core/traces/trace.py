@@ -6,8 +6,7 @@ from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message
+from nm_core.base import InputError, Message
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.options import CourseOptions, course_options
 from nm_core.engine.events import Iteration, Reason, Run

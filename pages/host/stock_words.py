@@ -1,7 +1,6 @@
 """The reader's words for Streamlit's own, which it never translates. See stock_words.css."""
 
-from nm_core.base import limits
-from nm_core.base.i18n import _
+from nm_core.base import _, limits
 
 
 def stock_words_style() -> str:

@@ -10,7 +10,7 @@ from typing import Any
 import orjson
 import streamlit as st
 
-from nm_core.base.i18n import current_locale, translate, using_locale
+from nm_core.base import current_locale, translate, using_locale
 from pages.host import files
 
 # Streamlit runs this from a blob, where relative imports have no base.

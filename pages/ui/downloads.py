@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from nm_core.base.i18n import _, using_locale
+from nm_core.base import _, using_locale
 from nm_core.links import Link
 from nm_core.output import Digits, write_report
 from nm_core.problem import AnySolution

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from nm_core.base.i18n import current_locale, using_locale
+from nm_core.base import current_locale, using_locale
 from nm_core.output import escape_markdown
 from pages.host import Container
 

@@ -5,7 +5,7 @@ from itertools import groupby
 
 import streamlit as st
 
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.problem import Example
 from pages.host.popover import lead_focus
 from pages.ui.fields import opened_popover

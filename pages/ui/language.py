@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nm_core.base.i18n import LANGUAGES, _
+from nm_core.base import LANGUAGES, _
 from nm_core.links import Link
 from pages.host.files import style_sheet
 from pages.host.stock_words import stock_words_style

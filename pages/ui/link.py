@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nm_core.base.i18n import match_language
+from nm_core.base import match_language
 from nm_core.links import Link
 from pages.host.redirect import redirect
 from pages.host.request import is_back_or_forward, raw_query

@@ -5,8 +5,7 @@ from html import escape
 
 import streamlit as st
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, msg
 from nm_core.links import Link
 
 _FIELD_LABELS = {

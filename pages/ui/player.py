@@ -8,7 +8,7 @@ from typing import Any
 import orjson
 import streamlit as st
 
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.problem import AROUND_A_POINT
 from pages.host.views import mount
 from pages.ui.qr_code import qr_code

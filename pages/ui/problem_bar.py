@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.links import Link, edits
 from nm_core.problem import DEFAULTS, EXAMPLES
 from pages.ui.conventions.picker import convention_picker

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.problem import DEFAULTS, Parameters, is_on
 from pages.ui.fields import choice_field, text_field
 

@@ -2,8 +2,7 @@
 
 from functools import lru_cache
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 
 # What the largest code holds.
 MOST_BYTES = 2_953

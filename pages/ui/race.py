@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from nm_core.activities.race import PRESETS, record_race, run_race
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.links import Link, edits
 from nm_core.traces import PLANE_METHODS
 from pages.host.files import style_sheet

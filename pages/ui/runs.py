@@ -6,9 +6,8 @@ from typing import Any, Protocol, TypeVar
 import orjson
 import streamlit as st
 
+from nm_core.base import InputError, Locale, _, using_locale
 from nm_core.base.caching import cached
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Locale, _, using_locale
 from nm_core.links import OPENING_EXAMPLE, Link, solution_of
 from nm_core.output import Digits, Recording, record
 from nm_core.problem import AnyProblem, CourseSolution, Parameters, read_digits, read_locale

@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.base.numbers import with_decimal_mark, write_number
 from nm_core.conventions import RESTART_TESTS, SHAPES, STOP_TESTS, Convention
 from nm_core.links import Link, edits

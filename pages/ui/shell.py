@@ -6,7 +6,7 @@ from functools import cache
 
 import streamlit as st
 
-from nm_core.base.i18n import _, using_locale
+from nm_core.base import _, using_locale
 from nm_core.links import Link
 from pages.host.files import asset_text, style_sheet
 from pages.host.reconnect import rerun_on_reconnect

@@ -5,8 +5,7 @@ from typing import Literal
 
 import streamlit as st
 
-from nm_core.base.errors import excerpt
-from nm_core.base.i18n import Message, _
+from nm_core.base import Message, _, excerpt
 from nm_core.conventions import DEFAULT, built_in, built_in_names
 from nm_core.links import Link
 from nm_core.traces import DERIVATIVES

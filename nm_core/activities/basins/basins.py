@@ -7,9 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from nm_core.activities.basins.grid import GRID_DEFAULTS, Grid, read_grid
-from nm_core.base import limits
+from nm_core.base import Message, limits, msg
 from nm_core.base.caching import cached
-from nm_core.base.i18n import Message, msg
 from nm_core.engine.problem import AnyProblem, AnySolution, Solution
 from nm_core.problem import EXAMPLES, Parameters, expand_example
 from nm_core.problem.parameters import DEFAULTS

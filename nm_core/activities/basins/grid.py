@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from nm_core.base import limits
-from nm_core.base.numbers import Point, round_half_away
+from nm_core.base import Point, limits
+from nm_core.base.numbers import round_half_away
 from nm_core.formula.values import read_between
 from nm_core.problem import Parameters
 from nm_core.problem.region import DEFAULT_REGION

@@ -1,11 +1,11 @@
-"""A survey, finished or not, as the browser draws it. assets/map/map.js describes the fields."""
+"""A survey, finished or not, for assets/activities/many_starts/map.js, which describes the fields."""
 
 import math
 from collections import Counter
 from typing import Any
 
 from nm_core.activities.basins.basins import Survey
-from nm_core.base.i18n import _, current_locale
+from nm_core.base import _, current_locale
 from nm_core.base.numbers import write_number
 from nm_core.base.symbols import symbol
 from nm_core.narration.lines import Value, cell

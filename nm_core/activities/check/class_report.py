@@ -7,8 +7,7 @@ from typing import Any, Literal
 
 from nm_core.activities.check.reading import Review, review
 from nm_core.activities.check.report import check_as_data, iteration_name, unchecked_in_words
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import Message, _, msg
+from nm_core.base import InputError, Message, _, excerpt, msg
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging import explain
 from nm_core.judging.opening import OTHER_START

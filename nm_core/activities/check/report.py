@@ -7,8 +7,7 @@ from typing import Any
 from nm_core.activities.check.reading import Review, Unchecked
 from nm_core.activities.check.reading.reading import LAYOUTS
 from nm_core.activities.check.reading.roles import roles_in_words
-from nm_core.base.errors import excerpt
-from nm_core.base.i18n import _
+from nm_core.base import _, excerpt
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging import explain
 from nm_core.judging.verdict import Finding

@@ -11,9 +11,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, excerpt, limits, msg
 from nm_core.base.text_files import decode
 from nm_core.engine.events import Operation
 from nm_core.judging.cells import read_entry, read_written_point

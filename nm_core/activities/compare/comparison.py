@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from nm_core.activities.compare.causes import Cause, find_cause
 from nm_core.activities.compare.entrants import Entrant
 from nm_core.activities.compare.parting import Group, Parting, find_partings
-from nm_core.base.i18n import Message
+from nm_core.base import Message
 from nm_core.conventions.options import CourseProblem
 from nm_core.conventions.settings import advice
 

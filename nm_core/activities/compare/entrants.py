@@ -4,9 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError, excerpt, reading
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, excerpt, limits, msg, reading
 from nm_core.base.numbers import coordinate_separator, write_number
 from nm_core.conventions import Convention, resolve_convention
 from nm_core.conventions.options import CourseProblem, CourseSolution, course_options, under_rules

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from nm_core.activities.compare.causes import SHRINK, Cause, deciding_questions
 from nm_core.activities.compare.comparison import Comparison, Split
 from nm_core.activities.compare.parting import Group
-from nm_core.base.i18n import Message, _, msg
+from nm_core.base import Message, _, msg
 from nm_core.conventions.options import CourseProblem, CourseSolution
 from nm_core.engine.events import Compared, Iteration
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS

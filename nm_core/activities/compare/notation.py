@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from nm_core.activities.compare.causes import SHRINK
-from nm_core.base.i18n import Message, _, msg
+from nm_core.base import Message, _, msg
 from nm_core.base.symbols import Symbol, primed, symbol
 from nm_core.conventions import Convention
 from nm_core.conventions.options import CourseProblem

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
-from nm_core.base.numbers import Point
+from nm_core.base import Point
 from nm_core.engine.events import Run, Simplex
 
 # Two runs may leave exact arithmetic at different moments. What rounding then adds is no parting.

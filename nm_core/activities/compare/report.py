@@ -8,8 +8,7 @@ from nm_core.activities.compare.comparison import Comparison
 from nm_core.activities.compare.entrants import Entrant
 from nm_core.activities.compare.explain import NEVER_PART, explain
 from nm_core.activities.compare.notation import ABOUT_T, notation_rows, warning_about_letters
-from nm_core.base.errors import excerpt
-from nm_core.base.i18n import _, msg
+from nm_core.base import _, excerpt, msg
 from nm_core.conventions.options import CourseProblem, CourseSolution
 from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES

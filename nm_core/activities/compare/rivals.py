@@ -2,10 +2,8 @@
 
 from nm_core.activities.compare.comparison import Comparison, compare
 from nm_core.activities.compare.entrants import enter, name_of_key, split_key
-from nm_core.base import limits
+from nm_core.base import InputError, limits, msg
 from nm_core.base.caching import cached
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
 from nm_core.conventions import DEFAULT, MAIN, built_in_names, is_packed, resolve_convention
 from nm_core.links import Link
 from nm_core.links.query import VERSUS, VERSUS_SEPARATOR

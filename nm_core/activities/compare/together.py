@@ -7,8 +7,7 @@ from nm_core.activities.compare.comparison import Comparison
 from nm_core.activities.compare.entrants import Entrant
 from nm_core.activities.compare.explain import NEVER_PART, Account, explain
 from nm_core.activities.compare.notation import ABOUT_T, notation_rows, warning_about_letters
-from nm_core.base.i18n import _, msg
-from nm_core.base.numbers import Point
+from nm_core.base import Point, _, msg
 from nm_core.base.symbols import Symbol
 from nm_core.engine.events import Iteration, Vertex
 from nm_core.narration.lines import Line, cell, prose

@@ -4,8 +4,7 @@ import base64
 import binascii
 from dataclasses import dataclass
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, msg
 from nm_core.base.text_files import decode
 from nm_core.conventions import Convention, is_packed, read_convention, resolve_convention
 from nm_core.conventions.section import line_of

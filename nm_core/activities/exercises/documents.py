@@ -8,7 +8,7 @@ from nm_core.activities.exercises.generation import ExerciseSet
 from nm_core.activities.exercises.html_sheets import key_as_html, sheets_as_html
 from nm_core.activities.exercises.latex_sheets import key_as_latex, sheets_as_latex
 from nm_core.activities.exercises.sheet import Printing, answer_line, sequence_sentence, sheets
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.base.numbers import format_in_full, with_decimal_mark
 from nm_core.output.csv_text import write_csv
 from nm_core.output.document import SECTION, WRITERS, Paragraph, Style

@@ -10,8 +10,7 @@ from nm_core.activities.exercises.batch import Runner
 from nm_core.activities.exercises.candidates import RandomStream
 from nm_core.activities.exercises.request import Request, read_request
 from nm_core.activities.exercises.search import Found, Search
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, msg
 from nm_core.conventions import resolve_convention
 from nm_core.conventions.options import CourseSolution
 from nm_core.conventions.outcomes import MOVES, outcomes

@@ -18,7 +18,7 @@ from nm_core.activities.exercises.sheet import (
     sequence_sentence,
     sheets,
 )
-from nm_core.base.i18n import Locale, _, current_locale
+from nm_core.base import Locale, _, current_locale
 from nm_core.base.numbers import coordinate_separator, format_number, with_decimal_mark
 from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Line, Template, Value

@@ -13,7 +13,7 @@ from nm_core.activities.exercises.sheet import (
     sequence_sentence,
     sheets,
 )
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.narration.lines import Line
 from nm_core.narration.render import Digits, as_markup, latex_chunks
 from nm_core.output.escaping import escape_latex, latex_document

@@ -4,8 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from nm_core.base.errors import InputError, excerpt, reading, unknown_choice
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, excerpt, msg, reading, unknown_choice
 from nm_core.base.numbers import as_written, format_in_full
 from nm_core.conventions import Convention
 from nm_core.conventions.outcomes import MOVES, possible_operations

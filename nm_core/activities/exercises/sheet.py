@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from nm_core.activities.exercises.generation import DECIMALS, ExerciseSet
-from nm_core.base.errors import InputError, check_length, excerpt
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, check_length, excerpt, msg
 from nm_core.base.numbers import coordinate_separator
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import Constructed, Evaluated, Iteration, Vertex

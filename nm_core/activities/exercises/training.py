@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from nm_core.activities.exercises.generation import ExerciseSet, generate
 from nm_core.activities.exercises.request import read_request
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.base.numbers import format_in_full
 from nm_core.conventions import Convention
 from nm_core.conventions.outcomes import possible_operations

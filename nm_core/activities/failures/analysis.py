@@ -6,9 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.numbers import Point, as_written
+from nm_core.base import InputError, Point, limits
+from nm_core.base.numbers import as_written
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.options import CourseSolution, course_options
 from nm_core.engine.evaluator import Evaluator

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from nm_core.activities.failures import findings, matrices, theorems
 from nm_core.activities.failures.analysis import RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim
-from nm_core.base.errors import unknown_choice
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg, unknown_choice
 from nm_core.conventions.options import CourseSolution
 from nm_core.methods.nelder_mead.stops import is_running_away
 from nm_core.narration.causes import STOP_REASONS

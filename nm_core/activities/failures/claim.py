@@ -2,8 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from nm_core.base.i18n import Message
-from nm_core.base.numbers import Number
+from nm_core.base import Message, Number
 from nm_core.narration.lines import Line, prose
 
 Tone = Literal["failure", "success", "fact"]

@@ -9,9 +9,7 @@ from operator import mul
 from threading import Lock
 from typing import NamedTuple
 
-from nm_core.base.errors import unknown_choice
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number
+from nm_core.base import Number, msg, unknown_choice
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.settings import Settings, make_rule, read_settings
 from nm_core.engine.evaluator import Evaluator

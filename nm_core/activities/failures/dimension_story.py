@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nm_core.activities.failures.claim import Claim, claim
 from nm_core.activities.failures.dimension import CHECKPOINT, SIZES, Experiment, Sample, coefficients
-from nm_core.base.i18n import _, msg
+from nm_core.base import _, msg
 from nm_core.base.numbers import coordinate_separator
 from nm_core.base.symbols import Symbol
 from nm_core.narration.lines import Line, cell, maths, prose

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from nm_core.activities.failures.analysis import RING_POINTS, RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim, told_apart
-from nm_core.base.i18n import msg
+from nm_core.base import msg
 from nm_core.engine.events import Changed, Iteration, Simplex
 from nm_core.methods.nelder_mead.stops import all_edges
 from nm_core.narration.typeset import given, whole

@@ -1,4 +1,4 @@
-"""A lesson's guide as the player's extension reads it. assets/failures/guide.js describes the fields."""
+"""A lesson and its guide, for assets/activities/failures/guide.js, which describes the fields."""
 
 import math
 from collections.abc import Iterable
@@ -10,8 +10,8 @@ from nm_core.activities.failures.dimension import Experiment, read_experiment
 from nm_core.activities.failures.dimension_story import dimension_charts, dimension_claims, record_dimension
 from nm_core.activities.failures.matrices import Matrix, matrix_form
 from nm_core.activities.failures.theorems import THEOREMS
+from nm_core.base import current_locale
 from nm_core.base.caching import cached
-from nm_core.base.i18n import current_locale
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.options import CourseSolution
 from nm_core.links import solution_of

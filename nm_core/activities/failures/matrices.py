@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from nm_core.activities.failures.analysis import RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim
-from nm_core.base import limits
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point, bits, magnitude
+from nm_core.base import Number, Point, limits, magnitude, msg
+from nm_core.base.numbers import bits
 from nm_core.engine.events import Changed, Iteration, Run, Simplex
 from nm_core.engine.geometry import along_line, centroid, towards
 from nm_core.methods.nelder_mead.flowchart import Rule

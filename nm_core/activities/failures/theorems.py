@@ -7,8 +7,7 @@ from itertools import combinations
 
 from nm_core.activities.failures.analysis import RunAnalysis
 from nm_core.activities.failures.claim import Claim, claim, told_apart
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Point
+from nm_core.base import Point, msg
 from nm_core.base.symbols import symbol
 from nm_core.conventions import built_in
 from nm_core.conventions.options import course_options

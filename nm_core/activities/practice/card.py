@@ -1,4 +1,4 @@
-"""What the Practice page shows, as JSON: the player's recording, and the card that assets/practice/ draws."""
+"""What Practice shows: the player's recording, and the card that assets/activities/practice/ draws."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -14,9 +14,7 @@ from nm_core.activities.practice.questions import (
 )
 from nm_core.activities.practice.scene import Scene
 from nm_core.activities.practice.session import CLICK, Session, point_of
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, limits, msg
 from nm_core.base.numbers import decimals_to_tell_apart
 from nm_core.base.symbols import Symbol
 from nm_core.judging.explain import kind_title

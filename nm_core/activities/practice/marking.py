@@ -7,9 +7,7 @@ from fractions import Fraction
 
 from nm_core.activities.practice.moves import Move, trying
 from nm_core.activities.practice.questions import PRIME, Question
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.base import InputError, Number, Point, is_finite, magnitude, msg
 from nm_core.conventions import MAIN
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.geometry import towards

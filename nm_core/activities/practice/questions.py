@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from nm_core.activities.practice.moves import Move, next_move
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point
 from nm_core.engine.events import (
     Changed,
     Chosen,

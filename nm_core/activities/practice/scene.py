@@ -6,8 +6,7 @@ from nm_core.activities.practice.progress import Stage
 from nm_core.activities.practice.questions import POINT_TOPICS, Question
 from nm_core.activities.practice.session import Session
 from nm_core.activities.practice.wording import Wording
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Point
+from nm_core.base import Point, msg
 from nm_core.engine.events import Compared
 from nm_core.engine.geometry import along_line, centroid
 from nm_core.narration.lines import Line, prose

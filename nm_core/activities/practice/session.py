@@ -29,10 +29,8 @@ from nm_core.activities.practice.questions import (
     pause_after,
     start_questions,
 )
-from nm_core.base import limits
-from nm_core.base.errors import InputError, check_length
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Point, format_in_full
+from nm_core.base import InputError, Point, check_length, limits, msg
+from nm_core.base.numbers import format_in_full
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Iteration, Stopped
 from nm_core.judging.cells import read_entry, read_written_point

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from nm_core.activities.practice.progress import NOT_ASKED, Result
 from nm_core.activities.practice.questions import Question, Topic
 from nm_core.activities.practice.session import Session
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.conventions.outcomes import possible_operations
 from nm_core.engine.events import Compared, Operation
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS

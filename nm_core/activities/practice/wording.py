@@ -11,7 +11,7 @@ from nm_core.activities.practice.questions import (
     Question,
     candidates,
 )
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.base.symbols import Symbol, primed, symbol
 from nm_core.formula.latex import Printer
 from nm_core.judging import explain

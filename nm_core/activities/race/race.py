@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, combinations
 
+from nm_core.base import InputError, msg
 from nm_core.base.caching import cached
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.problem import Parameters
 from nm_core.problem.examples import EXAMPLES

@@ -4,9 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from nm_core.activities.race.race import Race, Racer
-from nm_core.base.errors import excerpt
-from nm_core.base.i18n import Message, _, msg
-from nm_core.base.numbers import Point
+from nm_core.base import Message, Point, _, excerpt, msg
 from nm_core.conventions import DEFAULT
 from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.typeset import given, whole

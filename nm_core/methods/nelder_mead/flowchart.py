@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from nm_core.base.numbers import Number
+from nm_core.base import Number
 from nm_core.engine.events import Operation
 
 START = "start"

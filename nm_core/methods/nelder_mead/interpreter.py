@@ -2,7 +2,7 @@
 
 from operator import attrgetter
 
-from nm_core.base.numbers import Point
+from nm_core.base import Point
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import (
     Changed,

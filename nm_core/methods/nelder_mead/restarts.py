@@ -7,8 +7,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point, is_finite
+from nm_core.base import Number, Point, is_finite, msg
 from nm_core.engine.driver import Review
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import (

@@ -3,10 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point, magnitude
+from nm_core.base import InputError, Number, Point, limits, magnitude, msg
 from nm_core.engine.driver import ResultFields
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Evaluated, Event, Measured, Simplex, Stopped

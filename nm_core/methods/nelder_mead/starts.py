@@ -5,9 +5,7 @@ import random
 from collections.abc import Sequence
 from fractions import Fraction
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point
+from nm_core.base import InputError, Number, Point, msg
 from nm_core.engine.geometry import is_flat, moved
 
 SHAPES = {

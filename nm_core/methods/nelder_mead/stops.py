@@ -7,9 +7,7 @@ from fractions import Fraction
 from itertools import combinations
 from operator import sub
 
-from nm_core.base import limits
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, Point, is_finite, magnitude
+from nm_core.base import Message, Number, Point, is_finite, limits, magnitude, msg
 from nm_core.engine.events import Run, Simplex
 from nm_core.engine.geometry import centroid, determinant, difference, distance, edges_from_first, mean, norm
 

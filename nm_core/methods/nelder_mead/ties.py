@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, excerpt, msg
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import Simplex
 from nm_core.formula.values import read_whole

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Number, Point, msg
 from nm_core.base.symbols import symbol
 from nm_core.engine.events import Directed, Iteration
 from nm_core.engine.geometry import shifted

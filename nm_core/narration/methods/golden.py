@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Message, Number, Point, msg
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import Compared, Constructed, Iteration
 from nm_core.methods.golden import G

@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import ClassVar
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Point, is_finite
+from nm_core.base import Message, Point, is_finite, msg
 from nm_core.engine.events import Differentiated, Evaluated, Iteration, Run, Vertex
 from nm_core.engine.geometry import shifted
 from nm_core.formula.latex import Printer

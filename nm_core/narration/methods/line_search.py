@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, Point
+from nm_core.base import Message, Number, Point, msg
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import Bracketed, Directed, Evaluated, Iteration, LineSearched
 from nm_core.engine.geometry import shifted

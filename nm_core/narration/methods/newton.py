@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, Point, is_finite
+from nm_core.base import Message, Number, Point, is_finite, msg
 from nm_core.base.symbols import symbol
 from nm_core.engine.events import Differentiated, Directed, Evaluated, Iteration
 from nm_core.engine.geometry import shifted

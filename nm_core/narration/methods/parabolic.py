@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number, is_finite
+from nm_core.base import Message, Number, is_finite, msg
 from nm_core.base.symbols import symbol
 from nm_core.engine.events import Changed, Evaluated, Fitted, Iteration, Vertex
 from nm_core.methods.parabolic import quotient

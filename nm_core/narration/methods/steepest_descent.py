@@ -2,8 +2,7 @@
 
 import math
 
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Point
+from nm_core.base import Point, msg
 from nm_core.engine.events import Directed, Iteration
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.line_search import LineSearchNarrator

@@ -8,8 +8,7 @@ import re
 import unicodedata
 from fractions import Fraction
 
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, excerpt, msg
 from nm_core.conventions import built_in_names
 from nm_core.problem.codes.exercise import START_REACH, Exercise
 from nm_core.problem.codes.forms import FUNCTION_COUNT, Function

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from nm_core.activities.check import Checked, Given, check_document, document_report, refusal_report
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.links import Link
 from pages.host import Container
 from pages.ui.cells import kept, show_view

@@ -3,8 +3,7 @@
 import streamlit as st
 
 from nm_core.activities.check import Given
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _
 from nm_core.links import Link
 from pages.ui.check.paste import show_paste
 from pages.ui.check.sheet import show_worksheet

@@ -3,8 +3,7 @@
 import tomllib
 
 from nm_core.activities.check import Given, waiting_report
-from nm_core.base import limits
-from nm_core.base.i18n import _
+from nm_core.base import _, limits
 from nm_core.links import Link
 from pages.host.files import asset_text
 from pages.ui.cells import kept, replace_kept, show_view

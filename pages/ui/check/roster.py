@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from nm_core.activities.check import Given, check_handed_in, roster_content
-from nm_core.base.i18n import current_locale
+from nm_core.base import current_locale
 from pages.ui.cells import kept, show_view
 
 _KEY = "check-class"

@@ -5,7 +5,7 @@ import base64
 import streamlit as st
 
 from nm_core.activities.check import Given, mark_worksheet, open_saved
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.links import Link
 from pages.ui.cells import kept, replace_kept, show_view
 from pages.ui.check.report import opened_finding, show_report, work_and_report

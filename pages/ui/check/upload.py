@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from nm_core.activities.check import Given, is_saved, waiting_report
-from nm_core.base.errors import excerpt
-from nm_core.base.i18n import _
+from nm_core.base import _, excerpt
 from nm_core.links import Link
 from pages.ui.check.document import show_document
 from pages.ui.check.report import show_report, work_and_report

@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from nm_core.base import limits
-from nm_core.base.i18n import _, msg
+from nm_core.base import _, limits, msg
 from pages.ui.cells import kept, replace_kept, show_view
 
 _KEY = "check-ways"

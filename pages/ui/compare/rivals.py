@@ -15,9 +15,7 @@ from nm_core.activities.compare import (
     set_rivals,
     split_key,
 )
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _, limits
 from nm_core.conventions import resolve_convention
 from nm_core.links import Link
 from pages.host.files import style_sheet

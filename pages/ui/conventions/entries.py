@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from nm_core.base.errors import excerpt
-from nm_core.base.i18n import current_locale, using_locale
+from nm_core.base import current_locale, excerpt, using_locale
 from nm_core.conventions import Convention
 from nm_core.output import escape_markdown
 

@@ -4,7 +4,7 @@ from html import escape
 
 import streamlit as st
 
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.conventions import MAIN, Convention, built_in, built_in_names, is_packed
 from pages.host.files import style_sheet
 from pages.host.popover import lead_focus

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from nm_core.base.i18n import _, msg
+from nm_core.base import _, msg
 from nm_core.conventions import QuizQuestion, built_in, built_in_names, next_question
 from nm_core.output import escape_markdown
 from pages.host.popover import lead_focus

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nm_core.base.i18n import _, msg
+from nm_core.base import _, msg
 from nm_core.conventions import SHAPES, STOP_TESTS
 
 _PAGES = {

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _
 from nm_core.links import Link, edits
 from pages.host.popover import lead_focus
 from pages.ui.fields import opened_popover, text_field

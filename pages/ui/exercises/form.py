@@ -20,8 +20,7 @@ from nm_core.activities.exercises import (
     is_address,
     read_needs,
 )
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, msg
 from nm_core.links import Link, edits
 from pages.host.popover import lead_focus
 from pages.ui.conventions.picker import convention_picker

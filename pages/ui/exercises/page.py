@@ -17,8 +17,7 @@ from nm_core.activities.exercises import (
     read_request,
     sequence_sentence,
 )
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _, msg
+from nm_core.base import InputError, _, msg
 from nm_core.conventions import DEFAULT, resolve_convention
 from nm_core.links import Link
 from nm_core.problem import read_digits

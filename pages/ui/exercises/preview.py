@@ -3,7 +3,7 @@
 import streamlit as st
 
 from nm_core.activities.exercises import ExerciseSet, Printing, opening, preview
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.links import Link
 from pages.host.views import mount
 from pages.ui.fields import choice_field, radio_field

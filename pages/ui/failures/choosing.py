@@ -3,8 +3,7 @@
 import streamlit as st
 
 from nm_core.activities.failures import DIMENSION, LESSONS, find_lesson, open_lesson
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _
 from nm_core.links import Link
 from pages.host.files import style_sheet
 from pages.ui.fields import switch_field

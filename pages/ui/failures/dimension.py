@@ -13,8 +13,7 @@ from nm_core.activities.failures import (
     present_dimension,
     read_experiment,
 )
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _
 from nm_core.links import Link
 from nm_core.output import Digits
 from nm_core.problem import read_digits

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from nm_core.activities.failures import LESSONS, hear_guide, present_lesson
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.links import Link, solution_of
 from pages.ui.failures.choosing import is_editing
 from pages.ui.player import Extension, movable_start

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from nm_core.activities.basins import GRID_DEFAULTS, PRESETS, OpenRun, Survey, open_run, survey_of
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.base.numbers import write_point
 from nm_core.links import Link, edits
 from nm_core.output import record

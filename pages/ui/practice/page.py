@@ -5,8 +5,7 @@ from functools import partial
 import streamlit as st
 
 from nm_core.activities.practice import act, session_of, show_card
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _
 from nm_core.links import Link
 from nm_core.problem import is_on
 from pages.ui.messages import show_error, show_notices

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from nm_core.activities.check.documents.builder import SheetBuilder
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 
 UNREAD_EQUATION = msg(
     "An equation here was made with an old equation editor, and could not be read. "

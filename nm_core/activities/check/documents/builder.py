@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from nm_core.activities.check.documents import refusals
 from nm_core.activities.check.documents.sheet import UNREAD_PICTURE, Row, Sheet
 from nm_core.activities.check.documents.size import Budget, check_columns
-from nm_core.base.i18n import Message
+from nm_core.base import Message
 
 
 class SheetBuilder:

@@ -16,8 +16,7 @@ from nm_core.activities.check.documents.builder import SheetBuilder
 from nm_core.activities.check.documents.linear_math import Run, from_symbol_font, join_runs
 from nm_core.activities.check.documents.omml import omml_text
 from nm_core.activities.check.documents.sheet import UNREAD_PICTURE, Sheet
-from nm_core.base import limits
-from nm_core.base.i18n import Message
+from nm_core.base import Message, limits
 
 # Tracked deletions, formatting that is no longer in force, and the second copy of a text box for old readers.
 _NOT_SHOWN = ("del", "moveFrom", "pPr", "Fallback")

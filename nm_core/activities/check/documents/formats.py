@@ -7,8 +7,7 @@ from nm_core.activities.check.documents.builder import refuse_if_only_pictures
 from nm_core.activities.check.documents.plain_text import is_binary, read_text
 from nm_core.activities.check.documents.sheet import Sheet
 from nm_core.activities.check.documents.size import check_size
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 from nm_core.base.text_files import decode
 
 _PICTURE = re.compile(

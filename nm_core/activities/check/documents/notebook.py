@@ -10,8 +10,7 @@ from nm_core.activities.check.documents.html_output import add_html
 from nm_core.activities.check.documents.plain_text import without_colours
 from nm_core.activities.check.documents.sheet import UNREAD_PICTURE, Sheet
 from nm_core.activities.check.documents.size import Budget
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 
 # What Python prints for an object that has no text, such as <Figure size 640x480 with 1 Axes>.
 _PLACEHOLDER = re.compile(r"\[?<[A-Za-z_][^\n]*>(?:,\n <[^\n]*>)*\]?")

@@ -15,8 +15,7 @@ from nm_core.activities.check.documents.pdf_fonts import UNKNOWN
 from nm_core.activities.check.documents.pdf_layout import page_lines
 from nm_core.activities.check.documents.sheet import UNREAD_PICTURE, Sheet
 from nm_core.activities.check.documents.size import Budget, too_much_work, unpacks_too_large
-from nm_core.base import limits
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, limits, msg
 
 # pypdf logs every flaw that it works round, and none is of use to the student.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())

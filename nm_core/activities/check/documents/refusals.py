@@ -1,7 +1,6 @@
 """Why a file cannot be read at all, where more than one format can say so."""
 
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 
 
 def photo() -> InputError:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 
 # A line of text, or the cells of a table's row.
 Row = str | tuple[str, ...]

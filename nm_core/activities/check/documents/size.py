@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, limits, msg
 
 
 @dataclass(slots=True)

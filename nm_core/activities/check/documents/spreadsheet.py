@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from nm_core.activities.check.documents.builder import has_digit
 from nm_core.activities.check.documents.sheet import Sheet
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 
 UNREAD_TEXT_BOX = msg("A text box with numbers was not read. If it holds work, put that in the cells.")
 

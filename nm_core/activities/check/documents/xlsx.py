@@ -22,7 +22,7 @@ from nm_core.activities.check.documents.spreadsheet import (
     hidden_sheet,
     no_saved_result,
 )
-from nm_core.base.i18n import Message
+from nm_core.base import Message
 
 # openpyxl warns of styles and extensions that it would lose on saving.
 warnings.filterwarnings("ignore", module="openpyxl")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from nm_core.activities.check.reading.extract import Extract
 from nm_core.activities.check.reading.fit import Fit
 from nm_core.activities.check.reading.judged import DECISIONS, MOST_UNREAD, Judged
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.conventions import built_in
 from nm_core.judging.diagnosis import MISCOPIED
 from nm_core.judging.verdict import Finding, Verdict

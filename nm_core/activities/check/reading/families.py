@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from nm_core.activities.check.reading.fit import Fit
 from nm_core.activities.check.reading.items import Item, Line, Slot
-from nm_core.base import limits
-from nm_core.base.i18n import msg
+from nm_core.base import limits, msg
 from nm_core.judging.work import Entry
 
 Window = tuple[Slot, ...]

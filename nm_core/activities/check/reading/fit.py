@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from nm_core.activities.check.reading.items import Item
-from nm_core.base.numbers import Number
+from nm_core.base import Number
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.precision import own_unit
 from nm_core.judging.work import Entry

@@ -9,9 +9,7 @@ from statistics import median_low
 from nm_core.activities.check.reading.fit import Fit, Position
 from nm_core.activities.check.reading.items import Item
 from nm_core.activities.check.reading.roles import TRIALS
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.numbers import Point
+from nm_core.base import InputError, Point, limits
 from nm_core.engine.events import Operation, Vertex
 from nm_core.judging.figures import MEASURES
 from nm_core.judging.precision import own_unit

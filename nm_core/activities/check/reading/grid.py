@@ -8,9 +8,7 @@ from collections.abc import Sequence
 from nm_core.activities.check.documents import Sheet
 from nm_core.activities.check.reading.aligned import split_aligned
 from nm_core.activities.check.reading.typesetting import DECIMAL_COMMA, untypeset
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, limits, msg
 
 Grid = tuple[tuple[str, ...], ...]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from nm_core.activities.check.reading.labels import Label
-from nm_core.base.i18n import Message
+from nm_core.base import Message
 from nm_core.engine.events import Operation
 from nm_core.judging.work import Entry, Place, WrittenPoint
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from nm_core.activities.check.reading.typesetting import DECIMAL_COMMA, untypeset
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.judging.cells import read_number_at
 from nm_core.judging.work import Entry, Place
 

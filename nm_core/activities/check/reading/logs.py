@@ -14,8 +14,7 @@ from nm_core.activities.check.reading.programs import usual_starts
 from nm_core.activities.check.reading.reading import Reading
 from nm_core.activities.check.reading.rows import RowBuilder
 from nm_core.activities.check.reading.votes import has_role
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Point
+from nm_core.base import Point, msg
 from nm_core.judging.given import has_start, has_whole_start
 from nm_core.judging.work import Work
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from nm_core.activities.check.reading.grid import Grid
-from nm_core.base.i18n import Message
+from nm_core.base import Message
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.verdict import CellMark, Finding, Verdict
 from nm_core.judging.work import Place, Work

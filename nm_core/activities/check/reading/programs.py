@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from nm_core.base.numbers import Point
+from nm_core.base import Point
 from nm_core.engine.geometry import moved
 from nm_core.methods.nelder_mead.starts import axes, regular, relative
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from nm_core.activities.check.reading.items import Item
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, msg
 from nm_core.judging.work import Work
 
 LAYOUTS = {

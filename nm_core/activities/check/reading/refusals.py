@@ -6,8 +6,7 @@ from itertools import pairwise
 from nm_core.activities.check.reading.extract import Extract
 from nm_core.activities.check.reading.fit import Fit
 from nm_core.activities.check.reading.listings import Listing
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 from nm_core.judging.given import has_start
 
 

@@ -11,8 +11,7 @@ from nm_core.activities.check.reading.outcome import Page, Review
 from nm_core.activities.check.reading.reading import Options
 from nm_core.activities.check.reading.roles import checked_roles
 from nm_core.activities.check.reading.sheets import SheetReview, review_sheet
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, excerpt, msg
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.judge import nothing_to_check
 

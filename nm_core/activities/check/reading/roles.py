@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import groupby
 
-from nm_core.base.errors import InputError, unknown_choice
-from nm_core.base.i18n import Message, _, msg
+from nm_core.base import InputError, Message, _, msg, unknown_choice
 
 VERTICES = ("1", "2", "3")
 # The trial points that each owner of columns may mean.

@@ -14,7 +14,7 @@ from nm_core.activities.check.reading.judged import Judged
 from nm_core.activities.check.reading.listings import find_listings
 from nm_core.activities.check.reading.reading import Options
 from nm_core.activities.check.reading.refusals import another_problem
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 
 _MOST_PARTS = 12
 # How many lines may lead up to a run's first row.

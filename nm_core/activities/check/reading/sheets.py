@@ -18,8 +18,7 @@ from nm_core.activities.check.reading.runs import Attempt, read_runs
 from nm_core.activities.check.reading.statements import doubtful_statements
 from nm_core.activities.check.reading.unread import list_unread, places_of, unchecked_at
 from nm_core.activities.check.reading.values import attach_values
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, msg
 from nm_core.conventions.options import CourseProblem
 
 

@@ -14,8 +14,7 @@ from nm_core.activities.check.reading.placing import Placer
 from nm_core.activities.check.reading.reading import Reading
 from nm_core.activities.check.reading.refusals import too_many_vertices
 from nm_core.activities.check.reading.rows import RowBuilder
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, msg
 from nm_core.judging.given import has_whole_start
 from nm_core.judging.work import Row, Work
 

@@ -11,8 +11,7 @@ from itertools import islice, pairwise
 from nm_core.activities.check.reading.grid import Grid
 from nm_core.activities.check.reading.outcome import Unchecked
 from nm_core.activities.check.reading.typesetting import DECIMAL_COMMA, untypeset
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, excerpt, msg
 from nm_core.formula.values import read_number
 from nm_core.judging.work import Place
 

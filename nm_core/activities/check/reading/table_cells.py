@@ -11,8 +11,7 @@ from nm_core.activities.check.reading.labels import Label, chosen_label, heading
 from nm_core.activities.check.reading.sentences import Sentences
 from nm_core.activities.check.reading.tables import Cell, Table
 from nm_core.activities.check.reading.words import operations_in, stop_answer
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import Message, msg
+from nm_core.base import InputError, Message, excerpt, msg
 from nm_core.judging.cells import clean, is_blank, is_date, read_entry
 
 _ONE_NUMBER = re.compile(

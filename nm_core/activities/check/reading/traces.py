@@ -6,9 +6,7 @@ from numbers import Real
 from typing import Any
 
 from nm_core.activities.check.documents import Sheet
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import msg
+from nm_core.base import InputError, limits, msg
 
 
 def read_trace(trace: Iterable[Any]) -> tuple[Sheet, int | None]:

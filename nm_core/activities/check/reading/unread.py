@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from nm_core.activities.check.reading.items import Item
 from nm_core.activities.check.reading.outcome import Unchecked
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.work import Place
 

@@ -10,8 +10,7 @@ from nm_core.activities.check.reading.outcome import Page
 from nm_core.activities.check.reading.reading import LAYOUTS
 from nm_core.activities.check.reading.reviewer import unjudged_pages
 from nm_core.activities.check.views.marked_rows import marked_rows
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _, excerpt
 
 
 @dataclass(frozen=True)

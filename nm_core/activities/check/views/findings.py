@@ -7,7 +7,7 @@ from typing import Any
 from nm_core.activities.check.reading import Review
 from nm_core.activities.check.reading.outcome import Part
 from nm_core.activities.check.views.pictures import comparison_picture
-from nm_core.base.errors import InputError
+from nm_core.base import InputError
 from nm_core.judging import explain
 from nm_core.judging.verdict import Finding
 from nm_core.links.link import Link

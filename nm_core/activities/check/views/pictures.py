@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from nm_core.activities.check.reading.outcome import Part
-from nm_core.base.i18n import _, current_locale
-from nm_core.base.numbers import Point, is_finite
+from nm_core.base import Point, _, current_locale, is_finite
 from nm_core.base.symbols import NO_NAME
 from nm_core.judging.verdict import Finding
 from nm_core.judging.work import Work

@@ -11,8 +11,7 @@ from nm_core.activities.check.report import headline, unchecked_in_words
 from nm_core.activities.check.views.findings import Locate, finding_groups, open_finding
 from nm_core.activities.check.views.pictures import work_picture
 from nm_core.activities.check.views.worksheet_layout import iteration_title
-from nm_core.base.errors import InputError, excerpt
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _, excerpt
 from nm_core.judging.verdict import Finding
 from nm_core.judging.work import Place, Work
 from nm_core.links.link import Link

@@ -9,8 +9,7 @@ from nm_core.activities.check.report import iteration_name
 from nm_core.activities.check.views.report import VERDICT_MARKS
 from nm_core.activities.check.views.worksheet import review_worksheet
 from nm_core.activities.check.worksheet import is_saved, read_saved, read_worksheet
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _
 from nm_core.judging.explain import kind_title
 from nm_core.output.packer import Json
 

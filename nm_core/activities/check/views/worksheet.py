@@ -19,9 +19,7 @@ from nm_core.activities.check.worksheet import (
     read_worksheet,
     write_saved,
 )
-from nm_core.base import limits
-from nm_core.base.errors import InputError
-from nm_core.base.i18n import _
+from nm_core.base import InputError, _, limits
 from nm_core.formula.values import is_on
 from nm_core.judging.judge import check, nothing_to_check
 from nm_core.judging.verdict import Verdict

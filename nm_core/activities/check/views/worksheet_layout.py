@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 
 from nm_core.activities.check.worksheet import Cells, iterations_to_show, place_of
-from nm_core.base.i18n import _
+from nm_core.base import _
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.conventions import Convention
 from nm_core.judging.work import GO_ON, STOP

@@ -4,8 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Number
+from nm_core.base import Message, Number, msg
 from nm_core.base.symbols import Symbol, primed
 from nm_core.engine.events import (
     Changed,

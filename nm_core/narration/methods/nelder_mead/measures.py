@@ -5,8 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
-from nm_core.base.i18n import msg
-from nm_core.base.numbers import Number, magnitude
+from nm_core.base import Number, magnitude, msg
 from nm_core.base.symbols import symbol
 from nm_core.engine.events import DecreaseTested, Iteration, Measured, Probed, Simplex, Stopped
 from nm_core.engine.geometry import distance, edges_from_first, norm

@@ -1,6 +1,6 @@
 """What a convention calls each point and value, and its formulas made ready for numbers."""
 
-from nm_core.base.numbers import Point
+from nm_core.base import Point
 from nm_core.base.symbols import Symbol, symbol, value_of
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Simplex, Vertex

@@ -2,8 +2,7 @@
 
 import math
 
-from nm_core.base.i18n import Message, _, msg
-from nm_core.base.numbers import Number
+from nm_core.base import Message, Number, _, msg
 from nm_core.base.symbols import symbol, value_of
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Iteration, Probed, Run, Stopped, Vertex

@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from operator import add, sub
 
-from nm_core.base.i18n import Message, msg
-from nm_core.base.numbers import Point
+from nm_core.base import Message, Point, msg
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.engine.events import DecreaseTested, Evaluated, Iteration, Probed, Restarted, Simplex, Stopped
 from nm_core.engine.geometry import edges_from_first

@@ -1,6 +1,6 @@
 """A convention's rule as boxes to draw, in its own symbols, with its switches as they are set."""
 
-from nm_core.base.i18n import msg
+from nm_core.base import msg
 from nm_core.base.symbols import Symbol, symbol
 from nm_core.methods.nelder_mead.flowchart import (
     OPERATIONS,

@@ -1,7 +1,6 @@
 """The iteration table: what each iteration tried, and the simplex that it left."""
 
-from nm_core.base.i18n import Message, _, msg
-from nm_core.base.numbers import Number
+from nm_core.base import Message, Number, _, msg
 from nm_core.engine.events import Constructed, Evaluated, Iteration, Vertex
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS
 from nm_core.narration.lines import Line, Value, cell, maths, prose

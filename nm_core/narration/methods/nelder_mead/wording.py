@@ -1,6 +1,6 @@
 """The words for each trial point and operation."""
 
-from nm_core.base.i18n import Message, msg
+from nm_core.base import Message, msg
 from nm_core.base.symbols import Symbol
 from nm_core.engine.events import Iteration, LeftExact
 from nm_core.narration.lines import Line, prose
