@@ -15,10 +15,10 @@ Parameters = Mapping[str, str]
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """A method's own part of a problem: what `set` chose. `h` is a step for finite differences."""
+    """A method's own part of a problem: the choices and the numbers that `set` gives."""
 
     choices: Mapping[str, str] = field(default_factory=dict)
-    h: Number | None = None
+    numbers: Mapping[str, Number] = field(default_factory=dict)
 
     @property
     def identity(self) -> object:

@@ -94,7 +94,11 @@ class MethodForm:
     def settings(self) -> dict[str, str]:
         """What `set` says, as far as it can be read."""
         typed = typed_settings(self.shown.get("set", ""))
-        return typed | {"derivatives": typed.get("derivatives", "differences")} if "h" in typed else typed
+        for name, quantity in self.methods[self.name].narrator.quantities.items():
+            typed |= {
+                key: typed.get(key, choice) for key, choice in quantity.implies.items() if name in typed
+            }
+        return typed
 
     def solve(self, parameters: Mapping[str, str]) -> AnySolution:
         """`parameters` may open a line search."""

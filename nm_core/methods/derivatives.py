@@ -67,7 +67,7 @@ class DerivativeEvaluator(Evaluator):
             values = [0 - value for value in values] if self.maximize else values
         else:
             size = max(1.0, *(abs(float(a)) for a in at.x))
-            h = self.problem.options.h or _STEPS[order] * 10 ** int(math.log10(size))
+            h = self.problem.options.numbers.get("h") or _STEPS[order] * 10 ** int(math.log10(size))
             h = h if self.exact else float(h)
             axes = combinations_with_replacement(range(len(at.x)), order)
             values = [self._difference(at, h, *pair) for pair in axes]

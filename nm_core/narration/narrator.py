@@ -26,6 +26,17 @@ class Setting(NamedTuple):
     choices: Mapping[str, Message]
 
 
+class Quantity(NamedTuple):
+    """A number that `set` gives. With no `default` the method chooses. Giving it may imply some choices."""
+
+    label: Message
+    least: float
+    most: float
+    out_of_range: Message
+    default: Number | None = None
+    implies: Mapping[str, str] = {}
+
+
 def found(iteration: Iteration, kind: type[E]) -> list[E]:
     return [event for event in iteration.events if isinstance(event, kind)]
 
@@ -47,6 +58,7 @@ class Narrator:
     title: ClassVar[Message]
     summary: ClassVar[Message]
     settings: ClassVar[Mapping[str, Setting]] = {}
+    quantities: ClassVar[Mapping[str, Quantity]] = {}
     # Fields of the JSON report that this method's released format does not have.
     json_omits: ClassVar[tuple[str, ...]] = ()
     # The columns of the table that close a worked solution, if not all.

@@ -1,7 +1,7 @@
 """What the registry knows of a method, and how it reads its own part of a problem."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from nm_core.base import InputError, Message, Point, limits, msg, reading, unknown_choice
@@ -16,8 +16,6 @@ from nm_core.narration.opened_line import OPENED
 from nm_core.problem.parameters import DEFAULTS, SHARED_NAMES, spell_out
 from nm_core.problem.starts import POINT, Start
 
-_LEAST_STEP, _LARGEST_STEP = 1e-12, 1e12
-
 
 @dataclass(frozen=True)
 class Method:
@@ -29,7 +27,7 @@ class Method:
 
     solver: Callable[[Any, Any], Iterable[ResultFields]]
     narrator: type[Narrator]
-    starts: Mapping[int, Start] = field(default_factory=dict)
+    starts: Mapping[int, Start]
     order: int = 0
     cost: int = 2
     also_reads: tuple[str, ...] = ()
@@ -45,14 +43,14 @@ class Method:
 
     @property
     def setting_names(self) -> list[str]:
-        return [*self.narrator.settings, *(["h"] if self.order else [])]
+        return [*self.narrator.settings, *self.narrator.quantities]
 
     def spell_out(self, parameters: Parameters) -> dict[str, str]:
         return spell_out(parameters, self.also_reads)
 
     def read_options(self, given: Parameters, exact: bool, convention: Convention | None) -> Options:
-        """Giving h asks for finite differences."""
-        known, h = self.narrator.settings, None
+        known, quantities = self.narrator.settings, self.narrator.quantities
+        numbers = {name: each.default for name, each in quantities.items() if each.default is not None}
         choices: dict[str, str] = {}
         with reading("set"):
             for typed, value in split_assignments([given.get("set", "")]):
@@ -61,16 +59,16 @@ class Method:
                     raise InputError(msg("This method has nothing to set."))
                 if name not in self.setting_names:
                     raise unknown_choice(msg("setting"), typed, self.setting_names)
-                if name == "h":
-                    h = read_number(value)
-                    if not _LEAST_STEP <= float(h) <= _LARGEST_STEP:
-                        raise InputError(msg("The step h must be from 1e-12 to 1e12."))
-                    choices.setdefault("derivatives", "differences")
+                if quantity := quantities.get(name):
+                    numbers[name] = read_number(value)
+                    if not quantity.least <= float(numbers[name]) <= quantity.most:
+                        raise InputError(quantity.out_of_range)
+                    choices = {**quantity.implies, **choices}
                 elif value.lower() in known[name].choices:
                     choices[name] = value.lower()
                 else:
                     raise unknown_choice(msg("setting"), value, known[name].choices)
-        return Options(choices=choices, h=h)
+        return Options(choices=choices, numbers=numbers)
 
     def read_start(self, given: Parameters, dimension: int, exact: bool, options: Any) -> tuple[Point, ...]:  # noqa: ANN401
         form = self.starts[dimension]

@@ -20,7 +20,7 @@ from nm_core.problem.method import Method
 from nm_core.problem.starts import INTERVAL, NUMBER, POINT, THREE_POINTS
 
 METHODS: dict[str, Method] = {
-    "nelder-mead": CourseMethod(nelder_mead.iterate, NelderMeadNarrator),
+    "nelder-mead": CourseMethod(nelder_mead.iterate, NelderMeadNarrator, {}),
     "golden": Method(golden.iterate, GoldenNarrator, {1: INTERVAL}),
     "parabolic": Method(parabolic.iterate, ParabolicNarrator, {1: THREE_POINTS}),
     "steepest-descent": Method(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from nm_core.base import limits, msg, reading, unknown_choice
 from nm_core.conventions.options import CourseProblem
-from nm_core.engine.problem import AnyProblem, Options, Parameters
+from nm_core.engine.problem import AnyProblem, Parameters
 from nm_core.formula.values import read_sizes
 from nm_core.problem import METHODS, expand_example, read_course_problem
 from nm_core.problem.reading import follows_convention
@@ -35,7 +35,8 @@ def read_shared_problem(parameters: Parameters) -> CourseProblem:
 def for_method(problem: AnyProblem, name: str) -> AnyProblem:
     if name == problem.method:
         return problem
-    return replace(problem, method=name, options=Options(choices=problem.options.choices))
+    usual = METHODS[name].read_options({}, problem.exact, None)
+    return replace(problem, method=name, options=replace(usual, choices=problem.options.choices))
 
 
 def read_method(text: str, field: str) -> str:

@@ -51,9 +51,9 @@ def opened(product):
     server.stop()
 
 
-def printed(product, form):
+def printed(product, form, *more):
     flags = [f"--{name}={value}" for name, value in PROBLEM.items()]
-    command = [sys.executable, "-m", "nm_core", "run", *flags, "--format", form]
+    command = [sys.executable, "-m", "nm_core", "run", *flags, "--format", form, *more]
     return subprocess.run(command, cwd=product, capture_output=True, encoding="utf-8", check=True).stdout
 
 
@@ -61,6 +61,14 @@ def test_it_has_json_and_csv(product):
     data = json.loads(printed(product, "json"))
     assert ([iteration["x"] for iteration in data["iterations"]], data["evaluations"]) == (PATH, 21)
     assert printed(product, "csv").splitlines()[-1] == "5,2,1,0,0.25,4"
+
+
+def test_it_has_a_number_to_set(product):
+    data = json.loads(printed(product, "json", "--set", "step=2"))
+    assert [iteration["x"] for iteration in data["iterations"][:4]] == [[0, 0], [2, 0], [2, 0], [2, 1]]
+    with pytest.raises(subprocess.CalledProcessError) as refusal:
+        printed(product, "json", "--set", "step=0")
+    assert refusal.value.stderr == "nm-lab: --set: The step must be from 1e-6 to 1e6.\n"
 
 
 @pytest.mark.parametrize("form", ["text", "markdown", "latex"])

@@ -11,7 +11,7 @@ from nm_core.methods.derivatives import derivatives, symbolic_count
 from nm_core.narration.drawing import Arrow, Drawing, Polynomial
 from nm_core.narration.estimate import EstimateNarrator
 from nm_core.narration.lines import Line, maths, prose
-from nm_core.narration.narrator import Setting, found
+from nm_core.narration.narrator import Quantity, Setting, found
 from nm_core.narration.typeset import given, typeset, whole
 
 # A longer derivative would fill the screen, and only its value is shown.
@@ -26,6 +26,14 @@ _MIXED = (
 )
 DERIVATIVES = Setting(
     msg("Derivatives"), {"symbolic": msg("Exact, from the formula"), "differences": msg("Finite differences")}
+)
+_STEP = Quantity(
+    msg("Step h"),
+    1e-12,
+    1e12,
+    msg("The step h must be from 1e-12 to 1e12."),
+    None,
+    {"derivatives": "differences"},
 )
 
 
@@ -42,6 +50,7 @@ def gradient_of(iteration: Iteration) -> Point:
 
 class GradientNarrator(EstimateNarrator):
     settings: ClassVar = {"derivatives": DERIVATIVES}
+    quantities: ClassVar = {"h": _STEP}
     # How many iterations before and after the current one the view holds.
     reach = (1, 0)
 

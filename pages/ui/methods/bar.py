@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from nm_core.base import _
+from nm_core.base.numbers import write_number
 from nm_core.links import MethodForm, edits
 from nm_core.problem import METHOD_EXAMPLES
 from pages.host.popover import lead_focus
@@ -58,12 +59,19 @@ def _own_settings(form: MethodForm) -> None:
     def edit(name: str, value: str) -> None:
         form.edit({"set": edits.with_setting(typed, name, value)})
 
-    settings = form.methods[form.name].narrator.settings
-    for name, (label, choices) in settings.items():
-        choice_field(
-            f"set-{name}", str(label), choices, typed.get(name, next(iter(choices))), partial(edit, name)
-        )
-    if typed.get("derivatives") == "differences":
-        text_field("set-h", _("Step h"), typed.get("h", ""), partial(edit, "h"), placeholder=_("automatic"))
-    if not settings:
+    narrator = form.methods[form.name].narrator
+    for name, (label, choices) in narrator.settings.items():
+        chosen = typed.get(name, next(iter(choices)))
+        choice_field(f"set-{name}", str(label), choices, chosen, partial(edit, name))
+    for name, quantity in narrator.quantities.items():
+        if quantity.implies.items() <= typed.items():
+            usual = _("automatic") if quantity.default is None else write_number(quantity.default)
+            text_field(
+                f"set-{name}",
+                str(quantity.label),
+                typed.get(name, ""),
+                partial(edit, name),
+                placeholder=usual,
+            )
+    if not (narrator.settings or narrator.quantities):
         st.caption(_("This method has nothing to set."))

@@ -1,15 +1,21 @@
 """The words for compass search."""
 
+from fractions import Fraction
+from typing import ClassVar
+
 from nm_core.base.i18n import Message, msg
 from nm_core.engine.events import Evaluated, Iteration
 from nm_core.narration.estimate import EstimateNarrator
 from nm_core.narration.lines import prose
-from nm_core.narration.narrator import found
+from nm_core.narration.narrator import Quantity, found
 
 
 class CompassNarrator(EstimateNarrator):
     title = msg("Compass search")
     summary = msg("Compass search: step along the axes, and halve the step when that no longer helps.")
+    quantities: ClassVar = {
+        "step": Quantity(msg("First step"), 1e-6, 1e6, msg("The step must be from 1e-6 to 1e6."), Fraction(1))
+    }
     measure = "h"
 
     def legend(self) -> list[tuple[str, Message]]:

@@ -1,7 +1,6 @@
 """Compass search: try a step each way along each axis, and halve the step when none is lower."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from nm_core.engine.driver import IterationResult, measured
 from nm_core.engine.evaluator import Evaluator
@@ -11,7 +10,7 @@ from nm_core.engine.problem import AnyProblem
 
 
 def iterate(problem: AnyProblem, evaluator: Evaluator) -> Iterator[IterationResult]:
-    best, step = evaluator.start_at(problem.start[0]), Fraction(1)
+    best, step = evaluator.start_at(problem.start[0]), problem.options.numbers["step"]
     yield IterationResult("start", (best,), [Evaluated("x", best, None)])
     while True:
         probes = [
