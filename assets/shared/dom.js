@@ -39,7 +39,8 @@ export function escapeHtml(text) {
 
 /** Runs `task` once the next frame is on screen, to keep it off a key press's path. @param {() => void} task */
 export function afterPaint(task) {
-  requestAnimationFrame(() => requestAnimationFrame(task));
+  // By way of a timer: a slow frame is followed at once by the next, while it is still being drawn.
+  requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(task)));
 }
 
 /** @param {number} value @param {number} low @param {number} high */
