@@ -5,7 +5,7 @@ import re
 from fractions import Fraction
 from functools import lru_cache
 
-from nm_core.base import InputError, Number, excerpt, limits, msg
+from nm_core.base import InputError, Number, check_length, excerpt, limits, msg
 from nm_core.formula.values import read_number, split_coordinates
 from nm_core.judging.work import Entry, Place, WrittenPoint
 
@@ -124,8 +124,7 @@ def _number(text: str) -> tuple[Number, int | None, bool]:
 
 
 def _checked(text: str) -> str:
-    if len(text) > limits.CELL_CHARACTERS:
-        raise InputError(msg("This is longer than {limit} characters.", limit=limits.CELL_CHARACTERS))
+    check_length(text, limits.CELL_CHARACTERS)
     return clean(text)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from nm_core.base import Point, magnitude
 from nm_core.conventions import built_in
-from nm_core.conventions.settings import make_rule, read_settings
+from nm_core.conventions.options import course_options
 from nm_core.engine.geometry import centroid, difference, towards
 from nm_core.judging.replay import Variation
 from nm_core.judging.rounding import UncertainPoint
@@ -25,7 +25,7 @@ _RANGES = {"r": (0, 10), "e": (1, 20), "oc": (0, 1), "ic": (-1, 0)}
 
 @cache
 def default_rule(convention: str) -> Rule:
-    return make_rule(built_in(convention), read_settings(built_in(convention)))
+    return course_options(built_in(convention)).rule
 
 
 def specific(rule: Rule, maximize: bool) -> list[Variation]:

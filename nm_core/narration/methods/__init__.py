@@ -1,1 +1,1 @@
-"""The words for each of the other methods. `narrator.py` has what they all share."""
+"""The words for each method. `nm_core.narration.narrator` has what they all share."""

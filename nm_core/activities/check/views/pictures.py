@@ -7,6 +7,7 @@ from typing import Literal
 from nm_core.activities.check.reading.outcome import Part
 from nm_core.base import Point, _, current_locale, is_finite
 from nm_core.base.symbols import NO_NAME
+from nm_core.judging.given import has_start
 from nm_core.judging.verdict import Finding
 from nm_core.judging.work import Work
 from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES
@@ -30,8 +31,9 @@ def work_picture(problem: CourseProblem, work: Work, start: Triangle = ()) -> Re
     if triangles and not (work.points or work.is_log):
         return _trail_picture(problem, triangles, _("your latest triangle"))
     if work.unfinished and not (work.points or work.is_log):
-        has_start = problem.parameters.keys() & {"start", "simplex"}
-        return _trail_picture(problem, [problem.start], _("the start simplex")) if has_start else None
+        return (
+            _trail_picture(problem, [problem.start], _("the start simplex")) if has_start(problem) else None
+        )
     written = dict.fromkeys(point.x for point in work.written_points() if point.is_whole)
     points = [point for point in written if _is_point(point) and point not in start]
     return _points_picture(problem, start, points[:_POINTS]) if start else None

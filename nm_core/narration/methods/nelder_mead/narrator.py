@@ -1,6 +1,7 @@
 """A run of Nelder–Mead as a story: the start, each iteration, and the result."""
 
 import math
+from functools import cached_property
 
 from nm_core.base import Message, Number, _, msg
 from nm_core.base.symbols import symbol, value_of
@@ -30,7 +31,10 @@ class NelderMeadNarrator(Narrator):
         super().__init__(problem)
         self.naming, self.convention = Naming(problem), problem.options.convention
         self.decimals = self.convention.decimals
-        self.chart = RuleChart(self.naming)
+
+    @cached_property
+    def chart(self) -> RuleChart:
+        return RuleChart(self.naming)
 
     def start(self, start: Iteration) -> None:
         self.slots = _by_age(start)
