@@ -1,13 +1,14 @@
 // @ts-check
 /** The player as a view: it takes its recording from the model, and keeps its place in the address bar. */
 
-import { assetUrl, loadPlotly, loadStyles } from "../shared/resources.js";
+import { assetUrl, loadMathFont, loadPlotly, loadStyles } from "../shared/resources.js";
 import { ASK } from "./base/ask_the_class.js";
 import { Questions } from "./base/questions.js";
-import { loadPlayerStyles } from "./base/styles.js";
+import { STYLES } from "./base/styles.js";
 import { keepInUrl, searchFor, viewsInUrl } from "./base/url.js";
 import { usualViews } from "./panels/charts.js";
 import { mountPlayer } from "./player.js";
+import { forgetMeasures } from "./plot/labels.js";
 
 /**
  * @typedef {import("./player.js").Player} Player
@@ -21,10 +22,13 @@ import { mountPlayer } from "./player.js";
  * @property {import("./base/questions.js").Reply | null} reply
  */
 
+const REST_MS = 1500;
+
 /** @type {Record<string, {extend: import("./player.js").Extend}>} By path. */
 const modules = {};
 /** @type {WeakMap<object, Player>} By model: a player hands its position and toggles to the next. */
 const players = new WeakMap();
+let hasFont = false;
 
 /** @type {import("../shared/contract.js").View<Data>} */
 export default {
@@ -35,8 +39,11 @@ export default {
     const imports = extensions.map(async ({ module }) => {
       modules[module] = await import(assetUrl(module));
     });
-    const styles = loadStyles(extensions.flatMap((extension) => extension.styles));
-    return Promise.all([styles, loadPlayerStyles(urls), loadPlotly(urls.plotly), ...imports]);
+    // The first picture waits for neither the font nor Plotly.
+    loadMathFont(urls.font).then(() => {
+      hasFont = true;
+    });
+    return Promise.all([loadStyles([...extensions.flatMap(({ styles }) => styles), ...STYLES]), ...imports]);
   },
 
   render({ el, model }) {
@@ -58,6 +65,10 @@ export default {
       packLesson: model.packLesson,
     });
     players.set(model, player);
+    if (!hasFont) loadMathFont(model.urls.font).then(() => player.signal.aborted || typesetAgain(player));
+    whenReaderRests(player.signal, () =>
+      loadPlotly(model.urls.plotly).then(() => player.plot.refresh(), console.warn),
+    );
     let stopUrl = () => {};
     model.onUpdate(() => {
       const { recording, options, extensions, reply, stepInUrl } = model.data;
@@ -78,6 +89,23 @@ export default {
     };
   },
 };
+
+/** To its panels, a copy of the recording is the same run in other words. @param {Player} player */
+function typesetAgain({ transport }) {
+  forgetMeasures();
+  transport.set({ recording: { ...transport.state.recording } });
+}
+
+/** Starting Plotly stalls the page, and the plot draws without it until then. @param {AbortSignal} signal @param {() => void} task */
+function whenReaderRests(signal, task) {
+  let timer = setTimeout(task, REST_MS);
+  const wait = () => {
+    clearTimeout(timer);
+    if (!signal.aborted) timer = setTimeout(task, REST_MS);
+  };
+  for (const type of ["keydown", "pointermove"]) addEventListener(type, wait, { capture: true, signal });
+  signal.addEventListener("abort", wait);
+}
 
 /**
  * The address bar may lag a step behind; and asking the class is the instructor's own.

@@ -28,7 +28,7 @@ export function loadMathFont(url) {
   return once(url, load).catch((error) => console.warn(error));
 }
 
-/** @param {string | URL} url @param {(address: string) => Promise<any>} load */
+/** @param {string | URL} url @param {(address: string) => Promise<any>} load @returns {Promise<any>} */
 function once(url, load) {
   const address = new URL(url, document.baseURI).href;
   const allowRetry = (error) => {

@@ -6,9 +6,7 @@
  * @property {string} paper
  * @property {(opacity: number) => string} ink The text colour.
  * @property {Record<string, string>} colours By role.
- * @property {string} shade The inside of a triangle or a bracket.
- * @property {[string, string]} ground The contours' lowest and highest bands.
- * @property {number[][]} surface3d The 3-D surface's, as red, green and blue.
+ * @property {string} shade The inside of a bracket.
  *
  * @typedef {{colour: string, dash: string, width: number, outline: string}} RunStyle
  */
@@ -60,6 +58,19 @@ export function runStyle(index, { colours }) {
 const LIGHT = { best: "#0072b2", second: "#e69f00", worst: "#d55e00", trial: "#b8558f", kept: "#009e73" };
 const DARK = { best: "#56b4e9", second: "#f0e442", worst: "#f5803a", trial: "#e29ac4", kept: "#2fcf9f" };
 
+// As on a map, low ground is water and high ground sand. Lightness alone tells them apart, for a weak projector.
+const GROUND = {
+  light: ["134 186 226", "206 230 232", "254 244 219"],
+  dark: ["38 92 140", "28 52 68", "31 26 19"],
+};
+
+/** @param {number} height From 0 to 1. @param {{dark: boolean}} theme @param {number} [light] Below 1 in shadow. */
+export function groundColour(height, { dark }, light = 1) {
+  const half = Number(height > 0.5);
+  const [from, to] = GROUND[dark ? "dark" : "light"].slice(half).map((rgb) => rgb.split(" ").map(Number));
+  return `rgb(${from.map((part, i) => Math.round((part + (to[i] - part) * (2 * height - half)) * light))})`;
+}
+
 /** Cheaper to paint than an element's opacity. @param {string} colour Hex or rgb. @param {number} opacity */
 export function withOpacity(colour, opacity) {
   const parts = colour.startsWith("#")
@@ -88,10 +99,6 @@ export function readTheme(element) {
       point: ink(1),
     },
     shade: dark ? "rgba(150,195,255,0.16)" : "rgba(0,114,178,0.13)",
-    ground: dark ? ["#2a3d55", "#11161f"] : ["#cfdeec", "#f8fafc"],
-    surface3d: (dark ? ["62 98 140", "30 40 56"] : ["170 201 229", "252 253 255"]).map((rgb) =>
-      rgb.split(" ").map(Number),
-    ),
   };
 }
 

@@ -40,6 +40,7 @@ class Header(TypedDict):
 
 class Extras(TypedDict, total=False):
     charts: list[Json]
+    heights: dict[str, int]
     runs: list[Json]
     appendix: Json | None
 
@@ -114,4 +115,7 @@ def record(solution: AnySolution) -> Recording:
     problem, run, narrator = solution.problem, solution.run, narrator_of(solution.problem)
     header, packer = header_of(narrator, run.iterations[0]), Packer()
     chart = convergence_chart(run, negated=narrator.is_maximum, eps=problem.eps)
-    return make_recording(header, packer.story(narrator.tell(run.begun)), packer, charts=[chart])
+    story = packer.story(narrator.tell(run.begun))
+    vertices = [vertex for iteration in run.iterations for vertex in iteration.simplex]
+    heights = {str(packer.value(vertex.x)): packer.value(vertex.f) for vertex in vertices}
+    return make_recording(header, story, packer, charts=[chart], heights=heights)

@@ -1,4 +1,4 @@
-"""The page in Chromium against a stock Streamlit stepper: a step, the glide, and a new formula."""
+"""The page in Chromium against a stock Streamlit stepper: a first visit, a step and a new formula."""
 
 from contextlib import ExitStack
 from statistics import median
@@ -11,7 +11,8 @@ from tests.browser.player_page import settle
 from tests.browser.server import Server
 
 PROBLEM = "example=rosenbrock&stop=none&max-iter=100"
-WARM_UP, STEPS, FORMULAS, GLIDES = 3, 30, 12, 20
+SCREEN = {"width": 1366, "height": 768}
+WARM_UP, VISITS, STEPS, FORMULAS, GLIDES = 3, 9, 30, 12, 20
 GLIDE_MS = 380
 REST_MS = 150
 
@@ -57,6 +58,39 @@ _COUNT_FRAMES = """(duration) => {
     requestAnimationFrame(count);
   }, { capture: true, once: true }));
 }"""
+
+
+# The time from the start of the navigation until a frame with the picture has been painted.
+_AWAIT_PICTURE = """
+performance.setResourceTimingBufferSize(1000);
+window.firstPicture = new Promise((resolve) => {
+  const observer = new MutationObserver(() => {
+    if (!document.querySelector("[data-nm=player][data-step], .scatterlayer .js-line")) return;
+    observer.disconnect();
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => {
+      const sizes = performance.getEntriesByType("resource").map((each) => each.transferSize);
+      resolve([performance.now(), sizes.reduce((a, b) => a + b) / 1e6, sizes.length]);
+    };
+    requestAnimationFrame(() => channel.port2.postMessage(null));
+  });
+  observer.observe(document, { subtree: true, childList: true, attributeFilter: ["data-step"] });
+});"""
+
+
+def first_visit(browser, url):
+    with browser.new_context(viewport=SCREEN) as context:
+        page = context.new_page()
+        page.add_init_script(_AWAIT_PICTURE)
+        page.goto(url, wait_until="commit")
+        return page.evaluate("window.firstPicture")
+
+
+def arriving(browser, ours, baseline):
+    rounds = [(*first_visit(browser, ours), *first_visit(browser, baseline)) for _ in range(WARM_UP + VISITS)]
+    time, size, requests, stock, *_ = map(median, zip(*rounds[WARM_UP:], strict=True))
+    detail = f"{time:.0f} ms against {stock:.0f} ms; {size:.1f} MB in {requests} requests"
+    yield Figure("First visit to picture, of the baseline's time", time / stock, detail, at_most=0.8)
 
 
 def delays(page, key, *probes):
@@ -113,17 +147,17 @@ def rewind(baseline):
     baseline.wait_for_selector("[data-test-script-state=notRunning]")
 
 
-def stepping(ours, baseline, panels=""):
+def stepping(ours, baseline, panels="", target=10):
     rewind(baseline)
     ours.keyboard.press("Home")
     rounds = [(our_step(ours), *baseline_step(baseline)) for _ in range(WARM_UP + STEPS)]
     step, first, chart = map(median, zip(*rounds[WARM_UP:], strict=True))
     detail = f"{step:.1f} ms against {first:.0f} ms"
-    yield Figure(f"Key to first changed frame{panels}, times faster", first / step, detail, at_least=10)
+    yield Figure(f"Key to first changed frame{panels}, times faster", first / step, detail, at_least=target)
     if not panels:
         move = median(our_move(ours) for _ in range(GLIDES))
         detail = f"{move:.1f} ms against {chart:.0f} ms"
-        yield Figure("Key to moving triangle, times faster", chart / move, detail)
+        yield Figure("Key to moving triangle, times faster", chart / move, detail, at_least=12)
     frames, elapsed = map(sum, zip(*(glide(ours) for _ in range(GLIDES)), strict=True))
     yield Figure(f"Frames a second while gliding{panels}", 1000 * frames / elapsed, at_least=50)
 
@@ -141,7 +175,7 @@ def all_stepping(ours, baseline, messages):
     switch(ours, "rule", "chart")
     yield from stepping(ours, baseline, ", with rule and chart")
     switch(ours, "3d")
-    yield from stepping(ours, baseline, ", with rule, chart and 3-D")
+    yield from stepping(ours, baseline, ", with rule, chart and 3-D", target=16)
     switch(ours, "rule", "chart", "3d")
     presses = 3 * (WARM_UP + STEPS + GLIDES) + GLIDES
     yield Figure("Messages to the server while stepping", len(messages), f"in {presses} presses", at_most=0)
@@ -151,7 +185,7 @@ def typing(ours, baseline):
     rounds = [(new_formula(ours, n), baseline_step(baseline)[1]) for n in range(WARM_UP + FORMULAS)]
     picture, step = map(median, zip(*rounds[WARM_UP:], strict=True))
     detail = f"{picture:.0f} ms against {step:.0f} ms"
-    yield Figure("New formula to picture, in baseline steps", picture / step, detail, at_most=2)
+    yield Figure("New formula to picture, in baseline steps", picture / step, detail, at_most=0.5)
 
 
 def measure(options):
@@ -162,7 +196,9 @@ def measure(options):
         stack.callback(stock.stop)
         browser = launch(stack.enter_context(sync_playwright()))
         stack.callback(browser.close)
-        ours, baseline = (browser.new_page(viewport={"width": 1366, "height": 768}) for _ in range(2))
+        yield from arriving(browser, app.url, stock.url)
+
+        ours, baseline = (browser.new_page(viewport=SCREEN) for _ in range(2))
 
         messages = []
         ours.on("websocket", lambda socket: socket.on("framesent", lambda frame: messages.append(frame)))

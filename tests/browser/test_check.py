@@ -12,18 +12,9 @@ HEADER = "k,x1,y1,f1,x2,y2,f2,x3,y3,f3\n"
 FIRST_ROWS = "0,3,1,11,3,2,17,4,1,18\n1,3,1,11,2,2,12,3,2,17\n"
 RIGHT = HEADER + FIRST_ROWS + "2,1.5,0.5,2.75,3,1,11,2,2,12\n"
 HOSTILE = "<img src=x onerror=alert(1)>**a**"
-WITHOUT_PLOTLY = """
-const append = HTMLHeadElement.prototype.append;
-HTMLHeadElement.prototype.append = function (node) {
-  if (!node.src?.endsWith("plotly.min.js")) append.call(this, node);
-};
-"""
 
 
-def open_check(page, app_url, way=None, problem=PROBLEM, plotting=False):
-    if not plotting:
-        # Plotly is slow to load, and the page must work while it is still on its way.
-        page.add_init_script(WITHOUT_PLOTLY)
+def open_check(page, app_url, way=None, problem=PROBLEM):
     page.goto(f"{app_url}/check?{urlencode(problem)}")
     expect(cell(page, "0.best")).to_be_visible()
     if way:
@@ -155,7 +146,7 @@ def test_a_downloaded_worksheet_opens_elsewhere_with_its_problem(new_page, app_u
 
 
 def test_the_sample_is_revealed_by_stages_and_leads_to_the_player(page, app_url):
-    open_check(page, app_url, "Paste", problem={}, plotting=True)
+    open_check(page, app_url, "Paste", problem={})
     page.get_by_role("button", name="Try a sample").click()
     finding = page.locator(".nm-finding")
     expect(finding).to_have_text(re.compile(r"^Iteration 3, line 5Give me a hint$"))

@@ -76,7 +76,7 @@ def test_refused_work_is_still_shown_with_its_menus_open(page, app_url):
 
 
 def test_sentences_stay_text_and_have_a_mark_on_each_number(page, app_url):
-    open_check(page, app_url, "Paste", plotting=True)
+    open_check(page, app_url, "Paste")
     paste(page, SENTENCES)
     expect(marked(page, "wrong")).to_have_text("12.5✗")
     expect(page.locator(".nm-marked")).to_contain_text(f"{MARKUP} 🙂 We start from (3✓, 1✓)")
@@ -88,7 +88,7 @@ def test_sentences_stay_text_and_have_a_mark_on_each_number(page, app_url):
 
 
 def test_the_pictures_of_a_log_show_no_triangle_as_the_students_own(page, app_url):
-    open_check(page, app_url, "Paste", plotting=True)
+    open_check(page, app_url, "Paste")
     paste(page, "k,x,y,f\n0,3,1,11\n1,3,1,11\n2,1.5,0.5,2.25\n3,1.5,0.5,2.75")
     expect(page.locator(".nm-picture")).to_contain_text("your points")
     page.get_by_role("button", name="Give me a hint").click()

@@ -7,14 +7,13 @@ from playwright.sync_api import expect
 from tests.browser.accessibility import expect_accessible
 from tests.browser.app_page import enter, error, expect_in_link, field, link_of
 from tests.browser.picker import pick_convention
-from tests.browser.test_check import WITHOUT_PLOTLY, mark
 from tests.browser.test_check import enter as enter_cell
+from tests.browser.test_check import mark
 
 A4_POINTS = (595, 842)
 
 
 def test_an_instructor_gets_sheets_that_print_one_to_a_page(page, new_page, app_url):
-    page.add_init_script(WITHOUT_PLOTLY)
     page.goto(f"{app_url}/exercises?convention=paviani&needs=contract_inside&count=3&iterations=4")
     expect(error(page)).to_contain_text("has no inside contraction")
     pick_convention(page, "Rocha")
@@ -48,7 +47,6 @@ def test_an_instructor_gets_sheets_that_print_one_to_a_page(page, new_page, app_
 
 
 def test_a_student_types_the_code_from_the_sheet(page, app_url):
-    page.add_init_script(WITHOUT_PLOTLY)
     page.goto(f"{app_url}/check?code=AEXG-78A7-T7PT")
     expect(field(page, "Function of x and y")).to_have_value("|x - 2| + |y + 2|")
     page.get_by_role("button", name="Exercise code").click()

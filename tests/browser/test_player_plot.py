@@ -1,4 +1,4 @@
-"""The two stacked figures, read back from what is on screen."""
+"""The ground and the triangle, read back from what is on screen."""
 
 import math
 from itertools import combinations
@@ -9,15 +9,10 @@ from tests.browser.player_page import boxes, expect_step, mount, press, settle, 
 from tests.browser.sample_recording import sample_recording
 
 LABELS = ".nm-labels text"
-# Where the lower figure's lowest grid point is on screen, through its CSS transform.
+# The middle of the lowest contour on screen, through the ground's CSS transform.
 LOWEST = """() => {
-  const figure = document.querySelector(".nm-contours");
-  const [{ x, y, z }] = figure.data;
-  const flat = z.flat();
-  const index = flat.indexOf(Math.min(...flat));
-  const box = figure.querySelector("svg").getBoundingClientRect();
-  const scale = box.width / figure.layout.width;
-  return [box.x + scale * x[index % x.length], box.y + scale * y[Math.floor(index / x.length)], scale];
+  const { x, y, width, height } = document.querySelector(".nm-bands > :last-child").getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
 }"""
 # In motion, plain SVG stands in for Plotly's triangle. It is found and measured at once, before it can go.
 OUTLINE = """() => [...document.querySelectorAll(".nm-shape .js-line, .nm-moving path")]
@@ -32,8 +27,7 @@ def vertices(page):
 
 
 def assert_best_vertex_is_on_the_minimum(page):
-    *lowest, scale = page.evaluate(LOWEST)
-    assert math.dist(vertices(page)[-1], lowest) < 8 * max(scale, 1)  # within one cell of the grid
+    assert math.dist(vertices(page)[-1], page.evaluate(LOWEST)) < 1
     outline = page.evaluate(OUTLINE)
     xs, ys = zip(*vertices(page), strict=True)
     corners = [outline[side] for side in ("left", "top", "right", "bottom")]
@@ -141,7 +135,7 @@ def test_awkward_functions_and_extreme_views_still_draw(page):
     ]
     for arguments, has_contours in cases:
         update(page, sample_recording(**arguments))
-        assert (page.locator(".nm-contours .contourlevel path").count() > 3) is has_contours, arguments
+        assert (page.locator(".nm-surface .nm-bands path").count() > 3) is has_contours, arguments
         assert math.dist(*vertices(page)[1:]) > 80, arguments
         assert page.locator(".nm-ticks text").count() >= 4, arguments
 

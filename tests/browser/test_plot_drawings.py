@@ -71,13 +71,13 @@ def test_a_point_leaves_a_path_and_a_step_may_have_a_curve_of_its_own(page):
     )
 
     go(page, 30)
-    expect(page.locator(".nm-contours")).to_be_hidden()
+    expect(page.locator(".nm-surface .nm-contours")).to_be_hidden()
     expect(page.locator(".nm-names")).to_contain_text("φ(α)")
     # φ(α) = (1 − 2α)² is lowest at the mark.
     [curve], [mark] = strokes(page, "behind")[3], places(page)
     assert max(y for _, y in curve) == pytest.approx(mark[1], abs=0.2)
     go(page, 0)
-    expect(page.locator(".nm-contours")).to_be_visible()
+    expect(page.locator(".nm-surface .nm-contours")).to_be_visible()
 
 
 def test_runs_differ_by_more_than_colour_and_their_chart_follows_the_step(page):

@@ -27,7 +27,7 @@ def test_a_picture_has_the_contours_marks_labels_and_legend_that_are_on_screen(b
     mount(page, sample_recording(), at="2.reflect")
     svg = ElementTree.parse(download(page, "SVG")).getroot()
     assert {"x1", "x2", "x3", "xr", "x", "y", "worst", "Iteration 2 · Reflect"} <= set(words(svg))
-    assert len(svg.findall(".//*[@class='contourlevel']")) > 8
+    assert len(svg.findall(".//*[@class='nm-bands']/*")) > 8
 
     [frame], [best] = boxes(page, ".nm-surface"), boxes(page, ".nm-marks [data-role=best]")
     with Image.open(download(page, "PNG")) as picture:

@@ -47,7 +47,7 @@ def test_the_code_holds_the_link_to_this_step_and_the_lesson_needs_nothing(new_p
     expect(lesson.locator(".nm-box[aria-current]")).to_contain_text("1<5")
     assert squeezed(lesson.locator(".nm-objective")) == ["Minimisef(x,y)=x2+y2"]
     assert lesson.evaluate("[...document.fonts].map((font) => font.status)") == ["loaded"]
-    assert lesson.locator(".nm-surface .contourlayer path").count() > 0
+    assert lesson.locator(".nm-surface .nm-bands path").count() > 0
     press(lesson, "f")
     expect(player(lesson)).to_have_attribute("data-presenting", "")
     assert requests == [file.as_uri()]

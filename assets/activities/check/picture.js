@@ -2,12 +2,11 @@
 /** The player's own plot as a still picture, loaded only once there is something to draw. */
 
 import { create } from "../../shared/dom.js";
-import { loadPlotly } from "../../shared/resources.js";
 
 /** @typedef {import("../../player/base/recording.js").Recording} Recording */
 
 /** @param {import("./view.js").Context} host */
-export function createPicture({ urls, signal }) {
+export function createPicture({ signal }) {
   const element = create("div", { class: "nm-picture" });
   /** @type {import("../../player/plot/plot.js").Plot | undefined} */
   let plot;
@@ -17,7 +16,7 @@ export function createPicture({ urls, signal }) {
   let shown = {};
   const show = async (/** @type {Recording} */ recording) => {
     wanted = recording;
-    const [{ Plot }] = await Promise.all([import("../../player/plot/plot.js"), loadPlotly(urls.plotly)]);
+    const { Plot } = await import("../../player/plot/plot.js");
     if (signal.aborted || !element.isConnected) return;
     if (!plot) {
       plot = new Plot(signal);

@@ -13,7 +13,6 @@ import { plainPlace, Shelf } from "./shelf.js";
  * @typedef {object} Context
  * @property {Kept} kept The view's own state.
  * @property {(value: string) => void} act Tells Python of one action.
- * @property {{plotly: string}} urls
  * @property {AbortSignal} signal Ends with the view.
  *
  * @typedef {{element: HTMLElement, update: (content: any) => void}} Panel
@@ -42,7 +41,6 @@ export function checkView(name, createPanel) {
       const panel = createPanel({
         kept,
         act: (value) => model.send("action", value),
-        urls: model.urls,
         signal,
       });
       const { element } = panel;

@@ -56,6 +56,7 @@
  * @property {{name: string, shapes: number[][]}[]} [runs] Several at once: a shape for each iteration.
  * @property {import("../panels/chart.js").Chart[]} [charts]
  * @property {import("../rule/rule.js").Rule} [rule]
+ * @property {Record<number, number>} [heights] For a vertex's index in `values`, that of its value.
  * @property {Value[]} values
  * @property {Template[]} templates
  * @property {Step[]} steps

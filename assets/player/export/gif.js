@@ -82,7 +82,7 @@ async function shoot(player, goesOn) {
       if (subject.key !== before.key) before = { key: subject.key };
       const view = follow(before.view, camera ? squareOf(SIZE) : SIZE, recording, step);
       const ground = view === before.view ? null : await encoded(offscreen.ground(view, { subject, camera }));
-      const target = sceneAt(recording, step);
+      const target = sceneAt(recording, step, state.format);
       const scene = blend(before.scene ?? target, target, share);
       const top = await encoded(offscreen.top({ scene, view }, captionOf({ ...state, step }, isStepwise)));
       shots.push({ ground, top, ms });

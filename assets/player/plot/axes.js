@@ -8,7 +8,7 @@ import { measure } from "./labels.js";
  * @typedef {{strokes: Point[][], numbers: Text[], names: Text[], fonts: {number: number, name: number}}} Axes
  */
 
-const TICK_FONT = 12;
+export const TICK_FONT = 12;
 const NAME_FONT = 15;
 const TICK_LENGTH = 5;
 const TICK_SPACING = 62;
@@ -16,7 +16,7 @@ const TICK_SPACING = 62;
 /** @param {number} magnification */
 export function axisFonts(magnification) {
   const growth = Math.max(magnification, 1);
-  return { number: Math.round(TICK_FONT * growth), name: Math.round(NAME_FONT * growth) };
+  return { number: Math.ceil(TICK_FONT * growth), name: Math.round(NAME_FONT * growth) };
 }
 
 /**

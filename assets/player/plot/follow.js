@@ -4,7 +4,7 @@ import { clamp } from "../../shared/dom.js";
 import { toDouble } from "../../shared/numbers.js";
 import { pointAt } from "../base/recording.js";
 import { subjectAt } from "./subject.js";
-import { fit, holds, isDrawable, widened } from "./viewport.js";
+import { closest, fit, holds, isDrawable, widened } from "./viewport.js";
 
 /**
  * @typedef {import("../base/recording.js").Point} Point
@@ -19,6 +19,8 @@ const LOOSEST = 3.2;
 // On a small plot it is given up sooner, as the points come down to about this size.
 const LEAST_PIXELS = 140;
 const LOOK_AHEAD = { rows: 6, growth: 1.55 };
+// The start is shown with the whole run, and so with where it leads, unless that takes more room than this.
+const WHOLE_RUN = 8;
 // A step of a path makes sense only with some of its surroundings.
 const PATH_SLACK = 1.6;
 const MOST_WIDENING = 4;
@@ -36,15 +38,20 @@ export function follow(view, size, recording, index, isBlind = false) {
   const step = recording.steps[index];
   const marked = isBlind || step.plot ? step.marks.map(([at]) => at) : null;
   const own = step.focus ?? marked;
-  const points = withExtent(
-    focusAt(recording, step, own ?? recording.rows[step.row].focus),
-    recording,
-    step,
-    isCurve,
-  );
+  const offsets = isBlind ? [-1, -2, -3] : [1, -1, 2, -2, -3];
+  const nearby = step.plot ? [] : offsets.map((offset) => recording.rows[step.row + offset]?.focus ?? []);
+  const named = focusAt(recording, step, own ?? recording.rows[step.row].focus);
+  const points = withExtent(named, recording, nearby, isCurve);
   if (isCurve) return followCurve(view, size, points, f);
   const slack = step.shape.length === 1 ? PATH_SLACK : SLACK;
   const tightest = closest(points, size).scale;
+  if (step.row === 0 && !own) {
+    const whole = closest(
+      [...points, ...recording.rows.flatMap(({ shape }) => drawable(recording, shape))],
+      size,
+    );
+    if (whole.scale <= tightest * WHOLE_RUN) return widened(whole, slack);
+  }
   const loosest = clamp(Math.min(size.width, size.height) / LEAST_PIXELS, 2, LOOSEST);
   const isClose = view && view.scale <= (tightest * loosest * slack) / SLACK;
   if (isClose && points.every((point) => holds(view, size, point))) return view;
@@ -72,13 +79,6 @@ export function widenFor(view, size, shapes) {
   if (held.every((point) => holds(view, size, point))) return view;
   const fitted = widened(closest(held, size), SLACK);
   return widened(fitted, Math.max(view.scale / fitted.scale, 1));
-}
-
-/** With equal scales, or a reflection would not look like one. @param {Point[]} points @param {Size} size */
-function closest(points, size) {
-  const fitted = fit(points, size);
-  const scale = Math.max(fitted.scale, fitted.yScale);
-  return { ...fitted, scale, yScale: scale };
 }
 
 /** @param {View | null} view @param {Size} size @param {Point[]} points @param {(x: number) => number} f */
@@ -124,15 +124,15 @@ function focusAt(recording, { focus, plot, span = [], reached = [] }, named) {
 
 /**
  * A single point gives no scale, so it borrows one from the nearest rows, or from its own size.
- * @param {Point[]} points @param {Recording} recording @param {import("../base/recording.js").Step} step
+ * @param {Point[]} points @param {Recording} recording @param {number[][]} nearby Those rows' points.
  * @param {boolean} isCurve
  */
-function withExtent(points, recording, { row, plot }, isCurve) {
+function withExtent(points, recording, nearby, isCurve) {
   const differ = (all) => all.some(([x, y]) => x !== all[0][0] || (!isCurve && y !== all[0][1]));
   let held = points;
-  for (const offset of plot ? [] : [1, -1, 2, -2, -3]) {
+  for (const focus of nearby) {
     if (differ(held)) break;
-    held = [...held, ...drawable(recording, recording.rows[row + offset]?.focus ?? [])];
+    held = [...held, ...drawable(recording, focus)];
   }
   if (differ(held)) return held;
   const [x, y] = held[0] ?? [0, isCurve ? Number.NaN : 0];

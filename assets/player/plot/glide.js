@@ -24,7 +24,7 @@ export class Glider {
   /** @type {import("./renderer.js").Setting} */
   setting;
   #renderer;
-  #onDraw;
+  #listeners;
   /** @type {{from: Picture, start: number, duration: number} | null} */
   #glide = null;
   #frame = 0;
@@ -32,10 +32,10 @@ export class Glider {
   #restTimer = 0;
   #staleSince = 0;
 
-  /** @param {import("./renderer.js").Renderer} renderer @param {() => void} onDraw */
-  constructor(renderer, onDraw) {
+  /** @param {import("./renderer.js").Renderer} renderer @param {{drawn: () => void, rested: () => void}} listeners */
+  constructor(renderer, listeners) {
     this.#renderer = renderer;
-    this.#onDraw = onDraw;
+    this.#listeners = listeners;
   }
 
   /** Draws everything anew, at once. @param {Picture} picture */
@@ -122,12 +122,13 @@ export class Glider {
 
   #drawScene() {
     this.#renderer.drawScene(this.shown, this.setting);
-    this.#onDraw();
+    this.#listeners.drawn();
   }
 
   /** `data-moving` tells tests when to wait. */
   #settle() {
     this.#staleSince = 0;
+    if (!this.#glide) this.#listeners.rested();
     if (!this.#frame) delete this.#renderer.element.dataset.moving;
   }
 }

@@ -33,6 +33,11 @@ export function area(outline, fill) {
   return { tag: "path", attributes: { d: outline.length ? pathData([outline]) : "", fill } };
 }
 
+/** All that the rings enclose, by the even-odd rule. @param {Point[][]} rings @param {string} fill @param {object} [style] @returns {Item} */
+export function region(rings, fill, style = {}) {
+  return { tag: "path", attributes: { d: pathData(rings), fill, "fill-rule": "evenodd", ...style } };
+}
+
 /** @param {Point[]} points @param {string} colour @param {number} diameter @returns {Item} */
 export function dots(points, colour, diameter) {
   const d = points.map((point) => `M${coordinates(point)}h0`).join("");
@@ -61,12 +66,14 @@ export function arrowhead(stroke, length, beyond, colour) {
 }
 
 /**
- * @param {(import("./axes.js").Text & {opacity?: number})[]} boxes @param {number} size @param {string} fill
+ * @param {(import("./axes.js").Text & {opacity?: number, angle?: number})[]} boxes @param {number} size @param {string} fill
  * @param {object} [style] @returns {Item[]}
  */
 export function texts(boxes, size, fill, style = {}) {
-  return boxes.map(({ text, x, y, opacity = 1 }) => {
-    const transform = `translate(${coordinates([x, y + 0.27 * size])})`;
+  return boxes.map(({ text, x, y, opacity = 1, angle = 0 }) => {
+    const baseline = [x - 0.27 * size * Math.sin(angle), y + 0.27 * size * Math.cos(angle)];
+    const turn = angle ? ` rotate(${Math.round((180 * angle) / Math.PI)})` : "";
+    const transform = `translate(${coordinates(baseline)})${turn}`;
     return {
       tag: "text",
       html: text,

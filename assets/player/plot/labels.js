@@ -19,7 +19,12 @@ let ruler;
 /** @type {Map<string, {width: number, height: number}>} */
 const measured = new Map();
 
-/** The size of Plotly's pseudo-HTML. @param {string} html @param {number} fontSize */
+/** For when the maths font has arrived. */
+export function forgetMeasures() {
+  measured.clear();
+}
+
+/** The size of Plotly's pseudo-HTML. @param {string} html @param {number} fontSize @returns {{width: number, height: number}} */
 export function measure(html, fontSize) {
   const key = `${fontSize} ${html}`;
   if (!measured.has(key)) {
@@ -41,7 +46,7 @@ export function measure(html, fontSize) {
  * @returns {Box[]}
  */
 export function placeLabels(labels, { size, obstacles, strokes, centre }, memory) {
-  const markers = labels.map(({ at: [x, y], radius }) => ({ x, y, width: 2 * radius, height: 2 * radius }));
+  const markers = labels.map(markerBox);
   const placed = [];
   for (const label of labels) {
     const outward = Math.atan2(label.at[1] - centre[1], label.at[0] - centre[0]) || 0;
@@ -66,6 +71,11 @@ export function placeLabels(labels, { size, obstacles, strokes, centre }, memory
     placed.push(best.box);
   }
   return placed;
+}
+
+/** @param {Label} label @returns {Box} */
+export function markerBox({ at: [x, y], radius }) {
+  return { x, y, width: 2 * radius, height: 2 * radius };
 }
 
 /**
@@ -103,6 +113,6 @@ function beside({ at, width, height }, angle, gap, size) {
 }
 
 /** @param {Box} a @param {Box} b */
-function overlap(a, b) {
+export function overlap(a, b) {
   return 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
 }

@@ -1,5 +1,5 @@
 /**
- * What moves over the ground. The upper Plotly figure draws the shape at rest. In motion it is plain
+ * What moves over the ground. A Plotly figure draws the shape at rest. In motion it is plain
  * SVG, as its annotations always are, since Plotly needs half a frame's time for the shape alone.
  */
 
@@ -7,7 +7,8 @@ import { create } from "../../shared/dom.js";
 import { MARKS, runStyle, SEGMENTS, withOpacity } from "../../shared/theme.js";
 import { drawFigure } from "./figure.js";
 import { area, arrowhead, clipLine, dots, lines, marker, texts } from "./items.js";
-import { measure, placeLabels } from "./labels.js";
+import { markerBox, measure, placeLabels } from "./labels.js";
+import { levelItems } from "./level_labels.js";
 import { SvgLayer } from "./svg_layer.js";
 
 /**
@@ -24,6 +25,9 @@ const MARKER_SCALE = 1.35;
 const COVERED_SCALE = 1.8;
 const TRAIL = { opacity: 0.38, fade: 0.85 };
 const LABEL_FONT = 19;
+const VALUE_FONT = 14;
+// The distance to the nearest other mark, in lines.
+const ROOM_FOR_VALUE = 3;
 
 export class Overlay {
   figure = create("div", { class: "nm-shape" });
@@ -49,14 +53,15 @@ export class Overlay {
     const outline = scene.shape.length > 1 ? space.outline(scene.shape) : [];
     const lastLeg = scene.shape.length === 1 ? [...(scene.trail[0] ?? []), ...scene.shape] : [];
     const crossed = [closed(scene.shape), lastLeg, ...segments.map(({ from, to }) => [from, to])];
-    const labels = this.#placeLabels([...marks, ...tips], setting, {
-      obstacles: [...axes.numbers, ...axes.names, ...setting.obstacles],
-      strokes: [...crossed.flatMap(space.strokes), ...(space.avoided ?? [])].flatMap(pieces),
-      centre: middleOf(outline.length ? outline : marks.map(({ at }) => at)),
-    });
+    const obstacles = [...axes.numbers, ...axes.names, ...setting.obstacles];
+    const strokes = [...crossed.flatMap(space.strokes), ...(space.avoided ?? [])].flatMap(pieces);
+    const centre = middleOf(outline.length ? outline : marks.map(({ at }) => at));
+    const labels = this.#placeLabels([...marks, ...tips], setting, { obstacles, strokes, centre });
+    const taken = { obstacles: [...obstacles, ...labels, ...labels.map(markerBox)], strokes };
     const halo = { stroke: withOpacity(theme.paper, 0.65), "stroke-width": 3, "paint-order": "stroke" };
     const ahead = (scene.ahead ?? []).flatMap(space.strokes);
 
+    svgLayer.draw("levels", levelItems(space.spots ?? [], space.pixel, taken, setting));
     this.#drawShape(outline, setting);
     svgLayer.draw("axes", [lines(axes.strokes, theme.ink(0.25))]);
     svgLayer.draw("behind", space.behind(scene));
@@ -73,7 +78,12 @@ export class Overlay {
       segments.flatMap((segment) => segmentItems(segment, space, setting)),
     );
     svgLayer.draw("marks", markers(marks, setting));
-    svgLayer.draw("labels", texts(labels, labelFont(setting), theme.ink(1), halo));
+    const names = labels.map((label) => ({ ...label, y: label.y - label.below / 2 }));
+    svgLayer.draw("labels", texts(names, labelFont(setting), theme.ink(1), halo));
+    const values = labels
+      .filter(({ value }) => value)
+      .map((label) => ({ ...label, text: label.value, y: label.y + (label.height - label.below) / 2 }));
+    svgLayer.draw("values", texts(values, valueFont(setting), theme.ink(1), halo));
   }
 
   /** Whether Plotly has the shape as it stands. */
@@ -81,10 +91,10 @@ export class Overlay {
     return this.#shape.key === this.#restingKey;
   }
 
-  /** Hands the shape to Plotly. */
+  /** Hands the shape to Plotly, once that has loaded. */
   rest() {
     const { key, outline, size, fill, colour, width } = this.#shape;
-    if (this.isAtRest) return;
+    if (this.isAtRest || !globalThis.Plotly) return;
     const trace = {
       type: "scatter",
       x: outline.map(([x]) => x),
@@ -101,7 +111,9 @@ export class Overlay {
 
   /** @param {Point[]} corners @param {Setting} setting */
   #drawShape(corners, { size, theme, magnification }) {
-    const style = { fill: theme.shade, colour: theme.ink(0.9), width: 2 * Math.max(magnification, 1) };
+    // Not blue, which would pass for lower ground.
+    const fill = `rgba(255,255,255,${theme.dark ? 0.16 : 0.45})`;
+    const style = { fill, colour: theme.ink(0.9), width: 2 * Math.max(magnification, 1) };
     const shape = { outline: closed(corners), size, ...style };
     this.#shape = { ...shape, key: JSON.stringify(shape) };
     this.#showShape();
@@ -124,7 +136,14 @@ export class Overlay {
       const opacity = here[0].shown * (here.every(({ role }) => role === "rejected") ? 0.7 : 1);
       const isLarge = here.length > 1 || here[0].isRinged;
       const radius = 6 * MARKER_SCALE * setting.magnification * (isLarge ? COVERED_SCALE : 1);
-      return { key, text, opacity, radius, at: here[0].at, ...measure(text, labelFont(setting)) };
+      const { at } = here[0];
+      const number = here.find(({ value }) => value)?.value;
+      const value =
+        number && hasRoom(here[0], marks, setting) ? `${setting.subject.valueName}\u200a = ${number}` : "";
+      const name = measure(text, labelFont(setting));
+      const width = Math.max(name.width, value ? measure(value, valueFont(setting)).width : 0);
+      const below = value ? 1.2 * valueFont(setting) : 0;
+      return { key, text, value, below, opacity, radius, at, width, height: name.height + below };
     });
     this.#directions = new Map(labels.map(({ key }) => [key, this.#directions.get(key)]));
     const boxes = placeLabels(labels, { size: setting.size, ...surroundings }, this.#directions);
@@ -213,6 +232,17 @@ function markers(marks, { theme, magnification }) {
 /** @param {Setting} setting */
 function labelFont({ magnification }) {
   return Math.round(LABEL_FONT * magnification);
+}
+
+/** @param {Setting} setting */
+function valueFont({ magnification }) {
+  return Math.ceil(VALUE_FONT * magnification);
+}
+
+/** Whether a value could be told from its neighbours'. @param {Mark} mark @param {Mark[]} marks @param {Setting} setting */
+function hasRoom({ place, at: [x, y] }, marks, setting) {
+  const isClear = ({ at }) => Math.hypot(at[0] - x, at[1] - y) > ROOM_FOR_VALUE * valueFont(setting);
+  return marks.every((other) => other.place === place || isClear(other));
 }
 
 /** @param {Point} pixel @param {import("./viewport.js").Size} size */

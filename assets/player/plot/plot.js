@@ -3,19 +3,21 @@
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { readTheme } from "../../shared/theme.js";
-import { ASK } from "../base/ask_the_class.js";
+import { hidesFuture } from "../base/ask_the_class.js";
 import { STEP_MS } from "../base/transport.js";
 import { follow, widenFor } from "./follow.js";
 import { createSteering, listenToGestures } from "./gestures.js";
 import { Glider } from "./glide.js";
 import { legendEntries, legendItems } from "./legend.js";
+import { Overview } from "./overview.js";
 import { startPicking } from "./picking.js";
+import { createProbe } from "./probe.js";
 import { magnificationOf, Renderer } from "./renderer.js";
-import { sceneAt } from "./scene.js";
+import { pathsTo, sceneAt } from "./scene.js";
 import { subjectAt } from "./subject.js";
 import { FIRST_CAMERA, squareOf, turned } from "./surface3d.js";
 import { Tools } from "./tools.js";
-import { fromPixels, pan, toPixels, zoom } from "./viewport.js";
+import { closest, fromPixels, pan, toPixels, zoom } from "./viewport.js";
 
 /**
  * @typedef {import("../base/recording.js").Point} Point
@@ -39,6 +41,7 @@ export class Plot extends EventTarget {
   tools;
   #renderer = new Renderer();
   #glider;
+  #overview = new Overview((points) => this.#glideAway(closest(points, this.#viewSize)));
   #legend = create("ul", { class: "nm-legend" });
   #size = { width: 0, height: 0 };
   #theme;
@@ -54,18 +57,22 @@ export class Plot extends EventTarget {
   /** @param {AbortSignal} signal Ends the plot's life. */
   constructor(signal) {
     super();
-    this.#glider = new Glider(this.#renderer, () => this.dispatchEvent(new Event("draw")));
+    this.#glider = new Glider(this.#renderer, {
+      drawn: () => this.dispatchEvent(new Event("draw")),
+      rested: () => this.#showOverview(),
+    });
     const surface = this.#renderer.element;
     surface.setAttribute("role", "img");
     const actions = {
       follow: () => this.#resumeFollowing(),
       zoom: (factor) => this.#zoomAtCentre(factor),
       turn: (shift) => this.#turn(shift),
-      moved: () => this.#isDrawn && this.#change({ obstacles: this.tools.boxes }),
+      moved: () => this.#isDrawn && this.#change({ obstacles: this.#obstacles }),
     };
     this.tools = new Tools(actions, signal);
     const move = (shift) => (this.isFlat ? this.#steer(pan(this.view, shift)) : this.#turn(shift));
     const layers = [surface, this.handles, this.tools.element, createSteering(move)];
+    layers.push(this.#overview.element, createProbe(surface, this));
     const frame = create("div", { class: "nm-panel nm-frame" }, ...layers);
     this.element = create("div", { class: "nm-plot" }, frame, this.#legend);
     listenToGestures(surface, {
@@ -126,6 +133,11 @@ export class Plot extends EventTarget {
       this.#load();
     } else if (recording !== before.recording) {
       this.#restyle();
+    } else if (this.#isBlind && !hidesFuture(before) && this.#isFollowing) {
+      // The view so far was chosen with the future in mind.
+      this.#resumeFollowing();
+    } else if (state.format !== before.format && step === before.step) {
+      this.#glider.replace({ scene: this.#scene() });
     } else if (step !== before.step) {
       const duration = playing ? Math.min(GLIDE_MS, STEP_MS / speed) : GLIDE_MS;
       this.#glider.glideTo(this.#pictureOfStep(this.picture.view), duration, !playing);
@@ -134,6 +146,11 @@ export class Plot extends EventTarget {
 
   resize() {
     if (this.#isDrawn && this.#measure()) this.#redraw();
+  }
+
+  /** Draws the same picture again. */
+  refresh() {
+    if (this.#isDrawn) this.#glider.requestFrame();
   }
 
   /** Shows the 3-D surface in place of the contours, or the reverse. @param {boolean} isRaised */
@@ -183,6 +200,25 @@ export class Plot extends EventTarget {
     return Boolean(this.#glider.target);
   }
 
+  /** A still picture has no toggles. */
+  get #isBlind() {
+    return Boolean(this.state.views) && hidesFuture(this.state);
+  }
+
+  get #viewSize() {
+    return this.isFlat ? this.#size : squareOf(this.#size);
+  }
+
+  get #obstacles() {
+    return [...this.tools.boxes, ...this.#overview.boxes];
+  }
+
+  #showOverview() {
+    const before = JSON.stringify(this.#overview.boxes);
+    this.#overview.show(pathsTo(this.state.recording, this.state.step), this.picture, this.setting);
+    if (before !== JSON.stringify(this.#overview.boxes)) this.#change({ obstacles: this.#obstacles });
+  }
+
   /** @returns {Point} */
   get #centre() {
     return [this.#size.width / 2, this.#size.height / 2];
@@ -229,14 +265,15 @@ export class Plot extends EventTarget {
     const subject = subjectAt(recording, step);
     const camera = this.#isRaised && !subject.isCurve && !this.#hand?.needsPlane ? this.#camera : null;
     const size = this.#size;
+    const leastFont = Number.parseFloat(getComputedStyle(this.#renderer.element).fontSize);
     this.#glider.setting = {
       subject,
       size,
       camera,
       theme: this.#theme,
       comma: recording.comma,
-      obstacles: this.tools.boxes,
-      magnification: magnificationOf(size, Number.parseFloat(getComputedStyle(this.element).fontSize)),
+      obstacles: this.#obstacles,
+      magnification: magnificationOf(size, leastFont),
     };
     this.tools.showTurning(Boolean(camera));
     const flatName = subject.isCurve ? _("Graph of the current step") : _("Contour plot of the current step");
@@ -256,15 +293,15 @@ export class Plot extends EventTarget {
   }
 
   #scene() {
-    const { recording, step } = this.state;
-    return [...this.#amendments.values()].reduce((scene, change) => change(scene), sceneAt(recording, step));
+    const { recording, step, format } = this.state;
+    const plain = sceneAt(recording, step, format);
+    return [...this.#amendments.values()].reduce((scene, change) => change(scene), plain);
   }
 
   /** @param {View | null} view The view so far. @returns {import("./renderer.js").Picture} */
   #pictureOfStep(view) {
-    const { recording, step, views } = this.state;
-    const size = this.isFlat ? this.#size : squareOf(this.#size);
-    const followed = () => follow(view, size, recording, step, views?.includes(ASK));
+    const { recording, step } = this.state;
+    const followed = () => follow(view, this.#viewSize, recording, step, this.#isBlind);
     return { scene: this.#scene(), view: this.#isFollowing ? followed() : view };
   }
 
@@ -281,7 +318,11 @@ export class Plot extends EventTarget {
 
   /** @param {number} factor */
   #zoomAtCentre(factor) {
-    const view = zoom(this.picture.view, this.#size, this.#centre, factor);
+    this.#glideAway(zoom(this.picture.view, this.#size, this.#centre, factor));
+  }
+
+  /** To a view of the reader's choice. @param {View} view */
+  #glideAway(view) {
     this.#setFollowing(false);
     this.#glider.glideTo({ ...this.picture, view }, GLIDE_MS);
   }

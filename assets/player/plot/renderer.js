@@ -1,6 +1,7 @@
 /** Draws one picture: a ground that is slow to draw, and the scene over it. */
 
 import { clamp, create } from "../../shared/dom.js";
+import { TICK_FONT } from "./axes.js";
 import { Contours } from "./contours.js";
 import { Overlay } from "./overlay.js";
 import { curveSpace, planeSpace } from "./spaces.js";
@@ -21,11 +22,11 @@ import { Surface3d, Terrain } from "./surface3d.js";
  */
 
 /**
- * Marks and labels grow with the plot and with the type around it, for a projector.
- * @param {import("./viewport.js").Size} size @param {number} [fontSize]
+ * Marks and labels grow with the plot, and until the smallest text suits a projector.
+ * @param {import("./viewport.js").Size} size @param {number} [leastFont]
  */
-export function magnificationOf({ width, height }, fontSize = 0) {
-  return clamp(Math.max(Math.min(width, height) / 540, fontSize / 17), 0.9, 4);
+export function magnificationOf({ width, height }, leastFont = 0) {
+  return Math.max(clamp(Math.min(width, height) / 540, 0.9, 4), leastFont / TICK_FONT);
 }
 
 export class Renderer {
@@ -54,19 +55,19 @@ export class Renderer {
         this.#raise(view, setting, false);
       space = this.#raised.terrain.space();
     } else {
-      this.contours.move(view, size);
-      space = planeSpace(view, setting);
+      const isShown = this.contours.move(view, size);
+      space = { ...planeSpace(view, setting), spots: isShown ? this.contours.spots : [] };
     }
     this.overlay.draw(scene, view, space, setting);
   }
 
   /** Call it first whenever anything but the view or the camera has changed. @param {View} view @param {Setting} setting */
   drawGround(view, setting) {
-    const { subject, camera, size, theme } = setting;
+    const { subject, camera } = setting;
     this.contours.element.hidden = subject.isCurve || Boolean(camera);
     this.surface3d.element.hidden = !camera;
     if (camera) this.#raise(view, setting, true);
-    else if (!subject.isCurve) this.contours.draw(subject.f, view, size, theme);
+    else if (!subject.isCurve) this.contours.draw(view, setting);
     this.#ground = { view, camera };
   }
 
@@ -77,8 +78,7 @@ export class Renderer {
 
   destroy() {
     // Plotly finishes a drawing in a promise, which fails if the figure is gone.
-    for (const figure of [this.contours.element, this.overlay.figure])
-      setTimeout(() => globalThis.Plotly.purge(figure));
+    setTimeout(() => globalThis.Plotly?.purge(this.overlay.figure));
   }
 
   /** @param {View} view @param {Setting} setting @param {boolean} isResting */

@@ -1,6 +1,7 @@
 /** What moves over the ground at a step, and on the way to it, in the plane's own coordinates. */
 
 import { toDouble } from "../../shared/numbers.js";
+import { valueMath } from "../base/lines.js";
 import { pointAt } from "../base/recording.js";
 import { along } from "./labels.js";
 import { isDrawable } from "./viewport.js";
@@ -8,8 +9,8 @@ import { isDrawable } from "./viewport.js";
 /**
  * @typedef {import("../base/recording.js").Point} Point
  * @typedef {{place: string, at: Point, role: string, label: string, shown: number, run?: number,
- *   isRinged?: boolean}} Mark
- *   Marks on one point have the same `place`. `shown` grows from 0 to 1 as a mark arrives.
+ *   value?: string, isRinged?: boolean}} Mark
+ *   `value` is a vertex's, as the working writes it. Marks on one point have the same `place`. `shown` grows from 0 to 1 as a mark arrives.
  * @typedef {{key: string, from: Point, to: Point, role: string, label: string, shown: number}} Segment
  * @typedef {{shape: Point[], trail: Point[][]}} Track The trail has the newest shape first.
  *
@@ -25,9 +26,13 @@ import { isDrawable } from "./viewport.js";
  */
 
 const TRAIL_LENGTH = 24;
+const VERTICES = ["best", "second", "worst", "vertex"];
 
-/** @param {import("../base/recording.js").Recording} recording @param {number} index @returns {Scene} */
-export function sceneAt(recording, index) {
+/**
+ * @param {import("../base/recording.js").Recording} recording @param {number} index
+ * @param {import("../base/lines.js").Format} [format] Without one, vertices show no values. @returns {Scene}
+ */
+export function sceneAt(recording, index, format) {
   const { shape, marks, segments = [], row, plot, span, curves = [], reached = [] } = recording.steps[index];
   const point = (at) => pointAt(recording, at);
   const number = (at) => toDouble(recording.values[at]);
@@ -39,7 +44,9 @@ export function sceneAt(recording, index) {
   });
   const toMark = ([at, role, symbol, run]) => {
     const place = String(recording.values[at]);
-    return { place, at: point(at), role, label: labelOf(symbol), shown: 1, run };
+    const height = format && VERTICES.includes(role) ? recording.values[recording.heights?.[at]] : undefined;
+    const value = height === undefined ? "" : numberLabel(height, format);
+    return { place, at: point(at), role, label: labelOf(symbol), value, shown: 1, run };
   };
   const toSegment = ([from, to, role, symbol]) => {
     const key = `${recording.values[from]} ${role}${role === "line" ? "" : recording.values[to]}`;
@@ -59,6 +66,21 @@ export function sceneAt(recording, index) {
     span: span?.map(number) ?? null,
     curves: curves.map((curve) => curve.map(number)),
   };
+}
+
+/** Each run's shapes up to a step. @param {import("../base/recording.js").Recording} recording @param {number} index @returns {Point[][][]} */
+export function pathsTo(recording, index) {
+  const { shape, row, reached = [] } = recording.steps[index];
+  const own = [...recording.rows.slice(0, row).map((earlier) => earlier.shape), shape];
+  const paths = recording.runs?.map(({ shapes }, run) => shapes.slice(0, 1 + (reached[run] ?? 0))) ?? [own];
+  return paths.map((shapes) => shapes.map((each) => each.map((at) => pointAt(recording, at))));
+}
+
+/** @param {import("../base/recording.js").Scalar} number @param {import("../base/lines.js").Format} format */
+function numberLabel(number, format) {
+  return valueMath(number, { ...format, isOneLine: true })
+    .replace(/<msup><mn>10<\/mn><mn>(.*?)<\/mn><\/msup>/, "10<sup>$1</sup>")
+    .replace(/<\/?m[^>]*>/g, "");
 }
 
 /**

@@ -18,6 +18,7 @@ import { fromPixels, toPixels } from "./viewport.js";
  * @property {import("./axes.js").Axes} axes
  * @property {(scene: import("./scene.js").Scene) => import("./svg_layer.js").Item[]} behind
  * @property {Point[][]} [avoided] Lines of its own that labels should keep off.
+ * @property {import("./level_labels.js").Spot[][]} [spots] Where the contours' values may go.
  */
 
 const PIXELS_PER_SAMPLE = 2;

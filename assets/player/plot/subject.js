@@ -8,22 +8,24 @@ import { compile } from "./evaluate.js";
  * @property {string} key Equal for steps that draw the same function.
  * @property {boolean} isCurve
  * @property {import("./evaluate.js").Evaluator} f The minimised function. A curve's ignores y.
+ * @property {number} operations What one value costs.
  * @property {[string, string]} axes
  * @property {string} valueName
  */
 
-/** @type {WeakMap<object, import("./evaluate.js").Evaluator>} */
+/** @type {WeakMap<object, Pick<Subject, "f" | "operations">>} */
 const compiled = new WeakMap();
 
 /** @param {import("../base/recording.js").Recording} recording @param {number} index @returns {Subject} */
 export function subjectAt(recording, index) {
   const { kind, axes, along, negate } = { ...recording.plot, ...recording.steps[index].plot };
-  const whole = objective(recording.plot);
+  const { f: whole, operations } = objective(recording.plot);
   const line = along?.map((value) => pointAt(recording, value));
   return {
     key: `${recording.id} ${kind} ${line}`,
     isCurve: kind === "curve",
     f: line ? section(whole, ...line) : whole,
+    operations,
     axes,
     valueName: `${negate ? "−" : ""}<i>f</i>`,
   };
@@ -33,9 +35,14 @@ export function subjectAt(recording, index) {
 function objective(plot) {
   if (!compiled.has(plot)) {
     const f = compile(plot.tree);
-    compiled.set(plot, plot.negate ? (x, y) => -f(x, y) : f);
+    compiled.set(plot, { f: plot.negate ? (x, y) => -f(x, y) : f, operations: sizeOf(plot.tree) });
   }
   return compiled.get(plot);
+}
+
+/** @param {import("./evaluate.js").Tree} tree @returns {number} */
+function sizeOf([, , ...operands]) {
+  return operands.reduce((sum, operand) => sum + sizeOf(operand), 1);
 }
 
 /** @param {import("./evaluate.js").Evaluator} f @param {number[]} point @param {number[]} direction */

@@ -4,6 +4,7 @@
  */
 
 import { clamp, create } from "../../shared/dom.js";
+import { groundColour } from "../../shared/theme.js";
 import { axisFonts, axisName, numberText, roundStep, ticks } from "./axes.js";
 import { usualRange } from "./follow.js";
 import { area, clipLine } from "./items.js";
@@ -112,7 +113,7 @@ export class Terrain {
         const [a, b, c, d] = own.map((height) => clamp(height, FLOOR, TOP));
         const corners = nodes.map(([m, n], k) => this.#project(across[m], across[n], [a, b, c, d][k]));
         const slope = [(b + c - a - d) * (cells / 4), (c + d - a - b) * (cells / 4)];
-        facets.push({ corners, fill: shaded(theme.surface3d, (a + b + c + d) / (4 * TOP), slope, camera) });
+        facets.push({ corners, fill: shaded(theme, (a + b + c + d) / (4 * TOP), slope, camera) });
       }
     }
     return facets;
@@ -221,12 +222,11 @@ function projection({ width, height }, { turn, tilt }, magnification) {
   ];
 }
 
-/** A colour for a height, lit from the reader's left. @param {number[][]} ramp @param {Point} slope */
-function shaded([low, high], share, [alongU, alongV], { turn }) {
+/** A colour for a height, lit from the reader's left. @param {Setting["theme"]} theme @param {Point} slope */
+function shaded(theme, share, [alongU, alongV], { turn }) {
   const sideways = alongU * Math.cos(turn) - alongV * Math.sin(turn);
   const light = 0.84 + (0.16 * (1 + 0.8 * sideways)) / (1.28 * Math.hypot(1, alongU, alongV));
-  const mix = Math.sqrt(clamp(share, 0, 1));
-  return `rgb(${low.map((part, i) => Math.round((part + (high[i] - part) * mix) * light))})`;
+  return groundColour(Math.sqrt(clamp(share, 0, 1)), theme, light);
 }
 
 /** From −1 to 1. @param {number} cells */

@@ -67,14 +67,21 @@ export function isDrawable(point) {
 }
 
 /** The closest view that holds the points, each axis at its own scale. @param {Point[]} points @param {Size} size @returns {View} */
-export function fit(points, { width, height }) {
+export function fit(points, { width, height }, padding = PADDING) {
   const [[x, scale], [y, yScale]] = [width, height].map((length, axis) => {
     const coordinates = points.map((point) => point[axis]);
     const [low, high] = [Math.min(...coordinates), Math.max(...coordinates)];
     const middle = low / 2 + high / 2;
-    return [middle, clamp((high - low) / Math.max(length - 2 * PADDING, length / 2), finest(middle), 1e290)];
+    return [middle, clamp((high - low) / Math.max(length - 2 * padding, length / 2), finest(middle), 1e290)];
   });
   return { x, y, scale, yScale };
+}
+
+/** With equal scales, or a reflection would not look like one. @param {Point[]} points @param {Size} size @returns {View} */
+export function closest(points, size, padding = PADDING) {
+  const fitted = fit(points, size, padding);
+  const scale = Math.max(fitted.scale, fitted.yScale);
+  return { ...fitted, scale, yScale: scale };
 }
 
 /** @param {View} view @param {Size} size @param {Point} point */
