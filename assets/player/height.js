@@ -2,6 +2,11 @@
 
 const GAP_BELOW = 10;
 const LEAST = 400;
+// Of the screen's height: what the back row can still read.
+const LEAST_FONT_SHARE = 0.023;
+const LEAST_FONT_ON_A_PHONE = 13;
+// A screen more upright than 5:4 is no projector, and its width sets the type.
+const TALLEST_PROJECTOR = 4 / 5;
 
 /** Sets --nm-height on the root. @param {HTMLElement} root */
 export function fitHeight(root) {
@@ -11,6 +16,13 @@ export function fitHeight(root) {
   const screen = Math.min(document.documentElement.clientHeight || innerHeight, innerHeight);
   const height = Math.max(screen - top - GAP_BELOW, LEAST);
   root.style.setProperty("--nm-height", `${Math.floor(height)}px`);
+}
+
+/** Sets --nm-least-font, in pixels, on a root that is presenting. No text is smaller. @param {HTMLElement} root */
+export function fitLeastFont(root) {
+  const height = Math.min(innerHeight, TALLEST_PROJECTOR * innerWidth);
+  const size = Math.max(Math.ceil(LEAST_FONT_SHARE * height), LEAST_FONT_ON_A_PHONE);
+  root.style.setProperty("--nm-least-font", root.hasAttribute("data-presenting") ? `${size}px` : "");
 }
 
 /**

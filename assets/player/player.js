@@ -7,20 +7,21 @@ import { listenToKeys } from "./base/keys.js";
 import { findStep } from "./base/recording.js";
 import { Transport } from "./base/transport.js";
 import { FEATURES } from "./features.js";
-import { fitHeight, watchSurroundings } from "./height.js";
+import { fitHeight, fitLeastFont, watchSurroundings } from "./height.js";
 import { Layout } from "./layout.js";
 import { createControls } from "./panels/controls.js";
 import { createExplanation } from "./panels/explanation.js";
 import { createHeading } from "./panels/heading.js";
 import { IterationTable } from "./panels/table.js";
 import { Toolbar } from "./panels/toolbar.js";
+import { createTurns } from "./panels/turns.js";
 import { Plot } from "./plot/plot.js";
 
 /**
  * @typedef {import("./base/recording.js").Recording} Recording
  *
  * @typedef {object} Panel A part of the player that follows the current step.
- * @property {HTMLElement} element
+ * @property {HTMLElement} [element]
  * @property {import("./base/transport.js").Listener} show
  * @property {() => void} [resize]
  *
@@ -100,15 +101,17 @@ export class Player {
     this.host = host;
     this.plot = new Plot(signal);
     this.#toolbar = new Toolbar(signal);
+    const heading = createHeading();
     const panels = {
-      heading: createHeading(),
+      heading,
       toolbar: this.#toolbar,
       plot: this.plot,
+      explanation: createExplanation(transport, this.setParams, heading.element),
       controls: createControls(transport, (changes) => this.#chooseFormat(changes)),
-      explanation: createExplanation(transport, this.setParams),
       table: new IterationTable(transport),
     };
-    this.#panels = Object.values(panels);
+    // The turns go first, since they decide how much room the others have.
+    this.#panels = [createTurns(root), ...Object.values(panels)];
     this.parts = Object.fromEntries(Object.entries(panels).map(([name, panel]) => [name, panel.element]));
     for (const [name, part] of Object.entries(this.parts)) part.hidden = this.hides(name);
     this.#layout = new Layout(root, this.parts);
@@ -154,7 +157,7 @@ export class Player {
     fitHeight(this.root);
     this.#rewatch();
     const position = isNewRun
-      ? { step: findStep(recording, at), playing: false, asking: false }
+      ? { step: findStep(recording, at), playing: false, asking: false, part: 0 }
       : { step: Math.min(state.step, recording.steps.length - 1) };
     this.transport.set({ recording, format: this.#format(recording), ...position });
     if (isNewRun && focus) this.root.focus({ preventScroll: true });
@@ -253,7 +256,9 @@ export class Player {
     if (!this.root.isConnected) return;
     this.#layout.arrange();
     fitHeight(this.root);
-    for (const panel of this.#panels) panel.resize?.();
+    fitLeastFont(this.root);
+    for (const panel of this.#panels) if (panel !== this.plot) panel.resize?.();
+    this.plot.resize();
   }
 
   /** @param {Recording} recording @returns {import("./base/lines.js").Format} */

@@ -5,14 +5,17 @@ import { create } from "./dom.js";
 // A formula may shrink this far before it is broken, and this far before it scrolls.
 const BREAK_BELOW = 0.88;
 const SMALLEST = 0.72;
-// On a projector nobody can scroll, so a pane and its formulas may shrink further.
-const SMALLEST_PROJECTED = 0.45;
 // Not every gap in a formula shrinks with its type.
 const SPARE = 0.02;
 const BREAK_BEFORE = new Set(["+", "−", "=", "<", ">", "≤", "≥"]);
 
 /** @type {ResizeObserver | undefined} */
 let watcher;
+
+/** On a projector nothing shrinks or scrolls. @param {Element} element */
+export function isProjected(element) {
+  return Boolean(element.closest("[data-presenting]"));
+}
 
 /** Puts a formula in a box that fits itself to its line, once it is laid out. @param {Element} math */
 export function boxed(math) {
@@ -33,12 +36,16 @@ function fitOverflowing(entries) {
   for (const box of overflowing) fitChunks(box.parentElement);
 }
 
-/** Breaks the boxes that are far too wide, and shrinks the rest. @param {HTMLElement} parent */
+/**
+ * Breaks the boxes that are far too wide, and shrinks the rest. On a projector it only breaks.
+ * @param {HTMLElement} parent
+ */
 export function fitChunks(parent, smallest = SMALLEST) {
   const boxes = () => [...parent.querySelectorAll(".nm-chunk")];
   for (const box of boxes()) box.style.fontSize = "";
-  for (const box of boxes()) breakUp(box, smallest);
-  shrinkToFit(boxes(), smallest);
+  const mayShrink = !isProjected(parent);
+  for (const box of boxes()) breakUp(box, mayShrink ? smallest : 1);
+  if (mayShrink) shrinkToFit(boxes(), smallest);
 }
 
 /** @param {HTMLElement[]} boxes Each scrolls what still overflows. @param {number} smallest */
@@ -48,8 +55,11 @@ function shrinkToFit(boxes, smallest) {
   }
 }
 
-/** Shrinks a pane's type until its last line is inside `frame`. @param {HTMLElement} pane @param {HTMLElement} frame */
-export function fitPane(pane, frame, smallest = SMALLEST_PROJECTED) {
+/**
+ * Shrinks a pane's type until its last line is inside `frame`.
+ * @param {HTMLElement} pane @param {HTMLElement} frame @param {number} smallest
+ */
+export function fitPane(pane, frame, smallest) {
   const top = (element) => element.getBoundingClientRect().top;
   const margin = Number.parseFloat(getComputedStyle(frame).paddingBottom);
   const room = frame.clientHeight - margin - (top(pane.parentElement) - top(frame) + frame.scrollTop);
@@ -72,13 +82,24 @@ function shareThatFits({ scrollWidth, clientWidth }) {
 /** Breaks a box that is far too wide, and then its pieces. @param {HTMLElement} box @param {number} smallest */
 function breakUp(box, smallest) {
   const share = shareThatFits(box);
-  if (share >= BREAK_BELOW) return;
+  if (share >= Math.max(BREAK_BELOW, smallest)) return;
   let row = box.firstElementChild;
   while (row.childElementCount === 1 && row.firstElementChild.localName === "mrow")
     row = row.firstElementChild;
   const pieces = breakAtOperators(box, [...row.children]);
   if (pieces.length > 1) for (const piece of pieces) breakUp(piece, smallest);
   else if (share - SPARE < smallest && unstackWidest(row)) breakUp(box, smallest);
+  else if (smallest === 1) breakAnywhere(box, [...row.children]);
+}
+
+/** The last resort: after a comma if there is one, or else in the middle. @param {HTMLElement} box @param {Element[]} items */
+function breakAnywhere(box, items) {
+  if (items.length < 2) return;
+  const comma = items.slice(0, -1).findIndex((item) => item.matches("[separator]"));
+  const math = box.firstElementChild.cloneNode(false);
+  math.append(...items.slice(comma < 0 ? items.length >> 1 : comma + 1));
+  box.after(math);
+  for (const piece of [box, boxed(math)]) breakUp(piece, 1);
 }
 
 /**
@@ -109,7 +130,12 @@ function breakAtOperators(box, items) {
   return pieces;
 }
 
-/** Rewrites a row's widest root or fraction on one line, where it can break. @param {Element} row */
+/** Whether a term ends at this neighbour. @param {Element | null} item @param {string} bracket */
+function isBoundary(item, bracket) {
+  return !item || item.textContent === bracket || BREAK_BEFORE.has(item.textContent);
+}
+
+/** Rewrites a row's widest root, power, table or fraction on one line, where it can break. @param {Element} row */
 function unstackWidest(row) {
   const width = (item) => item.getBoundingClientRect().width;
   const [widest] = [...row.children].sort((a, b) => width(b) - width(a));
@@ -124,11 +150,19 @@ function unstackWidest(row) {
   const bracketed = (...items) => [sign("("), ...items, sign(")")];
   if (widest?.localName === "mrow") widest.replaceWith(...widest.children);
   else if (widest?.localName === "msqrt") widest.replaceWith(sign("√"), ...bracketed(...widest.children));
-  else if (widest?.localName === "mfrac") {
+  else if (widest?.matches("msup") && widest.firstElementChild.matches("mrow:not(:empty)")) {
+    // The exponent stays on the closing bracket.
+    const base = widest.firstElementChild;
+    widest.before(...[...base.children].slice(0, -1));
+    base.replaceWith(...base.children);
+  } else if (widest?.localName === "mtable") {
+    const cases = [...widest.children].map((line) => [...line.children].flatMap((cell) => [sign("\u00a0"), ...cell.children]));
+    widest.replaceWith(...cases.flatMap((items, index) => (index ? [sign(";"), ...items] : items)));
+  } else if (widest?.localName === "mfrac") {
     const [above, below] = widest.children;
     const isNumber = below.matches("mn, mrow:has(> mn:only-child)");
     const quotient = [...bracketed(above), sign("/"), ...(isNumber ? [below] : bracketed(below))];
-    const standsAlone = before?.textContent === "(" && after?.textContent === ")";
+    const standsAlone = isBoundary(before, "(") && isBoundary(after, ")");
     widest.replaceWith(...(standsAlone ? quotient : bracketed(...quotient)));
   } else return false;
   return true;

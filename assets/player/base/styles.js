@@ -16,6 +16,7 @@ export const STYLES = [
   "player/rule/number_line.css",
   "player/base/dialog.css",
   "player/panels/present.css",
+  "player/rule/projected.css",
 ];
 
 /** @param {{font: string}} urls @param {string[]} own Further sheets, which come last in the cascade. */

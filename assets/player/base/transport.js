@@ -12,17 +12,27 @@ import { nextIteration, previousIteration } from "./recording.js";
  * @property {boolean} playing
  * @property {number} speed
  * @property {boolean} asking The next step is on screen as a question, with its outcome hidden.
+ * @property {number | "last" | "answer"} part Which part to show, of a step that takes several presses.
  * @property {string[]} views The toggles that are on.
+ *
+ * @typedef {{shown: number, count: number, answer: number}} Parts `answer` is the part that settles a question.
  *
  * @typedef {(state: State, before: Partial<State>) => void} Listener
  */
 
 export const SPEEDS = [0.5, 1, 2, 4, 8, 16];
 export const STEP_MS = 1200;
+// A change in any of these starts the wait for the next step anew.
+const PACE = ["playing", "speed", "step", "part", "asking"];
+
+/** @type {Parts} */
+export const ONE_PART = { shown: 0, count: 1, answer: 0 };
 
 export class Transport {
   /** Whole once the player has a recording. */
-  state = /** @type {State} */ ({ playing: false, speed: 1, views: [], asking: false });
+  state = /** @type {State} */ ({ playing: false, speed: 1, views: [], asking: false, part: 0 });
+  /** How the step on screen is broken up, which only its panel can tell. */
+  readParts = () => ONE_PART;
   /** @type {Set<Listener>} */
   #listeners = new Set();
   #timer = 0;
@@ -37,8 +47,8 @@ export class Transport {
   set(changes) {
     const before = this.state;
     this.state = { ...before, ...changes };
-    const { playing, speed, step } = this.state;
-    if (playing !== before.playing || speed !== before.speed || step !== before.step) {
+    const { playing, speed } = this.state;
+    if (PACE.some((name) => this.state[name] !== before[name])) {
       clearTimeout(this.#timer);
       if (playing) this.#timer = setTimeout(() => this.#advance(true), STEP_MS / speed);
     }
@@ -49,23 +59,36 @@ export class Transport {
     return this.state.recording.steps.length - 1;
   }
 
+  get isAtEnd() {
+    return this.state.step === this.lastStep && !this.#hasMoreParts;
+  }
+
+  get #hasMoreParts() {
+    const { shown, count } = this.readParts();
+    return shown + 1 < count;
+  }
+
   /** Moves by hand, which pauses. @param {number} step */
   go(step) {
-    this.set({ step: clamp(step, 0, this.lastStep), playing: false, asking: false });
+    this.set({ step: clamp(step, 0, this.lastStep), playing: false, asking: false, part: 0 });
   }
 
   /** @param {string} name @param {boolean} isOn */
   setView(name, isOn) {
     const others = this.state.views.filter((each) => each !== name);
-    this.set({ views: isOn ? [...others, name] : others, asking: this.state.asking && name !== ASK });
+    const views = isOn ? [...others, name] : others;
+    this.set(this.state.asking && name === ASK ? { views, asking: false, part: "last" } : { views });
   }
 
   first = () => this.go(0);
   previousIteration = () => this.go(previousIteration(this.state.recording, this.state.step));
   back = () => {
     const { step, asking } = this.state;
-    if (!asking && this.#isQuestion(step)) this.set({ step: step - 1, playing: false, asking: true });
-    else this.go(asking ? step : step - 1);
+    const { shown, answer } = this.readParts();
+    const isAnswer = !asking && this.#isQuestion(step);
+    if (shown > (isAnswer ? answer : 0)) this.set({ part: shown - 1, playing: false });
+    else if (step === 0 && !asking) this.go(0);
+    else this.set({ step: asking ? step : step - 1, playing: false, asking: isAnswer, part: "last" });
   };
   forward = () => this.#advance(false);
   nextIteration = () => this.go(nextIteration(this.state.recording, this.state.step));
@@ -74,7 +97,7 @@ export class Transport {
   togglePlay = () => {
     const { playing, step } = this.state;
     if (playing) this.set({ playing: false });
-    else if (step === this.lastStep) this.set({ step: 0, playing: step > 0 });
+    else if (this.isAtEnd) this.set({ step: 0, part: 0, playing: step > 0 });
     else this.#advance(true);
   };
 
@@ -83,14 +106,15 @@ export class Transport {
     this.#listeners.clear();
   }
 
-  /** One step on. A question waits for the next press, even while playing. @param {boolean} playing */
+  /** One press on. A question waits for the next press, even while playing. @param {boolean} playing */
   #advance(playing) {
-    const step = Math.min(this.state.step + 1, this.lastStep);
-    if (step > this.state.step && !this.state.asking && this.#isQuestion(step)) {
-      this.set({ asking: true, playing: false });
-    } else {
-      this.set({ step, asking: false, playing: playing && step < this.lastStep });
-    }
+    const { step, asking } = this.state;
+    if (this.#hasMoreParts) this.set({ part: this.readParts().shown + 1, playing });
+    else if (step === this.lastStep) this.set({ playing: false });
+    else if (!asking && this.#isQuestion(step + 1)) this.set({ asking: true, part: 0, playing });
+    else this.set({ step: step + 1, asking: false, part: asking ? "answer" : 0, playing });
+    const waits = this.state.asking ? !this.#hasMoreParts : this.isAtEnd;
+    if (playing && waits) this.set({ playing: false });
   }
 
   /** @param {number} step */

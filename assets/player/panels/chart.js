@@ -10,6 +10,9 @@ import { legendItems, runEntry } from "../plot/legend.js";
 import { SvgLayer } from "../plot/svg_layer.js";
 import { baseline, logScale } from "./logscale.js";
 
+// As svg_layer.js sets a superscript.
+const SCRIPT_SIZE = 0.7;
+
 /**
  * @typedef {object} Series
  * @property {string} name
@@ -24,13 +27,21 @@ import { baseline, logScale } from "./logscale.js";
  * @property {Series[]} series
  * @property {{name: string, y: number}[]} [levels] Such as a tolerance.
  * @property {boolean} [untitled] The legend says it all, so the title is only for screen readers.
+ * @property {number[]} [ends] For each of `across`, how far the axis goes at least.
  * @property {boolean} [open] The player shows it without being asked.
  *
  * @typedef {object} Progress
  * @property {boolean} [comma]
  * @property {number[]} [reached] An index into each series; by default its last.
- * @property {boolean} [hidesRest] Give nothing away beyond that.
  */
+
+/** The type of plain numbers, and of powers of ten, whose exponents a projector keeps readable. @param {Element} area */
+function fontsOf(area) {
+  const style = getComputedStyle(area);
+  const least = Number.parseFloat(style.getPropertyValue("--nm-least-font")) || 0;
+  const font = Math.max(Math.round(0.76 * Number.parseFloat(style.fontSize)), least);
+  return [font, Math.max(font, Math.ceil(least / SCRIPT_SIZE))];
+}
 
 export class LineChart {
   #svgLayer = new SvgLayer();
@@ -55,11 +66,7 @@ export class LineChart {
 
   /** @param {(series: number, index: number) => void} [onJump] Hears of a click on a point. */
   constructor(onJump) {
-    const redraw = ([{ contentRect }]) => {
-      this.#size = { width: contentRect.width, height: contentRect.height };
-      this.layOut();
-    };
-    new ResizeObserver(redraw).observe(this.#area);
+    new ResizeObserver(() => this.layOut()).observe(this.#area);
     this.#area.classList.toggle("nm-can-jump", Boolean(onJump));
     if (onJump) this.#area.addEventListener("click", (event) => this.#jump(event, onJump));
   }
@@ -67,8 +74,7 @@ export class LineChart {
   /** @param {Chart} chart @param {Progress} [progress] */
   show(chart, progress = {}) {
     const before = this.#progress;
-    const isSame =
-      chart === this.#chart && ["comma", "hidesRest"].every((part) => progress[part] === before[part]);
+    const isSame = chart === this.#chart && progress.comma === before.comma;
     if (chart.across.join() !== this.#chart?.across.join()) this.#offer(chart.across);
     this.#chart = chart;
     this.#progress = progress;
@@ -93,23 +99,26 @@ export class LineChart {
 
   /** Draws everything anew, as after a change of colours. */
   layOut() {
-    const { width, height } = this.#size;
     this.#layout = null;
-    if (!this.#chart || !width || !this.#area.isConnected) return;
-    const { series, levels = [] } = this.#chart;
-    const { comma = false, hidesRest } = this.#progress;
+    if (!this.#chart || !this.#area.clientWidth) return;
+    const { series, levels = [], ends } = this.#chart;
+    const { comma = false } = this.#progress;
     const theme = readTheme(this.#area);
-    const font = Math.round(0.76 * Number.parseFloat(getComputedStyle(this.#area).fontSize));
+    const [font, powerFont] = fontsOf(this.#area);
     const lowest = baseline(series);
     this.#describe(lowest, theme);
+    // Only now, since the legend takes its share of the height.
+    const { clientWidth: width, clientHeight: height } = this.#area;
+    this.#size = { width, height };
 
     const values = series.map(({ y, gap }) => y.map((value) => (value ?? Number.NaN) - (gap ? lowest : 0)));
-    const [top, bottom] = [0.8 * font, height - 1.7 * font];
-    const scale = logScale([...values.flat(), ...levels.map(({ y }) => y)], (bottom - top) / (1.7 * font));
-    const boxed = (text) => ({ text, ...measure(text, font) });
-    const heights = scale.ticks.map((value) => ({ value, ...boxed(numberText(value, comma, 1e-2)) }));
+    const [top, bottom] = [0.8 * powerFont, height - 1.7 * font];
+    const scale = logScale([...values.flat(), ...levels.map(({ y }) => y)], (bottom - top) / (powerFont + 0.7 * font));
+    const names = scale.ticks.map((value) => ({ value, text: numberText(value, comma, 1e-2) }));
+    const heightFont = names.some(({ text }) => text.includes("<sup>")) ? powerFont : font;
+    const heights = names.map((label) => ({ ...label, ...measure(label.text, heightFont) }));
     const [left, right] = [Math.max(...heights.map((label) => label.width), 0) + 6, width - 1.4 * font];
-    const last = Math.max(...series.map(({ x }) => x[this.#across].at(-1) ?? 0), 1);
+    const last = Math.max(...series.map(({ x }) => x[this.#across].at(-1) ?? 0), ends?.[this.#across] ?? 1);
     const pixelX = (x) => left + ((right - left) * x) / last;
     const pixelY = (y) => bottom - (bottom - top) * scale.share(y);
     const stride = roundStep(Math.max((last * 5 * font) / Math.max(right - left, 1), 1));
@@ -118,10 +127,8 @@ export class LineChart {
     const points = series.map(({ x }, i) => values[i].map((y, k) => [pixelX(x[this.#across][k]), pixelY(y)]));
     this.#layout = { points, theme, font };
 
-    const numbers = [
-      ...heights.map((label) => ({ ...label, x: left - 4 - label.width / 2, y: pixelY(label.value) })),
-      ...counts.map((count) => ({ text: String(count), x: pixelX(count), y: bottom + font })),
-    ];
+    const upwards = heights.map((label) => ({ ...label, x: left - 4 - label.width / 2, y: pixelY(label.value) }));
+    const across = counts.map((count) => ({ text: String(count), x: pixelX(count), y: bottom + font }));
     const levelNames = levels.map(({ name, y }) => ({
       text: escapeHtml(name),
       x: right + 0.7 * font,
@@ -133,8 +140,8 @@ export class LineChart {
       lines(scale.ticks.map(rule), theme.ink(0.12)),
       lines(thresholds, theme.ink(0.6), 1, "3 3"),
     ]);
-    this.#svgLayer.draw("scale", texts([...numbers, ...levelNames], font, theme.ink(0.8)));
-    this.#svgLayer.draw("rest", hidesRest ? [] : points.map((all, index) => faint(this.#line(all, index))));
+    this.#svgLayer.draw("scale", [...texts(upwards, heightFont, theme.ink(0.8)), ...texts([...across, ...levelNames], font, theme.ink(0.8))]);
+    this.#svgLayer.draw("rest", points.map((all, index) => faint(this.#line(all, index))));
     this.#drawReached();
   }
 

@@ -5,7 +5,11 @@ import { _ } from "../../shared/i18n.js";
 import { hidesFuture } from "../base/ask_the_class.js";
 import { LineChart } from "./chart.js";
 
+/** @typedef {import("./chart.js").Chart} Chart */
+
 const VIEW = "chart";
+// While the future is hidden, the axis doubles from this length, so that it seldom changes.
+const SHORTEST_AXIS = 5;
 
 /** @param {import("../player.js").Player} player */
 export function addCharts(player) {
@@ -38,8 +42,8 @@ export function addCharts(player) {
         element.append(drawn[index].element);
       }
       const reached = chart.series.map((series) => reachedAt(recording.steps[step], series));
-      const hidesRest = hidesFuture(state);
-      drawn[index].show(chart, { comma: recording.comma, reached, hidesRest });
+      const known = hidesFuture(state) ? soFar(chart, state) : chart;
+      drawn[index].show(known, { comma: recording.comma, reached });
     }
   };
 
@@ -58,6 +62,33 @@ export function addCharts(player) {
     key: "c",
     isOffered: ({ charts }) => charts?.length,
   });
+}
+
+/** @type {WeakMap<Chart, {key: string, known: Chart}>} The same object spares a new layout. */
+const lastKnown = new WeakMap();
+
+/**
+ * The chart of a run that has come only this far, so that no axis, legend or click knows more.
+ * @param {Chart} chart @param {import("../base/transport.js").State} state @returns {Chart}
+ */
+function soFar(chart, { recording, step }) {
+  const [now, next] = recording.steps.slice(step, step + 2);
+  // The start's stop measure is worked out a step after its values.
+  const isUntested = next?.done === now.done && next.at.endsWith(".test");
+  const counts = chart.series.map((each) => reachedAt(now, each) + Number(each.gap || !isUntested));
+  if (lastKnown.get(chart)?.key === String(counts)) return lastKnown.get(chart).known;
+  const series = chart.series.map((each, index) => ({
+    ...each,
+    x: each.x.map((list) => list.slice(0, counts[index])),
+    y: each.y.slice(0, counts[index]),
+  }));
+  const ends = chart.across.map((_name, axis) => {
+    const far = Math.max(...series.map(({ x }) => x[axis].at(-1) ?? 0));
+    return SHORTEST_AXIS * 2 ** Math.ceil(Math.log2((Math.max(far + 1, SHORTEST_AXIS)) / SHORTEST_AXIS));
+  });
+  const known = { ...chart, series, ends };
+  lastKnown.set(chart, { key: String(counts), known });
+  return known;
 }
 
 /** The toggles that start on. @param {import("../base/recording.js").Recording} recording */

@@ -3,7 +3,7 @@
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { MAX_DECIMALS } from "../../shared/numbers.js";
-import { ASK } from "../base/ask_the_class.js";
+import { hidesFuture } from "../base/ask_the_class.js";
 import { iconButton, iconHtml } from "../base/icons.js";
 import { SPEEDS } from "../base/transport.js";
 
@@ -40,10 +40,11 @@ function createButtons(transport) {
   return {
     element: create("div", { class: "nm-buttons" }, ...backwards, play, ...forwards),
     show({ step, playing, asking }, before) {
+      const { shown, count } = transport.readParts();
       // Not `disabled`, which would drop the focus of whoever reached the end by keyboard.
-      for (const button of backwards) button.setAttribute("aria-disabled", String(step === 0 && !asking));
+      for (const button of backwards) button.setAttribute("aria-disabled", String(step === 0 && !asking && shown === 0));
       for (const button of forwards)
-        button.setAttribute("aria-disabled", String(step === transport.lastStep));
+        button.setAttribute("aria-disabled", String(step === transport.lastStep && shown + 1 === count));
       if (playing === before.playing && before.recording) return;
       play.innerHTML = iconHtml(playing ? "pause" : "play");
       play.setAttribute("aria-label", playing ? _("Pause") : _("Play"));
@@ -59,14 +60,18 @@ function createScrubber(transport) {
   slider.addEventListener("input", () => transport.go(Number(slider.value)));
   return {
     element: create("div", { class: "nm-progress" }, slider, counter),
-    show({ step, views }) {
-      const total = transport.lastStep + 1;
-      slider.max = transport.lastStep;
+    show(state) {
+      const { step } = state;
+      // The total, or the slider's place, would tell the class whether the run stops here.
+      const isSecret = hidesFuture(state);
+      const last = isSecret ? step : transport.lastStep;
+      const total = isSecret ? "?" : last + 1;
+      slider.toggleAttribute("hidden", isSecret);
+      slider.max = last;
       slider.value = step;
-      slider.style.setProperty("--nm-done", `${(100 * step) / Math.max(transport.lastStep, 1)}%`);
+      slider.style.setProperty("--nm-done", `${(100 * step) / Math.max(last, 1)}%`);
       slider.setAttribute("aria-valuetext", _("Step {step} of {total}", { step: step + 1, total }));
-      // The total would tell the class whether the run stops here.
-      counter.textContent = `${step + 1} / ${views.includes(ASK) ? "?" : total}`;
+      counter.textContent = `${step + 1} / ${total}`;
       counter.style.minWidth = `${2 * String(total).length + 2}ch`;
     },
   };

@@ -1,12 +1,13 @@
 /** The current step in words and mathematics, and the steps that led to it. */
 
 import { create, createFromHtml } from "../../shared/dom.js";
-import { fitPane } from "../../shared/fit.js";
+import { fitPane, isProjected } from "../../shared/fit.js";
 import { _ } from "../../shared/i18n.js";
 import { maskedHtml, outcomeOf } from "../base/ask_the_class.js";
 import { lineElement, lineHtml, plainText } from "../base/lines.js";
 import { isNarrow } from "../base/narrow.js";
 import { findStep } from "../base/recording.js";
+import { Pager } from "./pager.js";
 import { Panes, SHOWN } from "./panes.js";
 
 /** @typedef {import("../base/transport.js").State} State */
@@ -19,18 +20,23 @@ const SMALLEST = 0.7;
 /**
  * @param {import("../base/transport.js").Transport} transport
  * @param {(params: Record<string, string>) => boolean} onChoice False if nobody could be asked.
+ * @param {HTMLElement} heading
  * @returns {import("../player.js").Panel}
  */
-export function createExplanation(transport, onChoice) {
+export function createExplanation(transport, onChoice, heading) {
   const rowTitle = create("div", { class: "nm-row-title" });
-  const panes = new Panes((state) =>
-    state.asking ? questionElements(state) : stepElements(state, transport, onChoice),
-  );
+  const panes = new Panes((state) => {
+    const elements = state.asking ? questionElements(state) : stepElements(state, transport, onChoice);
+    const statesObjective = state.step === 0 && heading.hasAttribute("data-too-long");
+    return statesObjective ? elements.toSpliced(1, 0, objectiveElement(state)) : elements;
+  });
+  const pager = new Pager();
+  transport.readParts = () => pager.parts;
   const earlier = create("ol", { class: "nm-earlier", "aria-label": _("Earlier steps of this iteration") });
   const howTo = create("p", { class: "nm-how-to" }, _("Press → or the › button for the next step."));
   const live = create("div", { class: "nm-unseen", "aria-live": "polite", "aria-atomic": "true" });
   const attributes = { class: "nm-panel nm-explanation", tabindex: 0, "aria-label": _("Explanation") };
-  const element = create("section", attributes, rowTitle, panes.element, earlier, howTo, live);
+  const element = create("section", attributes, rowTitle, panes.element, pager.cue, earlier, howTo, live);
   let announcement = 0;
   // Asking the element would force a layout on every step.
   let isScrolled = false;
@@ -43,17 +49,29 @@ export function createExplanation(transport, onChoice) {
   };
 
   const room = watchRoom(element, panes);
+  let wasProjected = false;
+
+  const divide = () => {
+    const lines = [...panes.current.children].slice(1);
+    const answer = lines.find((line) => line.matches(".nm-comparison, .nm-outcome"));
+    pager.divide(element, lines, answer);
+    pager.show(transport.state.part);
+  };
 
   return {
     element,
     resize() {
-      panes.resize();
+      pager.clear();
+      if (wasProjected || isProjected(element)) panes.reset();
+      else panes.resize();
+      wasProjected = isProjected(element);
+      if (wasProjected) divide();
       room.fit();
     },
     show(now, then) {
       const [state, before] = [now, then].map((each) => ({ ...each, step: each.step + Number(each.asking) }));
       const { recording, step, format } = state;
-      if (SHOWN.every((part) => state[part] === before[part])) return;
+      if (SHOWN.every((part) => state[part] === before[part])) return pager.show(state.part);
       const { row } = recording.steps[step];
       // The focused button is about to go.
       if (element.contains(document.activeElement)) element.focus({ preventScroll: true });
@@ -67,7 +85,9 @@ export function createExplanation(transport, onChoice) {
         earlier.replaceChildren();
       }
       howTo.toggleAttribute("hidden", step > 0 || recording.steps.length === 1);
+      if (wasProjected) pager.clear();
       panes.show(state);
+      if (wasProjected) divide();
       listEarlierSteps(earlier, state, transport);
       if (recording.id !== before.recording?.id) room.forget();
       room.fit();
@@ -79,15 +99,14 @@ export function createExplanation(transport, onChoice) {
 
 /**
  * Keeps the whole step in sight. On a phone the panel grows, and then stays so, lest the page below it
- * jump at every step. Elsewhere the type shrinks.
+ * jump at every step. On a projector the pager breaks the step up. Elsewhere the type shrinks.
  * @param {HTMLElement} element @param {Panes} panes
  */
 function watchRoom(element, panes) {
   let [frame, width] = [0, 0];
   const forget = () => element.style.removeProperty("min-height");
   const measure = () => {
-    // The panes fit themselves to a projector.
-    if (element.closest("[data-presenting]")) return forget();
+    if (isProjected(element)) return forget();
     if (element.offsetWidth !== width) forget();
     width = element.offsetWidth;
     if (isNarrow(element)) element.style.minHeight = `${element.offsetHeight}px`;
@@ -99,6 +118,11 @@ function watchRoom(element, panes) {
     frame = requestAnimationFrame(measure);
   };
   return { fit, forget };
+}
+
+/** @param {State} state */
+function objectiveElement({ recording, format }) {
+  return lineElement({ templates: [{ kind: "text" }] }, [0], format, () => recording.heading);
 }
 
 /** The step as far as its outcome, with its comparisons left open. @param {State} state */

@@ -1,25 +1,37 @@
 /** The typeset objective, and a line about the convention. */
 
 import { create } from "../../shared/dom.js";
-import { boxed, fitChunks } from "../../shared/fit.js";
+import { boxed, fitChunks, isProjected } from "../../shared/fit.js";
+
+// Of a projector's height. An objective that needs more opens the first step instead.
+const TALLEST = 0.11;
 
 /** @returns {import("../player.js").Panel} */
 export function createHeading() {
   const objective = create("div", { class: "nm-objective" });
   const caption = create("span");
-  const resize = () => fitChunks(objective);
+  const element = create("div", { class: "nm-heading" }, objective, create("div", { class: "nm-caption" }, caption));
+  let html = "";
+  let wasProjected = false;
+  const write = () => {
+    objective.innerHTML = html;
+    for (const math of objective.querySelectorAll("math")) boxed(math);
+  };
+  const resize = () => {
+    // A formula that was broken stays so.
+    if (wasProjected) write();
+    wasProjected = isProjected(element);
+    element.removeAttribute("data-too-long");
+    fitChunks(objective);
+    if (wasProjected) element.toggleAttribute("data-too-long", objective.offsetHeight > TALLEST * innerHeight);
+  };
   return {
-    element: create(
-      "div",
-      { class: "nm-heading" },
-      objective,
-      create("div", { class: "nm-caption" }, caption),
-    ),
+    element,
     resize,
     show({ recording }, before) {
       if (recording === before.recording) return;
-      objective.innerHTML = recording.heading;
-      for (const math of objective.querySelectorAll("math")) boxed(math);
+      html = recording.heading;
+      write();
       caption.textContent = recording.caption;
       caption.title = recording.caption;
       resize();

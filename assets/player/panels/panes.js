@@ -4,7 +4,7 @@
  */
 
 import { create } from "../../shared/dom.js";
-import { fitChunks, fitPane } from "../../shared/fit.js";
+import { fitChunks } from "../../shared/fit.js";
 
 /** @typedef {import("../base/transport.js").State} State */
 
@@ -35,7 +35,6 @@ export class Panes {
     this.current.classList.add("nm-current");
     this.#spare.classList.remove("nm-current");
     this.#fill(this.current, state);
-    this.#keepEndInSight();
     const step = state.asking ? state.step : state.step + (isBackwards ? -1 : 1);
     clearTimeout(this.#timer);
     if (step in state.recording.steps) {
@@ -48,17 +47,13 @@ export class Panes {
 
   resize() {
     for (const pane of this.element.children) this.#fit(pane);
-    this.#keepEndInSight();
   }
 
-  get #isProjected() {
-    return Boolean(this.element.closest("[data-presenting]"));
-  }
-
-  /** If even the smallest type overflows a projector, the class needs the outcome most. */
-  #keepEndInSight() {
-    const frame = this.element.parentElement;
-    if (this.#isProjected) frame.scrollTop = frame.scrollHeight;
+  /** Sets the step anew, since a formula that was broken stays so. */
+  reset() {
+    const state = this.#contents.get(this.current);
+    this.#contents = new WeakMap();
+    if (state) this.#fill(this.current, state);
   }
 
   /** @param {HTMLElement} pane @param {State} state */
@@ -73,7 +68,6 @@ export class Panes {
   /** @param {HTMLElement} pane */
   #fit(pane) {
     pane.style.fontSize = "";
-    if (this.#isProjected) fitPane(pane, this.element.parentElement);
-    else fitChunks(pane);
+    fitChunks(pane);
   }
 }

@@ -3,6 +3,7 @@
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { commandKey } from "../base/keys.js";
+import { addStepLegend } from "./step_legend.js";
 
 const IDLE_MS = 2500;
 const MODIFIERS = ["Shift", "Control", "Alt", "Meta"];
@@ -10,6 +11,7 @@ const MODIFIERS = ["Shift", "Control", "Alt", "Meta"];
 /** @param {import("../player.js").Player} player */
 export function extendWithPresenting(player) {
   new Presenter(player).connect();
+  addStepLegend(player);
 }
 
 class Presenter {

@@ -1,6 +1,7 @@
 /** The key to the plot's marks. */
 
 import { create, createFromHtml } from "../../shared/dom.js";
+import { _ } from "../../shared/i18n.js";
 import { MARKS, runStyle, SEGMENTS } from "../../shared/theme.js";
 
 /** @typedef {{name: string, sample: string, width: number}} Entry The sample is SVG about its centre, 14 high. */
@@ -11,6 +12,50 @@ export function legendEntries({ legend = [], runs = [] }, theme) {
     ...runs.map(({ name, shapes }, index) => runEntry(name, runStyle(index, theme), shapes[0].length === 1)),
     ...legend.map(([role, name]) => ({ name, sample: sample(role, theme), width: 14 })),
   ];
+}
+
+/** The roles that a scene draws. @param {import("./scene.js").Scene} scene @returns {string[]} */
+export function rolesIn({ marks, segments, span, curves, shape, trail }) {
+  return [
+    ...[...marks, ...segments].map(({ role }) => role),
+    ...(span ? ["span"] : []),
+    ...(curves.length ? ["model"] : []),
+    ...(trail.length && shape.length ? [shape.length === 1 ? "path" : "trail"] : []),
+  ];
+}
+
+/**
+ * A recording's legend for some roles alone, with a name for each that it leaves out.
+ * @param {[string, string][]} legend @param {string[]} roles @returns {[string, string][]}
+ */
+export function legendFor(legend, roles) {
+  const names = new Map([...legend, ...Object.entries(usualNames()), ...legend]);
+  return [...names].filter(([role]) => roles.includes(role));
+}
+
+function usualNames() {
+  return {
+    best: _("best"),
+    second: _("second worst"),
+    worst: _("worst"),
+    vertex: _("vertex"),
+    centroid: _("centroid"),
+    trial: _("trial"),
+    kept: _("kept"),
+    rejected: _("rejected"),
+    point: _("point"),
+    probe: _("test point"),
+    edge: _("edge"),
+    line: _("search line"),
+    move: _("move"),
+    step: _("step"),
+    gradient: _("gradient"),
+    direction: _("search direction"),
+    model: _("local model"),
+    span: _("bracket"),
+    path: _("path"),
+    trail: _("earlier triangles"),
+  };
 }
 
 /** @param {string} name @param {import("../../shared/theme.js").RunStyle} style @param {boolean} hasMarker @returns {Entry} */
@@ -33,9 +78,11 @@ export function legendItems(entries) {
 }
 
 /** @param {string} role @param {import("../../shared/theme.js").Theme} theme */
-function sample(role, { colours, shade }) {
+function sample(role, { colours, shade, ink }) {
   if (role in MARKS) return `<path d="${MARKS[role]}" fill="${colours[role]}"/>`;
   if (role === "span") return `<path d="M-6-6H6V6H-6z" fill="${shade}" stroke="${colours.best}"/>`;
+  if (role === "trail") return `<path d="M-6 5H6L-2-5z" fill="none" stroke="${ink(0.5)}"/>`;
+  if (role === "path") return `<path d="M-7 3 0-3 7 3" fill="none" stroke="${ink(0.9)}" stroke-width="1.5"/>`;
   const { dash, width, colour, hasHead } = SEGMENTS[role];
   const style = `stroke="${colours[colour]}" stroke-width="${width}" stroke-dasharray="${dash}"`;
   const head = `<path d="M7 0 1-4v8z" fill="${colours[colour]}"/>`;

@@ -1,15 +1,20 @@
-/** What the flowchart and the pseudocode share: places that light up, scaled to fit their panel. */
+/** What the flowchart and the pseudocode share: places that light up, fitted to their panel. */
 
 import { clamp, create } from "../../shared/dom.js";
+import { boxed, fitChunks, isProjected } from "../../shared/fit.js";
 import { lineHtml } from "../base/lines.js";
+import { excerptsAround, wholeRule } from "./excerpts.js";
 import { pathOf } from "./path.js";
 
 /**
  * @typedef {object} Drawing What a subclass's `build` is given.
  * @property {import("../base/recording.js").Recording} recording
  * @property {(line: import("../base/recording.js").Line) => string} html
+ * @property {import("./excerpts.js").Excerpt} excerpt
  *
- * @typedef {(path: import("./path.js").Path) => boolean} Test
+ * @typedef {import("../base/transport.js").State} State
+ * @typedef {import("./path.js").Path} Path
+ * @typedef {(path: Path) => boolean} Test
  */
 
 // Below this it scrolls instead.
@@ -33,6 +38,10 @@ export class Diagram {
   #recording;
   #room = "";
   #shapes;
+  /** Whether only part of the rule is drawn. */
+  isExcerpt = false;
+  /** On a projector: the excerpt on screen, and those too large for its room even with no numbers. */
+  #projected = { recording: null, room: "", drawn: "", tooLarge: new Set() };
 
   /**
    * @param {Record<string, string>} attributes
@@ -45,27 +54,78 @@ export class Diagram {
 
   /** @param {import("../base/transport.js").State} state */
   show(state) {
-    const { recording, format } = state;
-    if (recording !== this.#recording) {
-      [this.#recording, this.#lights, this.#numbers, this.#room] = [recording, [], [], ""];
-      this.#content = this.build({ recording, html: (line) => lineHtml(recording, line, format) });
-      this.element.replaceChildren(this.#content);
-    }
-    this.#fit();
     const path = pathOf(state);
+    if (isProjected(this.element)) return this.#project(state, path);
+    if (state.recording !== this.#recording) this.#draw(state, wholeRule(state.recording.rule.boxes));
+    [this.#recording, this.#projected.recording, this.isExcerpt] = [state.recording, null, false];
+    this.#fit();
+    const active = this.#lightUp(path);
+    for (const numbers of this.#fillNumbers(path)) squeeze(numbers);
+    if (active && this.element.classList.contains("nm-scrolls")) this.#reveal(active);
+  }
+
+  /** @param {State} state @param {import("./excerpts.js").Excerpt} excerpt */
+  #draw({ recording, format }, excerpt) {
+    [this.#recording, this.#lights, this.#numbers, this.#room] = [null, [], [], ""];
+    this.#content = this.build({ recording, excerpt, html: (line) => lineHtml(recording, line, format) });
+    this.element.replaceChildren(this.#content);
+  }
+
+  /** The type keeps its size, so this draws as much of the rule as fits. @param {State} state @param {Path} path */
+  #project(state, path) {
+    const { recording } = state;
+    const { element } = this;
+    element.classList.remove("nm-scrolls");
+    if (!element.clientWidth) return;
+    const room = `${element.clientWidth} ${element.clientHeight}`;
+    if (recording !== this.#projected.recording || room !== this.#projected.room)
+      this.#projected = { recording, room, drawn: "", tooLarge: new Set() };
+    const fits = (excerpt) => this.#tryOut(excerpt, state, path);
+    this.isExcerpt = !fits(wholeRule(recording.rule.boxes));
+    if (this.isExcerpt) excerptsAround(recording.rule.boxes, path).some(fits);
+    this.#lightUp(path);
+  }
+
+  /** @param {import("./excerpts.js").Excerpt} excerpt @param {State} state @param {Path} path @returns {boolean} Whether it fits. */
+  #tryOut(excerpt, state, path) {
+    const { element } = this;
+    const key = JSON.stringify(excerpt);
+    const fitsWith = (parts) => {
+      for (const math of parts.flatMap((part) => [...part.querySelectorAll("math")])) boxed(math);
+      fitChunks(element);
+      const isInside = (box) => box.scrollWidth <= box.clientWidth + 1;
+      const boxes = [element, ...element.querySelectorAll(".nm-box, .nm-chunk")];
+      return this.#content.offsetHeight <= element.clientHeight && boxes.every(isInside);
+    };
+    // A bare excerpt is the last resort, so it is always drawn.
+    if (this.#projected.tooLarge.has(key) && !excerpt.isBare) return false;
+    if (key !== this.#projected.drawn) {
+      this.#projected.drawn = key;
+      this.#draw(state, excerpt);
+      if (!fitsWith([element])) this.#projected.tooLarge.add(key);
+    }
+    return !this.#projected.tooLarge.has(key) && (excerpt.isBare || fitsWith(this.#fillNumbers(path)));
+  }
+
+  /** @param {Path} path @returns {HTMLElement | null} The current place. */
+  #lightUp(path) {
     let active = null;
     for (const { element, isLit, isActive } of this.#lights) {
       element.classList.toggle("nm-lit", isLit(path));
       element.ariaCurrent = isActive?.(path) ? "step" : null;
       if (element.ariaCurrent) active = element;
     }
+    return active;
+  }
+
+  /** @param {Path} path @returns {HTMLElement[]} Those that changed. */
+  #fillNumbers(path) {
     const changed = this.#numbers.filter((numbers) => numbers.html !== numbers.read(path));
     for (const numbers of changed) {
       numbers.html = numbers.read(path);
       numbers.element.innerHTML = numbers.html;
     }
-    for (const { element } of changed) squeeze(element);
-    if (active && this.element.classList.contains("nm-scrolls")) this.#reveal(active);
+    return changed.map(({ element }) => element);
   }
 
   /** @param {HTMLElement} element @param {Test} isLit @param {Test} [isActive] */

@@ -3,7 +3,7 @@
 import { create, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { Diagram } from "./diagram.js";
-import { layOut, unfold } from "./flowchart_layout.js";
+import { layOut } from "./flowchart_layout.js";
 
 /** @typedef {import("./flowchart_layout.js").Cell} Cell @typedef {import("./diagram.js").Drawing} Drawing */
 
@@ -20,18 +20,19 @@ export class Flowchart extends Diagram {
 
   /** @param {Drawing} drawing */
   build(drawing) {
-    const cells = layOut(unfold(drawing.recording.rule.boxes));
-    const [rows, columns] = ["row", "column"].map((axis) => Math.max(...cells.map((cell) => cell[axis])));
+    const { tree, opens, closes } = drawing.excerpt;
+    const cells = tree ? layOut(tree) : [];
+    const [rows, columns] = ["row", "column"].map((axis) => Math.max(0, ...cells.map((cell) => cell[axis])));
     const grid = create("div", { class: "nm-flowchart" });
+    const gap = (isNeeded, size) => (tree && isNeeded ? size : "0");
     grid.style.gridTemplateColumns = `${"auto minmax(2.1em, max-content) ".repeat(columns)}auto`;
-    grid.style.gridTemplateRows = `${"auto 1.2em ".repeat(rows + 1)}auto 0.6em auto`;
+    grid.style.gridTemplateRows = `auto ${gap(opens, "1.2em")} ${"auto 1.2em ".repeat(rows)}auto ${gap(closes, "0.6em")} auto`;
     const entry = create("div", { class: "nm-arrow nm-down" });
     const isEntered = ({ visited }) => [...visited.keys()].some((place) => /^\d/.test(place));
-    grid.append(
-      place(this.#bar(_("Order the vertices and find the centroid"), ["order", "centroid"]), 1, "1 / -1"),
-      place(this.light(entry, isEntered), 2, 1),
-      place(this.#box(cells[0].node, drawing, isEntered), HEAD + 1, 1),
-    );
+    if (opens)
+      grid.append(place(this.#bar(_("Order the vertices and find the centroid"), ["order", "centroid"]), 1, "1 / -1"));
+    if (opens && tree) grid.append(place(this.light(entry, isEntered), 2, 1));
+    if (tree) grid.append(place(this.#box(tree, drawing, isEntered), HEAD + 1, 1));
     for (const from of cells) {
       for (const [index, node] of from.node.branches.entries()) {
         const to = cells.find((cell) => cell.node === node);
@@ -42,7 +43,7 @@ export class Flowchart extends Diagram {
         grid.append(this.light(arrow(from, to, index === 0 ? _("yes") : _("no")), isTaken), box);
       }
     }
-    grid.append(place(this.#bar(_("Test for the stop, then repeat"), ["stop"]), -2, "1 / -1"));
+    if (closes) grid.append(place(this.#bar(_("Test for the stop, then repeat"), ["stop"]), -2, "1 / -1"));
     return grid;
   }
 
@@ -53,13 +54,13 @@ export class Flowchart extends Diagram {
   }
 
   /** @param {import("./flowchart_layout.js").Node} node @param {Drawing} drawing @param {import("./diagram.js").Test} isReached */
-  #box({ box, isJump, letter, branches }, { recording, html }, isReached) {
+  #box({ box, isJump, isBrief, letter, branches }, { recording, html }, isReached) {
     if (isJump)
       return this.light(
         create("div", { class: "nm-box nm-end" }, _("Go to {letter}", { letter })),
         isReached,
       );
-    const { text, builds } = recording.rule.boxes[box];
+    const { text, builds, branches: ways } = recording.rule.boxes[box];
     const places = [String(box), ...builds.map(({ name }) => `${box}.${name}`)];
     const buildLine = ({ name, title, symbol }) => {
       const words = `${html(title)}: <math>${recording.values[symbol].math}</math>`;
@@ -67,16 +68,17 @@ export class Flowchart extends Diagram {
     };
     const element = create(
       "div",
-      { class: `nm-box ${branches.length ? "nm-question" : "nm-end"}`, "data-box": box },
+      { class: `nm-box ${ways.length ? "nm-question" : "nm-end"}`, "data-box": box },
       ...(letter ? [create("b", { class: "nm-letter" }, letter)] : []),
-      ...builds.map(buildLine),
+      ...(isBrief ? [] : builds).map(buildLine),
       createFromHtml(
         "div",
         { class: "nm-words" },
-        branches.length ? html(text).replace(/<\/math>$/, ASKS) : html(text),
+        ways.length ? html(text).replace(/<\/math>$/, ASKS) : html(text),
       ),
       this.numbersOf(places),
     );
+    element.classList.toggle("nm-goes-on", ways.length > branches.length);
     return this.lightPlaces(element, places);
   }
 }

@@ -8,7 +8,8 @@
  * @property {number} box
  * @property {boolean} isJump It only points to its box, which is drawn elsewhere.
  * @property {string} letter Empty unless something jumps to the box.
- * @property {Node[]} branches For yes and no.
+ * @property {Node[]} branches For yes and no. At the edge of an excerpt, a question has none.
+ * @property {boolean} [isBrief] Its trial points are left out.
  *
  * @typedef {{node: Node, row: number, column: number}} Cell
  */

@@ -1,6 +1,7 @@
 /** The values of the vertices and the trial points on one line, and the stretch of it that means yes. */
 
 import { clamp, create, createFromHtml } from "../../shared/dom.js";
+import { isProjected } from "../../shared/fit.js";
 import { _ } from "../../shared/i18n.js";
 import { compareScalars, decimalsToTellApart, toDouble } from "../../shared/numbers.js";
 import { MARKS, readTheme } from "../../shared/theme.js";
@@ -75,13 +76,15 @@ export class NumberLine {
           `<math>${axisMath(recording)}<mo stretchy="false">(</mo>${symbol}<mo stretchy="false">)</mo><mo>=</mo></math> ${number(value)}`,
       )
       .join("&emsp;");
-    const drawn = html + waiting + this.element.clientWidth;
+    const drawn = html + waiting + this.element.clientWidth + isProjected(this.element);
     if (drawn !== this.#drawn) {
       this.#drawn = drawn;
       this.#axis.innerHTML = `<math>${axisMath(recording)}</math>`;
       this.#stops.innerHTML = html;
       this.#note.replaceChildren(noteFor(levels, waiting));
-      this.#keepLabelsApart(stops);
+      this.#stops.style.fontSize = "";
+      if (isProjected(this.element)) this.#stagger();
+      else this.#shrinkLabels(stops);
     }
     this.#showZone(cues.at(-1)?.zone, stops);
   }
@@ -98,9 +101,34 @@ export class NumberLine {
     this.#zone.classList.toggle("nm-open-left", from < 0);
   }
 
+  /** Labels keep their size: each moves in from the panel's edge, and a value that meets another goes a row down. */
+  #stagger() {
+    const panel = this.element.getBoundingClientRect();
+    const edge = this.#axis.getBoundingClientRect().left;
+    const [symbols, values] = [":first-child", ":last-child"].map((which) =>
+      [...this.#stops.querySelectorAll(`.nm-stop > ${which}`)].map((label) => [label, label.getBoundingClientRect()]),
+    );
+    const gap = panel.height / 30;
+    let start = panel.left + gap;
+    for (const [index, [label, { left, width }]] of symbols.entries()) {
+      const needed = symbols.slice(index).reduce((sum, [, box]) => sum + box.width + gap, 0);
+      const place = Math.max(Math.min(left, edge - needed), start);
+      label.style.translate = `${place - left}px`;
+      start = place + width + gap;
+    }
+    const rowEnds = [];
+    for (const [label, { left, width }] of values) {
+      const place = clamp(left, panel.left + gap, panel.right - gap - width);
+      const free = rowEnds.findIndex((end) => end + 2 * gap <= place);
+      const row = free < 0 ? rowEnds.length : free;
+      rowEnds[row] = place + width;
+      label.style.translate = `${place - left}px calc(${row} * var(--nm-label-row))`;
+      label.parentElement.style.setProperty("--nm-rows-down", row);
+    }
+  }
+
   /** @param {Stop[]} stops */
-  #keepLabelsApart(stops) {
-    this.#stops.style.fontSize = "";
+  #shrinkLabels(stops) {
     const widths = [...this.#stops.children].map((stop) => stop.offsetWidth + 6);
     const length = this.#stops.offsetWidth;
     const margin = (this.element.clientWidth - length) / 2;
@@ -134,14 +162,14 @@ function levelsOf({ values }, cues) {
  * @param {import("../base/transport.js").State} state @param {Level[]} levels
  */
 function stillToBeJudged({ recording, step, asking }, levels) {
-  const { last } = recording.rows[recording.steps[step + Number(asking)].row];
-  const known = levels.map(({ name }) => name);
-  const answerable = recording.steps
-    .slice(step + 1, last + 1)
-    .map(({ cue }) => cue?.names?.filter((name) => known.includes(name)) ?? [])
-    .filter((names) => names.length > 1);
-  const newest = answerable.map((names) => known.findLast((name) => names.includes(name)));
-  return levels.filter(({ name, role }) => role === "trial" && newest.includes(name));
+  const { first, last } = recording.rows[recording.steps[step + Number(asking)].row];
+  const questions = (from, to) => recording.steps.slice(from, to + 1).map(({ cue }) => cue?.names).filter(Boolean);
+  const judged = questions(first, step).flat();
+  // Only the next question is certain: those after it depend on its answer.
+  const [next = []] = questions(step + 1, last);
+  const known = levels.map(({ name }) => name).filter((name) => next.includes(name));
+  const newest = known.length > 1 ? known.at(-1) : null;
+  return levels.filter(({ name, role }) => role === "trial" && (name === newest || !judged.includes(name)));
 }
 
 /** @param {Stop} stop @param {(value: any) => string} number @param {Record<string, string>} colours */

@@ -3,7 +3,6 @@
 import { create, createFromHtml, escapeHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { Diagram } from "./diagram.js";
-import { unfold } from "./flowchart_layout.js";
 
 /** @typedef {import("./diagram.js").Drawing} Drawing @typedef {import("./flowchart_layout.js").Node} Node */
 
@@ -16,34 +15,40 @@ export class Pseudocode extends Diagram {
 
   /** @param {Drawing} drawing */
   build(drawing) {
-    const { boxes, order, centroid } = drawing.recording.rule;
+    const { order, centroid } = drawing.recording.rule;
+    const { tree, opens, closes } = drawing.excerpt;
     this.#list = create("ol", { class: "nm-pseudocode" });
-    this.#line(0, keywords(_("repeat")));
-    this.#step(1, keywords(_("order so that {test}"), drawing.html(order)), "order");
-    this.#step(1, drawing.html(centroid), "centroid");
-    this.#write(unfold(boxes), 1, drawing);
-    this.#step(0, keywords(_("until the stop test is met")), "stop");
+    if (opens) {
+      this.#line(0, keywords(_("repeat")));
+      this.#step(1, keywords(_("order so that {test}"), drawing.html(order)), "order");
+      this.#step(1, drawing.html(centroid), "centroid");
+    }
+    if (tree) this.#write(tree, opens || closes ? 1 : 0, drawing);
+    if (closes) this.#step(0, keywords(_("until the stop test is met")), "stop");
     return this.#list;
   }
 
   /** @param {Node} node @param {number} depth @param {Drawing} drawing */
-  #write({ box, isJump, letter, branches }, depth, drawing, isElse = false) {
+  #write({ box, isJump, isBrief, letter, branches }, depth, drawing, isElse = false) {
     const { recording, html } = drawing;
     if (isJump) {
       this.#line(depth, escapeHtml(_("Go to {letter}", { letter })));
       return;
     }
-    const { text, builds, formula } = recording.rule.boxes[box];
+    const { text, builds, formula, branches: ways } = recording.rule.boxes[box];
     if (letter) this.#line(depth, `<b>${letter}:</b>`);
-    for (const build of builds) this.#step(depth, html(build.formula), `${box}.${build.name}`);
-    if (branches.length === 0) {
-      this.#step(depth, formula ? `${html(text)}: ${html(formula)}` : html(text), String(box));
+    for (const build of isBrief ? [] : builds) this.#step(depth, html(build.formula), `${box}.${build.name}`);
+    if (ways.length === 0) {
+      this.#step(depth, formula && !isBrief ? `${html(text)}: ${html(formula)}` : html(text), String(box));
       return;
     }
-    this.#step(depth, keywords(isElse ? _("else if {test}") : _("if {test}"), html(text)), String(box));
+    const test = keywords(isElse ? _("else if {test}") : _("if {test}"), html(text));
+    this.#step(depth, branches.length ? test : `${test} …`, String(box));
+    if (branches.length === 0) return;
     const [yes, no] = branches;
     this.#write(yes, depth + 1, drawing);
-    if (no.branches.length && !no.letter && recording.rule.boxes[no.box].builds.length === 0) {
+    const next = recording.rule.boxes[no.box];
+    if (next.branches.length && !no.letter && next.builds.length === 0) {
       this.#write(no, depth, drawing, true);
     } else {
       this.light(this.#line(depth, keywords(_("else"))), ({ answers }) => answers.get(box) === false);

@@ -1,6 +1,7 @@
 /** The rule on screen: a flowchart or pseudocode with this iteration's path lit, and a number line. */
 
 import { afterPaint, create, createButton, showPressed } from "../../shared/dom.js";
+import { isProjected } from "../../shared/fit.js";
 import { _ } from "../../shared/i18n.js";
 import { iconButton } from "../base/icons.js";
 import { Flowchart } from "./flowchart.js";
@@ -41,10 +42,11 @@ export function extendWithRule(player) {
     iconButton("back", _("Previous step"), back),
     iconButton("forward", _("Next step"), forward),
   ];
+  const more = create("span", { class: "nm-rule-more", hidden: "" }, _("Part of the rule"));
   const element = create(
     "section",
     { class: "nm-panel nm-rule", "aria-label": _("The rule") },
-    create("div", { class: "nm-tabs" }, ...tabs, create("div", { class: "nm-rule-steps" }, ...steps)),
+    create("div", { class: "nm-tabs" }, ...tabs, more, create("div", { class: "nm-rule-steps" }, ...steps)),
     flowchart.element,
     pseudocode.element,
   );
@@ -54,12 +56,16 @@ export function extendWithRule(player) {
   const draw = () => {
     isWaiting = false;
     if (element.hidden || !element.isConnected) return;
-    for (const part of [pseudocode.element.hidden ? flowchart : pseudocode, numberLine])
-      part.show(player.transport.state);
+    const diagram = pseudocode.element.hidden ? flowchart : pseudocode;
+    for (const part of [diagram, numberLine]) part.show(player.transport.state);
+    more.toggleAttribute("hidden", !diagram.isExcerpt);
   };
   const drawSoon = () => {
-    if (!isWaiting && !element.hidden) afterPaint(draw);
-    isWaiting ||= !element.hidden;
+    if (element.hidden) return;
+    // A rule that comes back for its turn must not show an older step, even for a frame.
+    if (isProjected(element)) return draw();
+    if (!isWaiting) afterPaint(draw);
+    isWaiting = true;
   };
   const show = ({ recording, views }, before) => {
     if (recording !== before.recording || views !== before.views) {
