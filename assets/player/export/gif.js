@@ -2,6 +2,7 @@
 
 import { create } from "../../shared/dom.js";
 import { base64Of, save } from "../../shared/save.js";
+import { hidesFuture } from "../base/ask_the_class.js";
 import { openDialog, warning } from "../base/dialog.js";
 import { follow } from "../plot/follow.js";
 import { blend, sceneAt } from "../plot/scene.js";
@@ -69,7 +70,7 @@ export async function downloadGif(player, title) {
 async function shoot(player, goesOn) {
   const { state, lastStep } = player.transport;
   const { recording } = state;
-  const { frames, isStepwise } = planFrames(recording, lastStep);
+  const { frames, isStepwise } = planFrames(recording, hidesFuture(state) ? state.step : lastStep);
   const offscreen = new OffscreenRenderer(player, SIZE);
   const encoded = async (body) => base64Of(await offscreen.png(body));
   const shots = [];
