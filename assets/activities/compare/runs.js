@@ -1,5 +1,6 @@
 /** What a player with several runs adds: each run's sample beside its name, and a table under the stage. */
 
+import { hidesEnding } from "../../player/base/ask_the_class.js";
 import { lineHtml } from "../../player/base/lines.js";
 import { runEntry } from "../../player/plot/legend.js";
 import { create, createFromHtml } from "../../shared/dom.js";
@@ -16,11 +17,11 @@ export function extend(player) {
   const element = create("section", { class: "nm-appendix" });
   player.root.append(samples);
   const show = (/** @type {import("../../player/base/transport.js").State} */ state, before) => {
+    element.toggleAttribute("hidden", !state.recording.appendix || hidesEnding(state));
     if (state.recording === before.recording && state.format === before.format) return;
     const theme = readTheme(player.root);
     samples.textContent = state.recording.runs.map((run, index) => sampleRule(run, index, theme)).join("");
-    element.hidden = !state.recording.appendix;
-    if (!element.hidden) element.replaceChildren(...appendixElements(state));
+    if (state.recording.appendix) element.replaceChildren(...appendixElements(state));
   };
   player.addPanel({ element, show }, "below");
 }

@@ -1,9 +1,11 @@
 /** A lesson's guide: the idea, what this run shows, and things to try. */
 
+import { hidesEnding } from "../../player/base/ask_the_class.js";
 import { lineHtml } from "../../player/base/lines.js";
 import { findStep } from "../../player/base/recording.js";
 import { create, createButton, createFromHtml, showPressed } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
+import { projectGuide } from "./projected_guide.js";
 
 /**
  * @typedef {object} Claim
@@ -31,7 +33,7 @@ const UNBROKEN = '<span class="nm-unbroken">$&</span>';
  * @param {import("../../player/player.js").Player} player
  * @param {Guide} guide
  * @param {boolean} isLive There is a server to make other runs.
- * @returns {(guide: Guide) => void} Shows another guide.
+ * @returns {(guide: Guide, theory?: HTMLElement[]) => void} Shows another guide. On a projector the theory follows it.
  */
 export function addGuide(player, guide, isLive) {
   const title = create("h2", { class: "nm-guide-title" });
@@ -49,7 +51,17 @@ export function addGuide(player, guide, isLive) {
     idea,
   );
   if (isLive) element.append(choices, refusal);
-  element.append(create("h3", {}, _("In this run")), claims, live);
+  const findings = create("div", {}, create("h3", {}, _("In this run")), claims);
+  const theorems = create("div", { class: "nm-guide-theorems" });
+  element.append(findings, theorems, live);
+  const lines = () => [
+    idea,
+    choices,
+    refusal,
+    findings.firstElementChild,
+    ...claims.children,
+    ...theorems.children,
+  ];
   let shown = guide;
   let drawn = "";
 
@@ -86,19 +98,21 @@ export function addGuide(player, guide, isLive) {
     const items = shown.claims.map((claim) => claimItem(claim, format));
     const html = items.map((item) => item.outerHTML).join("") + shown.claims.map(({ at }) => at);
     if (html === drawn) return;
-    if (drawn) live.textContent = items[0]?.firstElementChild.textContent ?? "";
+    if (drawn && !findings.hidden) live.textContent = items[0]?.firstElementChild.textContent ?? "";
     drawn = html;
     claims.replaceChildren(...items);
   };
 
-  player.addPanel({ element, show: (state, before) => state.format !== before.format && draw() }, "before");
-  player.addToggle({
-    name: "guide",
-    label: _("Lesson"),
-    onChange: (isOn) => element.toggleAttribute("data-called", isOn),
-  });
-  return (fresh) => {
+  const show = (state, before) => {
+    findings.toggleAttribute("hidden", hidesEnding(state));
+    if (state.format !== before.format) draw();
+  };
+  player.addPanel({ element, show }, "before");
+  const divide = projectGuide(player, element, lines);
+  return (fresh, theory = []) => {
     shown = fresh;
     draw();
+    theorems.replaceChildren(...theory);
+    divide();
   };
 }

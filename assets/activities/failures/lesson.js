@@ -1,5 +1,6 @@
 /** The player's extension for a lesson on one run: the guide, and theorems or matrices under the plot. */
 
+import { hidesEnding } from "../../player/base/ask_the_class.js";
 import { create, escapeHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { addGuide } from "./guide.js";
@@ -24,6 +25,7 @@ export function extend(player, { data, ask }) {
   /** @type {Data} */
   let shown = data;
   let drawn = {};
+  let isSecret = hidesEnding(player.transport.state);
 
   const show = () => {
     const { recording, step, format } = player.transport.state;
@@ -40,19 +42,36 @@ export function extend(player, { data, ask }) {
     );
   };
 
+  /** On a projector the matrices share their place with the number line and the chart, and have it when they change. */
+  const takeTurn = ({ recording, step, views }, before) => {
+    const [then, now] = [Math.max(step - 1, 0), step].map((each) => movesMade(recording.steps[each]));
+    const isShared = views.includes("rule") || views.includes("chart");
+    const hasTurn = !isShared || (now !== then && views === before.views);
+    element.toggleAttribute("data-has-turn", Boolean(shown.matrices) && hasTurn);
+  };
+  const showLesson = () => showGuide(shown.guide, shown.theorems?.map(theoremElement));
+
   const markLowerPoint = () => {
-    const at = shown.guide.claims.find(({ lower }) => lower)?.lower;
+    const at = !isSecret && shown.guide.claims.find(({ lower }) => lower)?.lower;
     const mark = { place: String(at), at, role: "point", label: escapeHtml(_("lower")), shown: 1 };
     player.plot.amend("lower", at ? (scene) => ({ ...scene, marks: [...scene.marks, mark] }) : null);
   };
 
+  player.transport.subscribe((state) => {
+    if (isSecret === hidesEnding(state)) return;
+    isSecret = !isSecret;
+    markLowerPoint();
+  });
   markLowerPoint();
+  showLesson();
   player.addPanel({ element, show }, "under");
+  player.addPanel({ show: takeTurn });
   player.resize();
   return {
     update(fresh) {
       shown = fresh;
-      showGuide(fresh.guide);
+      showLesson();
+      takeTurn(player.transport.state, {});
       markLowerPoint();
       show();
       player.resize();
