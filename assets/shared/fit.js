@@ -156,7 +156,9 @@ function unstackWidest(row) {
     widest.before(...[...base.children].slice(0, -1));
     base.replaceWith(...base.children);
   } else if (widest?.localName === "mtable") {
-    const cases = [...widest.children].map((line) => [...line.children].flatMap((cell) => [sign("\u00a0"), ...cell.children]));
+    const cases = [...widest.children].map((line) =>
+      [...line.children].flatMap((cell) => [sign("\u00a0"), ...cell.children]),
+    );
     widest.replaceWith(...cases.flatMap((items, index) => (index ? [sign(";"), ...items] : items)));
   } else if (widest?.localName === "mfrac") {
     const [above, below] = widest.children;

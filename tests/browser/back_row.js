@@ -50,10 +50,17 @@ function piecesOf(texts) {
     if (whole) wholes.add(whole);
     range.selectNode(text);
     const element = whole ?? text.parentElement;
-    return [...(whole ? [whole.getBoundingClientRect()] : range.getClientRects())].map(({ x, y, width, height }) => {
-      const spare = whole?.localName === "math" ? 0 : Math.max(height - fontOf(element) * (whole ? 0.9 : 1), 0);
-      return { text: (whole ?? text).textContent, element, box: new DOMRect(x, y + spare / 2, width, height - spare) };
-    });
+    return [...(whole ? [whole.getBoundingClientRect()] : range.getClientRects())].map(
+      ({ x, y, width, height }) => {
+        const spare =
+          whole?.localName === "math" ? 0 : Math.max(height - fontOf(element) * (whole ? 0.9 : 1), 0);
+        return {
+          text: (whole ?? text).textContent,
+          element,
+          box: new DOMRect(x, y + spare / 2, width, height - spare),
+        };
+      },
+    );
   });
 }
 
@@ -62,7 +69,8 @@ function* smallText(texts) {
   const least = LEAST_FONT * innerHeight;
   for (const { data, parentElement: element } of texts) {
     const isBase = element.matches(":is(msub, msup, msubsup) > :first-child");
-    if (fontOf(element) < least * (isBase ? LEAST_BASE : 1)) yield `small: ${brief(data)} is ${fontOf(element)}px`;
+    if (fontOf(element) < least * (isBase ? LEAST_BASE : 1))
+      yield `small: ${brief(data)} is ${fontOf(element)}px`;
   }
 }
 
@@ -71,8 +79,16 @@ function* clipped(pieces) {
   for (const { text, element, box } of pieces) {
     const first = element.closest(`${FLOATING}, ${CONTAINERS}`);
     const frames = first.matches(FLOATING) ? [first] : [first, element.closest(".nm-diagram, svg") ?? first];
-    for (const edge of [...frames.map((each) => each.getBoundingClientRect()), new DOMRect(0, 0, innerWidth, innerHeight)]) {
-      const over = Math.max(edge.left - box.left, box.right - edge.right, edge.top - box.top, box.bottom - edge.bottom);
+    for (const edge of [
+      ...frames.map((each) => each.getBoundingClientRect()),
+      new DOMRect(0, 0, innerWidth, innerHeight),
+    ]) {
+      const over = Math.max(
+        edge.left - box.left,
+        box.right - edge.right,
+        edge.top - box.top,
+        box.bottom - edge.bottom,
+      );
       if (over > SLACK) yield `clipped: ${brief(text)} by ${Math.round(over)}px in ${first.className}`;
     }
   }
@@ -85,14 +101,18 @@ function* overlapping(pieces) {
     for (const [place, other] of pieces.slice(0, index).entries()) {
       const across = Math.min(box.right, other.box.right) - Math.max(box.left, other.box.left);
       const down = Math.min(box.bottom, other.box.bottom) - Math.max(box.top, other.box.top);
-      if (layers[index] === layers[place] && Math.min(across, down) > SLACK) yield `overlap: ${brief(text)} and ${brief(other.text)}`;
+      if (layers[index] === layers[place] && Math.min(across, down) > SLACK)
+        yield `overlap: ${brief(text)} and ${brief(other.text)}`;
     }
   }
 }
 
 /** @param {Element} root */
 function* scrolling(root) {
-  for (const element of [root, ...shown(root, ".nm-panel, .nm-diagram, .nm-objective, .nm-chunk, .nm-guide")]) {
+  for (const element of [
+    root,
+    ...shown(root, ".nm-panel, .nm-diagram, .nm-objective, .nm-chunk, .nm-guide"),
+  ]) {
     const { overflowX, overflowY } = getComputedStyle(element);
     const scrollsAcross = /auto|scroll/.test(overflowX) && element.scrollWidth > element.clientWidth + SLACK;
     const scrollsDown = /auto|scroll/.test(overflowY) && element.scrollHeight > element.clientHeight + SLACK;
@@ -104,13 +124,18 @@ function* scrolling(root) {
 function* unexplained(root) {
   const samples = shown(root, ".nm-legend path");
   /** @param {Element} path */
-  const lookOf = (path) => `${path.getAttribute("stroke")} ${path.getAttribute("stroke-dasharray") === "none"}`;
-  for (const mark of shown(root, ".nm-surface .nm-marks [data-role], .nm-stop [data-role] > path, .nm-heads > path")) {
+  const lookOf = (path) =>
+    `${path.getAttribute("stroke")} ${path.getAttribute("stroke-dasharray") === "none"}`;
+  for (const mark of shown(
+    root,
+    ".nm-surface .nm-marks [data-role], .nm-stop [data-role] > path, .nm-heads > path",
+  )) {
     if (!samples.some((sample) => sample.getAttribute("d") === mark.getAttribute("d")))
       yield `no legend: ${mark.closest("[data-role]")?.getAttribute("data-role") ?? "a series"}`;
   }
   for (const line of shown(root, ".nm-segments > [stroke]")) {
-    if (!samples.some((sample) => lookOf(sample) === lookOf(line))) yield `no legend: a line in ${lookOf(line)}`;
+    if (!samples.some((sample) => lookOf(sample) === lookOf(line)))
+      yield `no legend: a line in ${lookOf(line)}`;
   }
 }
 
@@ -118,7 +143,13 @@ function* unexplained(root) {
 export function faultsOf(root) {
   const texts = textsIn(root);
   const pieces = piecesOf(texts);
-  const faults = [...smallText(texts), ...clipped(pieces), ...overlapping(pieces), ...scrolling(root), ...unexplained(root)];
+  const faults = [
+    ...smallText(texts),
+    ...clipped(pieces),
+    ...overlapping(pieces),
+    ...scrolling(root),
+    ...unexplained(root),
+  ];
   for (const { clientWidth, clientHeight } of shown(root, ".nm-frame")) {
     const share = (clientWidth * clientHeight) / (innerWidth * innerHeight);
     if (share < LEAST_PLOT) faults.push(`plot: ${share.toFixed(3)} of the screen`);
@@ -157,7 +188,9 @@ export async function pressThrough(player) {
         faults.push(...[...unseen].map(({ data }) => `${before}: never shown: ${brief(data)}`));
         // A question has shown the lines that come before its answer.
         const lines = [...pane.children];
-        const from = before.includes("? ") ? lines.findIndex((line) => line.matches(".nm-comparison, .nm-outcome")) : 0;
+        const from = before.includes("? ")
+          ? lines.findIndex((line) => line.matches(".nm-comparison, .nm-outcome"))
+          : 0;
         unseen = new Set(lines.slice(from).flatMap(allTextsIn));
       }
       if (screen === before) break;

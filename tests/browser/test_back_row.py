@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect
 
 from nm_core.base.i18n import Locale, using_locale
 from nm_core.conventions import built_in_names
@@ -11,7 +12,7 @@ from nm_core.output.recording import record
 from nm_core.problem import read_course_problem, solve
 from nm_core.problem.examples import EXAMPLES, WORKED
 from tests.browser.offline import ORIGIN
-from tests.browser.player_page import mount, press
+from tests.browser.player_page import expect_step, mount, player, press, settle, squeezed
 from tests.catalogue import files
 
 SCREENS = [(1024, 768), (1920, 1080)]
@@ -97,3 +98,83 @@ def test_the_widest_numbers_and_objectives_can_be_read_in_the_widest_letters(pre
     seen = press_through(present(recording, SCREENS[0], language="ru", **{"views": ALL_VIEWS} | options))
     assert not seen["faults"], "\n".join(seen["faults"][:12])
     assert seen["steps"] == len(recording["steps"])
+
+
+@pytest.mark.parametrize(
+    ("fault", "style"),
+    [
+        ("small", "msub > :last-child { font-size: 2.2vh !important }"),
+        ("clipped", ".nm-other-part { display: block !important }"),
+        ("overlap", ".nm-stop { left: 50% !important } .nm-stop > * { translate: none !important }"),
+        ("scrolls", ".nm-objective { max-height: 1em !important; overflow: auto !important }"),
+        ("no legend", ".nm-step-legend > :first-child { display: none !important }"),
+        ("never shown", ".nm-outcome { display: none !important }"),
+        ("plot", ".nm-frame { height: 45vh }"),
+    ],
+)
+def test_each_kind_of_fault_is_found(present, fault, style):
+    page = present(paviani(), SCREENS[0], views=["rule"], at="1.keep")
+    page.evaluate(
+        "(css) => player.root.append(Object.assign(document.createElement('style'), {textContent: css}))",
+        style,
+    )
+    assert any(f": {fault}:" in found for found in press_through(page)["faults"])
+
+
+def paviani():
+    return recording_of("en", **EXAMPLES["paviani"].parameters | {"max-iter": "1"})
+
+
+def test_a_long_step_takes_several_presses_in_each_direction_and_is_whole_again_after(present):
+    page = present(paviani(), SCREENS[0], views=["rule"], at="1.test")
+    step = int(player(page).get_attribute("data-step"))
+    cue, outcome = page.locator(".nm-part-cue"), page.locator(".nm-current .nm-outcome")
+    expect(cue).to_have_text("Part 1 of 3: there is more →")
+    expect(outcome).to_be_hidden()
+    press(page, "ArrowDown", "ArrowRight")
+    expect(cue).to_have_text("Part 3 of 3")
+    expect(outcome).to_be_visible()
+    assert page.evaluate("player.at") == "1.test"
+    press(page, "PageDown")
+    expect_step(page, step + 1)
+    press(page, "PageUp")
+    expect_step(page, step)
+    expect(cue).to_have_text("Part 3 of 3")
+
+    press(page, "r")
+    expect(cue).to_be_hidden()
+    press(page, "r", "Escape")
+    expect(page.locator(".nm-other-part")).to_have_count(0)
+    assert page.evaluate("getComputedStyle(player.root).getPropertyValue('--nm-least-font')") == ""
+
+
+def test_a_step_is_broken_anew_when_the_window_changes(present):
+    page = present(paviani(), SCREENS[1], views=["rule"], at="1.test")
+    press(page, "PageDown")
+    page.set_viewport_size({"width": 1024, "height": 768})
+    expect(page.locator(".nm-part-cue")).to_have_text("Part 2 of 3: there is more →")
+    settle(page)
+    assert not faults_of(page)
+
+
+def test_the_rule_and_the_chart_take_turns_and_one_switched_on_shows_at_once(present):
+    page = present(paviani(), SCREENS[0], views=["rule", "chart"], at="1.keep")
+
+    def after(*keys):
+        press(page, *keys)
+        names = ("rule", "number-line", "chart")
+        return [name for name in names if page.locator(f".nm-{name}").is_visible()]
+
+    rule, chart = ["rule", "number-line"], ["chart"]
+    assert [after(), after("c", "c"), after("PageUp"), after("Home")] == [rule, chart, rule, chart]
+    assert [after("r", "r"), after("Shift+ArrowRight"), after("End")] == [rule, chart, chart]
+
+
+def test_a_rule_too_large_for_its_panel_shows_the_current_box_and_both_ways_on(present):
+    page = present(paviani(), SCREENS[0], views=["rule"], at="1.compare")
+    expect(page.locator(".nm-rule-more")).to_be_visible()
+    assert squeezed(page.locator(".nm-box[aria-current] > .nm-words")) == ["f(xr)<fh?"]
+    assert {"f(xr)<fl?", "Shrink"} <= set(squeezed(page.locator(".nm-box > .nm-words")))
+    press(page, "Escape")
+    expect(page.locator(".nm-rule-more")).to_be_hidden()
+    expect(page.locator(".nm-box[data-box]")).to_have_count(len(paviani()["rule"]["boxes"]))

@@ -19,7 +19,7 @@ export function extendWithAsking(player) {
   const isOffered = ({ templates }) => !isUnwanted && templates.some(({ kind }) => kind === "outcome");
   player.addToggle({ name: ASK, label: _("Ask the class"), key: "a", isOffered });
   // A link may say show=ask on a page that has no switch to turn it off.
-  if (isUnwanted) player.transport.setView(ASK, false);
+  if (!isOffered(player.transport.state.recording)) player.transport.setView(ASK, false);
 }
 
 /** The place of a step's outcome among its lines, or -1. @param {Recording} recording @param {number} step */
@@ -39,6 +39,11 @@ export function maskedHtml({ templates, values }, [template, ...indices], format
   const html = isBetween ? BETWEEN : templates[template].html.replace(RELATION, mask);
   const masked = { kind: "comparison", html };
   return lineHtml({ templates: [masked], values }, [0, ...indices], format);
+}
+
+/** Whether what tells of the whole run must still wait. @param {import("./transport.js").State} state */
+export function hidesEnding(state) {
+  return hidesFuture(state) && state.step < state.recording.steps.length - 1;
 }
 
 /** Whether the steps to come must be kept out of sight. @param {import("./transport.js").State} state */

@@ -113,7 +113,10 @@ export class LineChart {
 
     const values = series.map(({ y, gap }) => y.map((value) => (value ?? Number.NaN) - (gap ? lowest : 0)));
     const [top, bottom] = [0.8 * powerFont, height - 1.7 * font];
-    const scale = logScale([...values.flat(), ...levels.map(({ y }) => y)], (bottom - top) / (powerFont + 0.7 * font));
+    const scale = logScale(
+      [...values.flat(), ...levels.map(({ y }) => y)],
+      (bottom - top) / (powerFont + 0.7 * font),
+    );
     const names = scale.ticks.map((value) => ({ value, text: numberText(value, comma, 1e-2) }));
     const heightFont = names.some(({ text }) => text.includes("<sup>")) ? powerFont : font;
     const heights = names.map((label) => ({ ...label, ...measure(label.text, heightFont) }));
@@ -127,7 +130,11 @@ export class LineChart {
     const points = series.map(({ x }, i) => values[i].map((y, k) => [pixelX(x[this.#across][k]), pixelY(y)]));
     this.#layout = { points, theme, font };
 
-    const upwards = heights.map((label) => ({ ...label, x: left - 4 - label.width / 2, y: pixelY(label.value) }));
+    const upwards = heights.map((label) => ({
+      ...label,
+      x: left - 4 - label.width / 2,
+      y: pixelY(label.value),
+    }));
     const across = counts.map((count) => ({ text: String(count), x: pixelX(count), y: bottom + font }));
     const levelNames = levels.map(({ name, y }) => ({
       text: escapeHtml(name),
@@ -140,8 +147,14 @@ export class LineChart {
       lines(scale.ticks.map(rule), theme.ink(0.12)),
       lines(thresholds, theme.ink(0.6), 1, "3 3"),
     ]);
-    this.#svgLayer.draw("scale", [...texts(upwards, heightFont, theme.ink(0.8)), ...texts([...across, ...levelNames], font, theme.ink(0.8))]);
-    this.#svgLayer.draw("rest", points.map((all, index) => faint(this.#line(all, index))));
+    this.#svgLayer.draw("scale", [
+      ...texts(upwards, heightFont, theme.ink(0.8)),
+      ...texts([...across, ...levelNames], font, theme.ink(0.8)),
+    ]);
+    this.#svgLayer.draw(
+      "rest",
+      points.map((all, index) => faint(this.#line(all, index))),
+    );
     this.#drawReached();
   }
 

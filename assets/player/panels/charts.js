@@ -35,6 +35,10 @@ export function addCharts(player) {
       series.every(({ run, name }) => recording.runs?.[run]?.name === name),
     );
     element.classList.toggle("nm-named-above", areRuns && !player.parts.plot.hidden);
+    element.classList.toggle(
+      "nm-marked-above",
+      Boolean(recording.runs?.every(({ shapes }) => shapes[0].length === 1)),
+    );
     for (const spare of drawn.splice(charts.length)) spare.element.remove();
     for (const [index, chart] of charts.entries()) {
       if (!drawn[index]) {
@@ -84,7 +88,7 @@ function soFar(chart, { recording, step }) {
   }));
   const ends = chart.across.map((_name, axis) => {
     const far = Math.max(...series.map(({ x }) => x[axis].at(-1) ?? 0));
-    return SHORTEST_AXIS * 2 ** Math.ceil(Math.log2((Math.max(far + 1, SHORTEST_AXIS)) / SHORTEST_AXIS));
+    return SHORTEST_AXIS * 2 ** Math.ceil(Math.log2(Math.max(far + 1, SHORTEST_AXIS) / SHORTEST_AXIS));
   });
   const known = { ...chart, series, ends };
   lastKnown.set(chart, { key: String(counts), known });

@@ -42,7 +42,8 @@ function createButtons(transport) {
     show({ step, playing, asking }, before) {
       const { shown, count } = transport.readParts();
       // Not `disabled`, which would drop the focus of whoever reached the end by keyboard.
-      for (const button of backwards) button.setAttribute("aria-disabled", String(step === 0 && !asking && shown === 0));
+      for (const button of backwards)
+        button.setAttribute("aria-disabled", String(step === 0 && !asking && shown === 0));
       for (const button of forwards)
         button.setAttribute("aria-disabled", String(step === transport.lastStep && shown + 1 === count));
       if (playing === before.playing && before.recording) return;

@@ -10,7 +10,12 @@ const TALLEST = 0.11;
 export function createHeading() {
   const objective = create("div", { class: "nm-objective" });
   const caption = create("span");
-  const element = create("div", { class: "nm-heading" }, objective, create("div", { class: "nm-caption" }, caption));
+  const element = create(
+    "div",
+    { class: "nm-heading" },
+    objective,
+    create("div", { class: "nm-caption" }, caption),
+  );
   let html = "";
   let wasProjected = false;
   const write = () => {
@@ -23,7 +28,8 @@ export function createHeading() {
     wasProjected = isProjected(element);
     element.removeAttribute("data-too-long");
     fitChunks(objective);
-    if (wasProjected) element.toggleAttribute("data-too-long", objective.offsetHeight > TALLEST * innerHeight);
+    if (wasProjected)
+      element.toggleAttribute("data-too-long", objective.offsetHeight > TALLEST * innerHeight);
   };
   return {
     element,

@@ -49,7 +49,9 @@ export class Pager {
       line.classList.toggle(OTHER_PART, !this.#contents[shown].some((each) => line.contains(each)));
     const numbers = { part: shown + 1, count };
     this.cue.textContent =
-      shown + 1 < count ? _("Part {part} of {count}: there is more →", numbers) : _("Part {part} of {count}", numbers);
+      shown + 1 < count
+        ? _("Part {part} of {count}: there is more →", numbers)
+        : _("Part {part} of {count}", numbers);
   }
 
   /** Makes it whole again. */
@@ -69,17 +71,22 @@ function blocksOf(lines, room) {
   /** @param {Block} above @param {Block} below */
   const belongTogether = (above, below) =>
     below.bottom - above.top <= room &&
-    (getComputedStyle(above.elements.at(-1)).breakAfter === "avoid" ||
+    (getComputedStyle(above.elements[above.elements.length - 1]).breakAfter === "avoid" ||
       getComputedStyle(below.elements[0]).breakBefore === "avoid");
   return joined(blocks, belongTogether);
 }
 
 /** @param {Element} line @returns {Block[]} Each with the line's own padding around it. */
 function rowsOf(line) {
-  for (const text of [...line.childNodes].filter((node) => node instanceof Text && node.data.trim()))
-    text.replaceWith(...text.textContent.split(/(?<= )/).map((word) => create("span", {}, word)));
+  for (const text of [...line.childNodes]) {
+    if (text instanceof Text && text.data.trim())
+      text.replaceWith(...text.data.split(/(?<= )/).map((word) => create("span", {}, word)));
+  }
   const padding = 2 * Number.parseFloat(getComputedStyle(line).paddingTop);
-  const rows = joined([...line.children].map(blockOf), (row, next) => (next.top + next.bottom) / 2 < row.bottom);
+  const rows = joined(
+    [...line.children].map(blockOf),
+    (row, next) => (next.top + next.bottom) / 2 < row.bottom,
+  );
   return rows.map((row) => ({ ...row, top: row.top - padding, bottom: row.bottom + padding }));
 }
 

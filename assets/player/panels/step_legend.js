@@ -16,8 +16,13 @@ export function addStepLegend(player) {
     if (!element.isConnected || !plot.picture) return;
     const { recording } = transport.state;
     const { theme } = plot.setting;
-    const onLine = [...root.querySelectorAll(".nm-number-line [data-role]")].filter((mark) => mark.getClientRects().length);
-    const roles = [...rolesIn(plot.picture.scene), ...onLine.map((mark) => mark.getAttribute("data-role"))];
+    const onLine = [...root.querySelectorAll(".nm-number-line [data-role]")].filter(
+      (mark) => mark.getClientRects().length,
+    );
+    const roles = [
+      ...rolesIn(plot.picture.scene),
+      ...onLine.map((mark) => mark.getAttribute("data-role") ?? ""),
+    ];
     const legend = legendFor(recording.legend ?? [], roles);
     const wanted = [recording, theme, String(legend)];
     if (wanted.every((each, index) => each === drawn[index])) return;

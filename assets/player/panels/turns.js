@@ -31,7 +31,8 @@ export function createTurns(root) {
     show(now, before) {
       state = now;
       if (now.step !== before.step || now.asking !== before.asking) called = undefined;
-      else if (now.views !== before.views && root.hasAttribute("data-presenting")) called = calledBy(now.views, before.views) ?? called;
+      else if (now.views !== before.views && root.hasAttribute("data-presenting"))
+        called = calledBy(now.views, before.views ?? []) ?? called;
       resize();
     },
   };

@@ -35,8 +35,15 @@ export function excerptsAround(boxes, { active, answers }) {
     branches: open.includes(box) ? boxes[box].branches.map((way) => from(way, open, isBrief)) : [],
   });
   /** One of the two bars, with what it has room for. @param {Node[]} trees @param {Partial<Excerpt>} bar */
-  const withBar = (trees, bar) => [...[...trees, null].map((tree) => ({ tree, ...bar })), { tree: null, ...bar, isBare: true }];
-  if (active === "stop") return withBar(asked.slice(-1).map((last) => from(last, [last], true)), { closes: true });
+  const withBar = (trees, bar) => [
+    ...[...trees, null].map((tree) => ({ tree, ...bar })),
+    { tree: null, ...bar, isBare: true },
+  ];
+  if (active === "stop")
+    return withBar(
+      asked.slice(-1).map((last) => from(last, [last], true)),
+      { closes: true },
+    );
   if (Number.isNaN(current)) return withBar([from(0, [0]), from(0, [])], { opens: true });
 
   // An ending is shown with the question that led to it.
@@ -48,7 +55,10 @@ export function excerptsAround(boxes, { active, answers }) {
   ].filter(hasNoRepeat);
   return [
     ...[...trees, from(question, [question])].map((tree) => ({ tree })),
-    ...[from(question, [question], true), from(current, [])].flatMap((tree) => [{ tree }, { tree, isBare: true }]),
+    ...[from(question, [question], true), from(current, [])].flatMap((tree) => [
+      { tree },
+      { tree, isBare: true },
+    ]),
   ];
 }
 

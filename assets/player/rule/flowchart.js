@@ -30,7 +30,9 @@ export class Flowchart extends Diagram {
     const entry = create("div", { class: "nm-arrow nm-down" });
     const isEntered = ({ visited }) => [...visited.keys()].some((place) => /^\d/.test(place));
     if (opens)
-      grid.append(place(this.#bar(_("Order the vertices and find the centroid"), ["order", "centroid"]), 1, "1 / -1"));
+      grid.append(
+        place(this.#bar(_("Order the vertices and find the centroid"), ["order", "centroid"]), 1, "1 / -1"),
+      );
     if (opens && tree) grid.append(place(this.light(entry, isEntered), 2, 1));
     if (tree) grid.append(place(this.#box(tree, drawing, isEntered), HEAD + 1, 1));
     for (const from of cells) {

@@ -106,7 +106,10 @@ export class NumberLine {
     const panel = this.element.getBoundingClientRect();
     const edge = this.#axis.getBoundingClientRect().left;
     const [symbols, values] = [":first-child", ":last-child"].map((which) =>
-      [...this.#stops.querySelectorAll(`.nm-stop > ${which}`)].map((label) => [label, label.getBoundingClientRect()]),
+      [...this.#stops.querySelectorAll(`.nm-stop > ${which}`)].map((label) => [
+        label,
+        label.getBoundingClientRect(),
+      ]),
     );
     const gap = panel.height / 30;
     let start = panel.left + gap;
@@ -163,7 +166,11 @@ function levelsOf({ values }, cues) {
  */
 function stillToBeJudged({ recording, step, asking }, levels) {
   const { first, last } = recording.rows[recording.steps[step + Number(asking)].row];
-  const questions = (from, to) => recording.steps.slice(from, to + 1).map(({ cue }) => cue?.names).filter(Boolean);
+  const questions = (from, to) =>
+    recording.steps
+      .slice(from, to + 1)
+      .map(({ cue }) => cue?.names)
+      .filter(Boolean);
   const judged = questions(first, step).flat();
   // Only the next question is certain: those after it depend on its answer.
   const [next = []] = questions(step + 1, last);

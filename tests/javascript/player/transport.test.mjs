@@ -68,3 +68,45 @@ test("playing keeps to its speed, and stops at the end", (context) => {
   context.mock.timers.tick(STEP_MS / 2);
   assert.deepEqual([transport.state.step, transport.state.playing], [4, false]);
 });
+
+/** A transport whose step 2 has three parts, with its answer in the second, and two as a question. */
+function withParts(views) {
+  const transport = new Transport();
+  transport.set({ recording: RECORDING, step: 1, views });
+  transport.readParts = () => {
+    const { step, asking, part } = transport.state;
+    const count = step + asking !== 2 ? 1 : asking ? 2 : 3;
+    const answer = Number(count === 3);
+    return { count, answer, shown: { last: count - 1, answer }[part] ?? part };
+  };
+  const place = () =>
+    `${transport.state.step}${transport.state.asking ? "?" : ""} ${"abc"[transport.readParts().shown]}`;
+  const after = (move) => {
+    transport[move]();
+    return place();
+  };
+  return { transport, place, after };
+}
+
+test("a step in parts takes a press for each, and is entered from behind at its last", () => {
+  const { after } = withParts([]);
+  assert.deepEqual(Array(4).fill("forward").map(after), ["2 a", "2 b", "2 c", "3 a"]);
+  assert.deepEqual(Array(4).fill("back").map(after), ["2 c", "2 b", "2 a", "1 a"]);
+});
+
+test("a question in parts leads straight to the part that answers it, and back", () => {
+  const { after } = withParts(["ask"]);
+  assert.deepEqual(Array(4).fill("forward").map(after), ["1? a", "1? b", "2 b", "2 c"]);
+  assert.deepEqual(Array(4).fill("back").map(after), ["2 b", "1? b", "1? a", "1 a"]);
+});
+
+test("playing shows each part, and waits at the last part of a question", (context) => {
+  context.mock.timers.enable({ apis: ["setTimeout"] });
+  const { transport, place, after } = withParts(["ask"]);
+  assert.equal(after("togglePlay"), "1? a");
+  context.mock.timers.tick(STEP_MS);
+  assert.deepEqual([place(), transport.state.playing], ["1? b", false]);
+  assert.equal(after("togglePlay"), "2 b");
+  context.mock.timers.tick(STEP_MS);
+  assert.deepEqual([place(), transport.state.playing], ["2 c", true]);
+});
