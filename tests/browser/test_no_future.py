@@ -25,7 +25,7 @@ _SCREENS = """async ([last, leftOut]) => {
   }
 }"""
 BOWL = "x^2 + y^2 - 7"
-# This rule tries both contractions here, at (0.25, 0.5) and (0.75, 1.5), and only the value at the first differs.
+# This rule tries both contractions here, and only the value at (0.25, 0.5), the later one, differs.
 TWO_TRIES = {"convention": "mathews-fink", "simplex": "(0, 1) (1, 1) (1, 2)", "max-iter": "1"}
 RIDGE = "x^2 + 9(y - 1.2)^2"
 
