@@ -49,7 +49,8 @@ export function createExplanation(transport, onChoice, heading) {
   };
 
   const room = watchRoom(element, panes);
-  let wasProjected = false;
+  /** All that decides where a projector's formulas break; empty on any other screen. */
+  let projection = "";
 
   const divide = () => {
     const lines = [...panes.current.children].slice(1);
@@ -62,10 +63,13 @@ export function createExplanation(transport, onChoice, heading) {
     element,
     resize() {
       pager.clear();
-      if (wasProjected || isProjected(element)) panes.reset();
-      else panes.resize();
-      wasProjected = isProjected(element);
-      if (wasProjected) divide();
+      const before = projection;
+      projection = isProjected(element)
+        ? `${element.clientWidth} ${getComputedStyle(element).fontSize} ${heading.dataset.tooLong}`
+        : "";
+      if (projection === before) panes.resize();
+      else panes.reset();
+      if (projection) divide();
       room.fit();
     },
     show(now, then) {
@@ -85,9 +89,9 @@ export function createExplanation(transport, onChoice, heading) {
         earlier.replaceChildren();
       }
       howTo.toggleAttribute("hidden", step > 0 || recording.steps.length === 1);
-      if (wasProjected) pager.clear();
+      if (projection) pager.clear();
       panes.show(state);
-      if (wasProjected) divide();
+      if (projection) divide();
       listEarlierSteps(earlier, state, transport);
       if (recording.id !== before.recording?.id) room.forget();
       room.fit();

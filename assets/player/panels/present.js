@@ -48,6 +48,7 @@ class Presenter {
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.#present(false), {
       signal,
     });
+    document.fonts.addEventListener("loadingdone", () => this.#isOn && player.resize(), { signal });
     signal.addEventListener("abort", () => this.#isOn && this.#releasePage());
   }
 
