@@ -27,7 +27,7 @@ export function subjectAt(recording, index) {
     f: line ? section(whole, ...line) : whole,
     operations,
     axes,
-    valueName: `${negate ? "−" : ""}<i>f</i>`,
+    valueName: `<i>${negate ? "F" : "f"}</i>`,
   };
 }
 

@@ -22,9 +22,9 @@ export function compact(format) {
   return { ...format, isOneLine: true, decimals: Math.min(format.decimals, MOST_DECIMALS) };
 }
 
-/** f, or −f in a maximisation. @param {import("../base/recording.js").Recording} recording */
+/** f, or F = −f in a maximisation. @param {import("../base/recording.js").Recording} recording */
 export function axisMath({ rule }) {
-  return `${rule.negated ? '<mo form="prefix">−</mo>' : ""}<mi>f</mi>`;
+  return `<mi>${rule.negated ? "F" : "f"}</mi>`;
 }
 
 /** The steps of this iteration up to the one shown or asked about. @param {import("../base/transport.js").State} state */
