@@ -74,7 +74,7 @@ def trace(problem: AnyProblem, start: Place) -> Trace:
         costs[-1],
         stop.reason,
         doubt if doubt and stop.cause == FALSE_STOP else stop.cause or doubt,
-        METHODS[problem.method].narrator.why_stopped(stop, "−f" if problem.maximize else "f")[-1],
+        METHODS[problem.method].narrator.why_stopped(stop, "F" if problem.maximize else "f")[-1],
         is_at_rest and not doubt,
         run,
     )
