@@ -50,6 +50,12 @@ class Given(Symbol):
 
 
 NO_NAME = Symbol("", "", "", "")
+NEGATION = Symbol(
+    "F = -f",
+    '<mrow><mi>F</mi><mo>=</mo><mo form="prefix" lspace="0" rspace="0">−</mo><mi>f</mi></mrow>',
+    "F = −f",
+    "F = −f",
+)
 
 
 @lru_cache(maxsize=8192)
@@ -112,16 +118,21 @@ def _mathml(script: str) -> str:
     return f"<mrow>{''.join(tokens)}</mrow>" if tokens else ""
 
 
+def minimised_name(negated: bool) -> str:
+    """The function that the steps work with: f, or F = −f in a maximisation."""
+    return "F" if negated else "f"
+
+
 @lru_cache(maxsize=8192)
 def value_of(point: Symbol, negated: bool = False) -> Symbol:
-    """f(x_r), or −f(x_r) in a maximisation."""
-    minus, operator = ("-", '<mo form="prefix">−</mo>') if negated else ("", "")
+    """f(x_r), or F(x_r) in a maximisation."""
+    f = minimised_name(negated)
     bracketed = f'<mo stretchy="false">(</mo>{point.mathml}<mo stretchy="false">)</mo>'
     return Symbol(
-        f"{minus}f({point.latex})",
-        f"<mrow>{operator}<mi>f</mi>{bracketed}</mrow>",
-        f"{minus}f({point.label})",
-        f"{minus}f({point.text})",
+        f"{f}({point.latex})",
+        f"<mrow><mi>{f}</mi>{bracketed}</mrow>",
+        f"{f}({point.label})",
+        f"{f}({point.text})",
     )
 
 

@@ -44,8 +44,11 @@ class Notation:
         return symbol(self.sources[key], number)
 
     def value(self, key: str, point: Symbol, negated: bool) -> Symbol:
-        """The value at `point`. A course's own f₀ or f_h would hide the minus sign of a maximisation."""
-        return (None if negated else self.get(f"f_{key}")) or value_of(point, negated)
+        """The value at `point`. In a maximisation a course's own f₀ is F₀, and a y₀ gives way to F(x₀)."""
+        own = self.sources.get(f"f_{key}", "").strip()
+        if negated:
+            own = f"F{own[1:]}" if own.startswith(("f", "F")) else ""
+        return symbol(own) if own else value_of(point, negated)
 
 
 @dataclass(frozen=True, eq=False)

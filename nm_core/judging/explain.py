@@ -91,7 +91,7 @@ _CAUSES: dict[tuple[Kind, str], Message] = {
         "The simplex shrank towards the second worst vertex, not the best."
     ),
     ("shrink_wrong_centre", "worst"): msg("The simplex shrank towards the worst vertex, not the best."),
-    ("forgot_to_negate", ""): msg("This move minimises f. To maximise it, minimise −f."),
+    ("forgot_to_negate", ""): msg("This move minimises f. To maximise it, minimise F = −f."),
     ("truncated_to_integers", ""): msg(
         "The coordinates were cut to whole numbers, as an integer array does."
     ),

@@ -217,7 +217,7 @@ def _without_verdict(collector: FindingCollector) -> FindingCollector:
 
 def _remarks(collector: FindingCollector) -> Iterator[Message]:
     if collector.work.is_form and collector.rounding.value_signs != collector.rounding.either_sign:
-        yield msg("Some values are those of f, and some of −f. Use one sign throughout.")
+        yield msg("Some values are those of f, and some of F = −f. Use one sign throughout.")
     elif sum(slip.subject == "value" for _, slip in collector.passages[0].slips) > 1:
         yield msg(
             "Several values of the first simplex disagree with the function. "

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from nm_core.base import Message, Number, Point, magnitude, msg
-from nm_core.base.symbols import NO_NAME, Symbol, symbol
+from nm_core.base.symbols import NEGATION, NO_NAME, Symbol, minimised_name, symbol
 from nm_core.engine.evaluator import Evaluator
 from nm_core.engine.events import (
     GOES_ON,
@@ -50,7 +50,7 @@ class EstimateNarrator(Narrator):
         # The minimised function, for points that are only drawn.
         self.value = Evaluator(problem.objective, maximize=problem.maximize, exact=False).value
         # The LaTeX of the variable and of the minimised function.
-        self.x, self.f = (r"\alpha", r"\varphi") if self.line else ("x", "F" if problem.maximize else "f")
+        self.x, self.f = (r"\alpha", r"\varphi") if self.line else ("x", minimised_name(problem.maximize))
         self.function = typeset(self.f)
         self.marks: list[Mark] = []
         self.shape: list[Point] = []
@@ -95,7 +95,7 @@ class EstimateNarrator(Narrator):
 
     def axes(self) -> list[str]:
         x = symbol(self.x).label
-        on_curve = [x, "F = −f" if self.is_maximum else f"{self.function.label}({x})"]
+        on_curve = [x, NEGATION.label if self.is_maximum else f"{self.function.label}({x})"]
         return on_curve if self.is_curve else super().axes()
 
     def headings(self) -> list[Line]:
@@ -210,7 +210,7 @@ class EstimateNarrator(Narrator):
             maths(rf"#0 = #1 \sep \quad & {name}(#0) = #2", answer, self.shown(run.best.x), value),
         ]
         if self.is_maximum:
-            lines.append(prose("note", msg("This is f itself; the steps showed −f.")))
+            lines.append(prose("note", msg("This is f itself; the steps showed F = −f.")))
         if not self.line:
             lines.append(prose("text", *self.counts(run)))
         self.drawing = Drawing(focus=[*self.overview(), *(mark[0] for mark in self.marks)])

@@ -5,7 +5,7 @@ from typing import ClassVar, NamedTuple, TypeVar
 
 from nm_core.base import Message, Number, _, msg
 from nm_core.base.numbers import coordinate_separator
-from nm_core.base.symbols import Symbol, symbol
+from nm_core.base.symbols import NEGATION, Symbol, minimised_name, symbol
 from nm_core.engine.driver import collect
 from nm_core.engine.events import BOTTOMLESS, UNBOUNDED, Iteration, Run, Stopped
 from nm_core.engine.problem import AnyProblem
@@ -71,6 +71,7 @@ class Narrator:
         self.formula = self.line.formula if self.line else problem.formula
         # Along a line, φ is the minimised function itself.
         self.is_maximum = problem.maximize and not self.line
+        # For JSON, which has no heading to say what F is.
         self.function_name = "φ" if self.line else "−f" if problem.maximize else "f"
         self.count = 0
         self.steps: list[Step] = []
@@ -145,7 +146,7 @@ class Narrator:
         if self.line is None:
             variables = f"{coordinate_separator()} ".join(self.formula.variables)
             return f"f({variables}) = {self.formula.latex()}", self.formula.written()
-        name, digits = "F" if self.problem.maximize else "f", Digits(self.decimals)
+        name, digits = minimised_name(self.problem.maximize), Digits(self.decimals)
         along = maths(rf"\varphi(\alpha) = {name}(#0 + \alpha #1)", self.line.x, self.line.direction)
         return latex_chunks(along, digits)[0], as_text(along, digits)
 
@@ -153,10 +154,14 @@ class Narrator:
         return [symbol(name).label for name in self.formula.variables]
 
     def goal(self) -> Line:
+        """It heads every view of a run, so it is where F is named."""
         latex, text = self.objective()
         objective = Symbol(latex, "", text, text)
+        names = {"objective": objective, "negation": NEGATION}
         if self.is_maximum:
-            return prose("text", msg("Maximise {objective}", objective=objective))
+            return prose("text", msg("Maximise {objective}, so minimise {negation}", **names))
+        if self.problem.maximize:
+            return prose("text", msg("Minimise {objective}, where {negation}", **names))
         return prose("text", msg("Minimise {objective}", objective=objective))
 
     def caption(self) -> str:

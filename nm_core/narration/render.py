@@ -19,8 +19,8 @@ from nm_core.base.symbols import Given, Symbol
 from nm_core.narration.lines import Line, Template, Value
 from nm_core.narration.typeset import SLOT, chunks, mathml, needs_brackets, number_latex, plain_text
 
-# A browser would break the line between a formula and its punctuation.
-_BEFORE_A_STOP = re.compile(r"<math>\{\d+\}</math>[.,;:]")
+# A browser would break the line between a formula and its punctuation, or between a name and its value.
+_UNBROKEN = re.compile(r"<math>\{\d+\}</math>(?: = <math>\{\d+\}</math>[.,;:]?|[.,;:])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,10 +124,13 @@ def escape_html(text: str) -> str:
     return html.escape(text).replace("{", "&#123;").replace("}", "&#125;")
 
 
+def sentences_html(template: Template) -> str:
+    return _sentences(template, escape_html, lambda index: f"<math>{{{index}}}</math>")
+
+
 def template_html(template: Template) -> str:
     if not template.latex:
-        text = _sentences(template, escape_html, lambda index: f"<math>{{{index}}}</math>")
-        return _BEFORE_A_STOP.sub(r'<span style="white-space:nowrap">\g<0></span>', text)
+        return _UNBROKEN.sub(r'<span style="white-space:nowrap">\g<0></span>', sentences_html(template))
     style = "" if template.kind == "cell" else ' displaystyle="true"'
     # The empty group keeps the space after a leading "=".
     pieces = ["{}" + chunk if chunk.startswith("=") else chunk for chunk in chunks(template.latex)]

@@ -20,7 +20,7 @@ def convergence_chart(run: Run, *, negated: bool, eps: Number) -> dict[str, Any]
     iterations = run.iterations
     counts = [list(range(len(iterations))), list(accumulate(each.evaluations for each in iterations))]
     best = accumulate((each.simplex[0].f for each in iterations), min)
-    name = _("best value of −f") if negated else _("best value")
+    name = _("best value of F") if negated else _("best value")
     series = [{"name": name, "x": counts, "y": list(map(_plotted, best)), "gap": True}]
     levels = []
     if any(each.measure is not None for each in iterations):

@@ -162,7 +162,7 @@ def record_lanes(
         for run, lane in enumerate(lanes)
     ]
     is_telling = len({value for lane in lanes for value in lane.best}) > 1
-    charted = _("Best value of −f") if header["plot"]["negate"] else _("Best value")
+    charted = _("Best value of F") if header["plot"]["negate"] else _("Best value")
     return make_recording(
         {**header, "legend": []},
         {"steps": steps, "rows": rows, "columns": list(map(packer.line, columns))},

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal, NotRequired, TypedDict, Unpack
 
-from nm_core.base import current_locale, translate
+from nm_core.base import current_locale
+from nm_core.base.symbols import NEGATION
 from nm_core.engine.events import Iteration
 from nm_core.engine.problem import AnyProblem, AnySolution
 from nm_core.formula.tree import along, to_json
 from nm_core.narration.narrator import Narrator
-from nm_core.narration.render import escape_html
+from nm_core.narration.render import sentences_html
 from nm_core.narration.typeset import mathml
 from nm_core.output.convergence import convergence_chart
 from nm_core.output.packer import Json, PackedStory, Packer, Tables
@@ -93,8 +94,8 @@ def header_of(narrator: Narrator, start: Iteration | None, *more_identity: objec
 
 def heading_of(narrator: Narrator) -> str:
     """As HTML: “Minimise f(x, y) = …”."""
-    (sentence,), (latex, _text) = narrator.goal().template.sentences, narrator.objective()
-    return f"<math>{mathml(latex)}</math>".join(map(escape_html, translate(sentence).split("{objective}")))
+    objective, _text = narrator.objective()
+    return sentences_html(narrator.goal().template).format(mathml(objective), NEGATION.mathml)
 
 
 def identity_of(problem: AnyProblem) -> tuple[object, ...]:

@@ -75,7 +75,7 @@ def _document(comparison: Comparison) -> Iterator[Paragraph | Table]:
         yield from (Paragraph(f"{key}: {remark}", style=_BODY) for remark in entrant.about_counting)
     yield Paragraph(_("Evaluations against best value"), style=SECTION)
     if comparison.problem.maximize:
-        yield Paragraph(_("To maximise f we minimise −f, so every step shows values of −f."), style=_BODY)
+        yield Paragraph(_("To maximise f we minimise F = −f, so every step shows values of F."), style=_BODY)
     yield Paragraph(
         _("Each cell gives the operation, the evaluations so far and the best value."), style=_BODY
     )

@@ -74,7 +74,7 @@ class _Narrator:
         self.accounts = [explain(comparison, split) for split in comparison.splits]
         self.parted = comparison.first_difference
         self.last = max(len(lane.shapes) for lane in lanes) - 1
-        best = msg("Best value of −f") if comparison.problem.maximize else msg("Best value")
+        best = msg("Best value of F") if comparison.problem.maximize else msg("Best value")
         self.measures = [prose("cell", best), prose("cell", msg("Evaluations"))]
 
     def reached(self, count: int) -> list[int]:

@@ -127,7 +127,7 @@ def make_sheet(found: ExerciseSet, number: int, printing: Printing, *, solved: b
         write_code(exercise),
         f"{printing.address}/check?{write_query(opening(found, exercise))}" if printing.address else "",
         _statement(narrator, printing.digits, solved),
-        maths("-f" if exercise.maximize else "f", kind="cell"),
+        maths(naming.f, kind="cell"),
         blocks,
         answer,
     )
@@ -166,7 +166,7 @@ def _statement(narrator: NelderMeadNarrator, digits: Digits, solved: bool) -> li
     latex, text = narrator.objective()[0], f"f(x{coordinate_separator()} y) = {problem.formula.written()}"
     objective, iterations = Symbol(latex, mathml(latex), text, text), whole(problem.max_iterations)
     goal = (
-        msg("Maximise {objective}, by minimising −f.", objective=objective)
+        msg("Maximise {objective}, by minimising F = −f.", objective=objective)
         if naming.negated
         else msg("Minimise {objective}.", objective=objective)
     )

@@ -198,5 +198,5 @@ def examine(lesson: Lesson, solution: CourseSolution) -> list[Claim]:
     analysis = RunAnalysis(solution)
     claims = [found for finder in lesson.finders for found in finder(analysis)]
     if solution.problem.maximize:
-        claims.append(claim("negated", msg("All this is about −f, which the run minimises.")))
+        claims.append(claim("negated", msg("All this is about F = −f, which the run minimises.")))
     return claims

@@ -65,7 +65,7 @@ _DIAGNOSES = {
     ("forgot_to_negate", "worst"): msg(
         "That would be the worst for minimising f, but this is a maximisation."
     ),
-    ("forgot_to_negate", "value"): msg("That is f. We are minimising −f, so change the sign."),
+    ("forgot_to_negate", "value"): msg("That is f. We are minimising F = −f, so change the sign."),
     ("wrong_value", "value"): msg("That is not the value of the function at this point."),
     ("stopped_early", "stop"): msg("That stops too early."),
     ("stopped_late", "stop"): msg("That stops too late."),
@@ -146,7 +146,7 @@ class Wording:
         """What the student would have on paper by now."""
         question, naming = self.question, self.naming
         topic, subject = question.topic, question.subject
-        lines = [prose("note", msg("To maximise f we minimise −f."))] if naming.negated else []
+        lines = [prose("note", msg("To maximise f we minimise F = −f."))] if naming.negated else []
         if topic in VERTEX_TOPICS:
             return lines
         if topic == "value" and subject:
@@ -228,8 +228,12 @@ class Wording:
         if formula.size > _MOST_SUBSTITUTED_NODES:
             return []
         latex = Printer(["{#p0}", "{#p1}"], dots=True).show(formula.tree)
+        if self.naming.negated:
+            latex = rf"-\left({latex}\right)"
         # In a template, & is a place to break the line.
-        return [] if "&" in latex else [maths(rf"f(#0 \sep #1) & = {latex}", *self.question.point)]
+        if "&" in latex:
+            return []
+        return [maths(rf"{self.naming.f}(#0 \sep #1) & = {latex}", *self.question.point)]
 
     def working(self) -> list[Line]:
         question, topic = self.question, self.question.topic

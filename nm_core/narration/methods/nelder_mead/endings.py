@@ -31,7 +31,7 @@ def false_stop(naming: Naming, count: int, iterations: Sequence[Iteration], shap
         outcome = msg("So go on.")
     lines = [
         prose("title", msg("A false stop")),
-        *way_down(lower, simplex[0], naming.point("best", simplex[0]), "{-f}" if naming.negated else "f"),
+        *way_down(lower, simplex[0], naming.point("best", simplex[0]), naming.f),
         prose("outcome", msg("This is no optimum."), outcome),
         prose("note", GOING_ON),
     ]
@@ -68,7 +68,7 @@ def result(naming: Naming, run: Run, shape: Sequence[Point]) -> Step:
         maths(r"#0 = #1 \sep \quad & #2 = #3", _ANSWER, run.best.x, value_of(_ANSWER), best),
     ]
     if naming.negated:
-        lines.append(prose("note", msg("This is f itself; the steps showed −f.")))
+        lines.append(prose("note", msg("This is f itself; the steps showed F = −f.")))
     lines.append(prose("text", counts_of(run, convention.counted(done))))
     if convention.program:
         lines.append(prose("note", START_COUNTS))
@@ -90,7 +90,7 @@ def result(naming: Naming, run: Run, shape: Sequence[Point]) -> Step:
 
 def _warning(naming: Naming, run: Run) -> list[Line]:
     last, lower, cause = run.iterations[-1], run.stop.lower_centre, run.stop.cause
-    text: Message | None = explain_cause(cause, typeset("-f" if naming.negated else "f")) if cause else None
+    text: Message | None = explain_cause(cause, typeset(naming.f)) if cause else None
     if probe := next((probe.vertex for probe in found(last, Probed) if probe.order < 0), None):
         lower, text = (probe.x, probe.f), msg("The last probe is better than this vertex.")
     elif cause == FALSE_STOP and lower and lower[0] == centre(last.simplex):

@@ -163,8 +163,7 @@ class IterationNarrator:
             self.named["r"] = (self.naming.notation.of("r"), x)
 
     def evaluation(self, point: Symbol, vertex: Vertex) -> list[Line]:
-        formula = "#0 = {-f}#1 & = #2" if self.naming.negated else "#0 = f#1 & = #2"
-        line = maths(formula, self.naming.value_at(point), vertex.x, vertex.f)
+        line = maths(f"#0 = {self.naming.f}#1 & = #2", self.naming.value_at(point), vertex.x, vertex.f)
         return [line, prose("note", wording.UNDEFINED)] if vertex.f == math.inf else [line]
 
     def comparison(self, event: Compared, following: Event) -> None:

@@ -60,17 +60,19 @@ def _relative_size(facts: _Facts) -> Working:
 def _range(facts: _Facts) -> Working:
     best, _, worst = facts.simplex
     names = facts.naming.value("worst", worst), facts.naming.value("best", best)
-    formula = "#0 - (#1)" if facts.naming.negated else "#0 - #1"
-    return Working([maths(formula + " & = #2 - #p3 & = #4", *names, worst.f, best.f, facts.measure)])
+    return Working([maths("#0 - #1 & = #2 - #p3 & = #4", *names, worst.f, best.f, facts.measure)])
 
 
 def _about_the_mean(formula: str) -> Callable[[_Facts], Working]:
     def work(facts: _Facts) -> Working:
-        mean = stops.mean_value(facts.simplex)
-        general, filled = formula.replace("@", r"\sum (f_i - \bar{f})^2"), formula.replace("@", _SQUARES)
+        mean, f = stops.mean_value(facts.simplex), facts.naming.f
+        general, filled = (
+            formula.replace("@", rf"\sum ({f}_i - \bar{{{f}}})^2"),
+            formula.replace("@", _SQUARES),
+        )
         return Working(
             [
-                maths(r"\bar{f} = \frac{#0 + #p1 + #p2}{3} & = #3", *facts.values, mean),
+                maths(rf"\bar{{{f}}} = \frac{{#0 + #p1 + #p2}}{{3}} & = #3", *facts.values, mean),
                 maths(f"{general} & = {filled} & = #0", facts.measure, *facts.values, mean),
             ]
         )
@@ -86,7 +88,7 @@ def _centre_line(simplex: Simplex) -> Line:
 def _centre_sigma(facts: _Facts) -> Working:
     centre = stops.centre(facts.simplex)
     value, name = facts.naming.problem.evaluator().value(centre), facts.naming.value_at(_CENTRE)
-    deviation = "f_i - (#5)" if facts.naming.negated else "f_i - #5"
+    deviation = f"{facts.naming.f}_i - #5"
     formula = (
         rf"\sigma = \sqrt{{\frac{{\sum ({deviation})^2}}{{3}}}} & = \sqrt{{\frac{{{_SQUARES}}}{{3}}}} & = #0"
     )
@@ -136,7 +138,7 @@ def _x_and_f(facts: _Facts) -> Working:
     offset, spread = stops.largest_offset(facts.simplex), magnitude(worst.f - best.f)
     lines = [
         maths(r"\max_i \|x_i - #0\|_\infty = #1", facts.naming.point("best", best), offset),
-        maths(r"\max_i |f_i - #p0| = #1", best.f, spread),
+        maths(rf"\max_i |{facts.naming.f}_i - #p0| = #1", best.f, spread),
         maths(r"\max(#0 \sep #1) & = #2", offset, spread, facts.measure),
     ]
     return Working(lines)

@@ -1,7 +1,7 @@
 """What a convention calls each point and value, and its formulas made ready for numbers."""
 
 from nm_core.base import Point
-from nm_core.base.symbols import Symbol, symbol, value_of
+from nm_core.base.symbols import Symbol, minimised_name, symbol, value_of
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import Simplex, Vertex
 from nm_core.narration.lines import Line, Value, maths
@@ -19,6 +19,7 @@ class Naming:
         self.notation = self.convention.notation
         self.numbered = self.convention.numbers_points
         self.negated = problem.maximize
+        self.f = minimised_name(self.negated)
         self.centroid = self.notation.of("c")
         self.eps = given(problem.eps)
         self._formulas: dict[str, tuple[str, list[str]]] = {}

@@ -1,14 +1,17 @@
 """A run of Nelder–Mead as a story: the start, each iteration, and the result."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from nm_core.base import Message, Number, _, msg
-from nm_core.base.symbols import symbol
+from nm_core.base.numbers import coordinate_separator
+from nm_core.base.symbols import Symbol, symbol
 from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import BOTTOMLESS, UNBOUNDED, Iteration, Measured, Run, Stopped, Vertex, Warned
 from nm_core.narration.causes import START_COUNTS, STOP_REASONS
-from nm_core.narration.lines import Line, cell, equations, prose
+from nm_core.narration.lines import Line, cell, prose
 from nm_core.narration.methods.nelder_mead import endings, table, wording
 from nm_core.narration.methods.nelder_mead.iteration import IterationNarrator
 from nm_core.narration.methods.nelder_mead.measures import tell_stop_test
@@ -18,6 +21,15 @@ from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.narrator import Narrator, found
 from nm_core.narration.story import DrawnRule, Mark, Step
 from nm_core.narration.typeset import given, whole
+
+_DESCENDING = msg(
+    "To find the lowest point of f, this triangle walks downhill: "
+    "it swaps its worst corner for a better point, or shrinks."
+)
+_CLIMBING = msg(
+    "To find the highest point of f, this triangle walks downhill on F = −f: "
+    "it swaps its worst corner for a better point, or shrinks."
+)
 
 
 class NelderMeadNarrator(Narrator):
@@ -105,10 +117,11 @@ def _by_age(iteration: Iteration) -> list[Vertex]:
 
 
 def _start(naming: Naming, start: Iteration) -> Step:
-    lines = [prose("title", msg("The start simplex"))]
-    if naming.negated:
-        lines.append(prose("note", msg("To maximise f we minimise −f, so every step shows values of −f.")))
-    lines.append(prose("text", msg("Evaluate the function at the three vertices.")))
+    lines = [
+        prose("title", msg("The start simplex")),
+        prose("text", _CLIMBING if naming.negated else _DESCENDING),
+        prose("text", msg("Evaluate the function at the three vertices.")),
+    ]
     vertices = _by_age(start)
     marks: list[Mark] = []
     for place, vertex in enumerate(vertices):
@@ -123,13 +136,31 @@ def _start(naming: Naming, start: Iteration) -> Step:
 
 
 def _settings(naming: Naming) -> list[Line]:
-    convention, settings = naming.convention, naming.problem.options.settings
-    pairs = naming.coefficients()
-    if naming.problem.options.stop.formula:
-        pairs.append((symbol("ε"), naming.eps))
-    if (eps_f := naming.problem.options.stop.eps_f) is not None:
-        pairs.append((symbol(r"\varepsilon_f"), given(eps_f)))
-    lines = [prose("text", msg("The settings:")), equations(pairs)] if pairs else []
+    convention, settings, stop = (
+        naming.convention,
+        naming.problem.options.settings,
+        naming.problem.options.stop,
+    )
+    explained = [
+        (wording.coefficient_role(convention, name), *pair)
+        for name, pair in zip(settings.coefficients, naming.coefficients(), strict=True)
+    ]
+    if stop.formula:
+        explained.append((msg("{letter} says when to stop"), symbol("ε"), naming.eps))
+    if stop.eps_f is not None:
+        explained.append(
+            (msg("{letter} does so for the values"), symbol(r"\varepsilon_f"), given(stop.eps_f))
+        )
+    lines = [prose("text", msg("The settings:"), _listed(explained))] if explained else []
     if convention.program:
         lines.append(prose("note", START_COUNTS))
     return lines + [prose("note", convention.switches[name].label) for name in sorted(settings.switches)]
+
+
+def _listed(explained: Sequence[tuple[Message, Symbol, Symbol]]) -> Message:
+    """“ρ = 1 reflects, χ = 2 expands.”, already translated, with a slot for each letter and each value."""
+    parts, values = [], {}
+    for place, (role, letter, value) in enumerate(explained):
+        parts.append(str(replace(role, values={"letter": f"{{letter{place}}} = {{value{place}}}"})))
+        values |= {f"letter{place}": letter, f"value{place}": value}
+    return Message(f"{coordinate_separator()} ".join(parts) + ".", values)

@@ -145,7 +145,12 @@ class RestartNarrator:
         relation = wording.SIGNS[(change > bound) - (change < bound)]
         return [
             *lines,
-            maths(r"\Delta \bar{f} = #0 - #p1 & = #2", mean_value(after), mean_value(before), change),
+            maths(
+                rf"\Delta \bar{{{self.naming.f}}} = #0 - #p1 & = #2",
+                mean_value(after),
+                mean_value(before),
+                change,
+            ),
             maths(r"-\alpha \|D\|^2 = {-#p0} \cdot {#p1}^2 & = #2", alpha, slope, bound),
             maths(f"#0 {relation} #1", change, bound, kind="comparison"),
             prose("outcome", *outcome),

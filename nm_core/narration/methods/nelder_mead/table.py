@@ -12,10 +12,7 @@ from nm_core.narration.typeset import whole
 def columns(naming: Naming) -> list[Line]:
     headers = [prose("cell", msg("Iteration")), cell(naming.centroid)]
     if naming.numbered:
-        headers += (
-            prose("cell", OPERATION_NAMES["reflect"]),
-            maths("-f" if naming.negated else "f", kind="cell"),
-        )
+        headers += prose("cell", OPERATION_NAMES["reflect"]), maths(naming.f, kind="cell")
     else:
         headers += cell(naming.notation.of("r")), cell(naming.value_at(naming.notation.of("r")))
     headers += prose("cell", msg("Also tried")), prose("cell", msg("Operation"))

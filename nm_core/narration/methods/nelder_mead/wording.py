@@ -2,6 +2,7 @@
 
 from nm_core.base import Message, msg
 from nm_core.base.symbols import Symbol
+from nm_core.conventions import Convention
 from nm_core.engine.events import Iteration, LeftExact
 from nm_core.narration.lines import Line, prose
 
@@ -54,6 +55,13 @@ KEEP_TITLES = {
     "oc": msg("Keep the outside contraction"),
     "ic": msg("Keep the inside contraction"),
 }
+_ROLES = {
+    "r": msg("{letter} reflects"),
+    "e": msg("{letter} expands"),
+    "oc": msg("{letter} contracts"),
+    "ic": msg("{letter} contracts"),
+    "shrink": msg("{letter} shrinks"),
+}
 UNDEFINED = msg("Where the function is undefined or too large, its value counts as +∞: worse than any other.")
 _LEFT_EXACT = {
     "irrational": msg("A number here is irrational, so from now on the run uses floating-point numbers."),
@@ -61,6 +69,13 @@ _LEFT_EXACT = {
         "The exact fractions have grown too long, so from now on the run uses floating-point numbers."
     ),
 }
+
+
+def coefficient_role(convention: Convention, name: str) -> Message:
+    """“β expands”, after the first point whose formula has it."""
+    roles = (_ROLES[point] for point, formula in convention.points.items() if name in formula.names)
+    template = next((role.template for role in roles), "{letter}")
+    return Message(template, {"letter": convention.coefficients[name].symbol.text})
 
 
 def left_exact_notes(iteration: Iteration) -> list[Line]:
