@@ -9,6 +9,7 @@ from nm_core.base import _
 from nm_core.base.numbers import write_number
 from nm_core.conventions import RESTART_TESTS, SHAPES, STOP_TESTS, Convention
 from nm_core.links import Link, edits
+from nm_core.narration.methods.nelder_mead.wording import coefficient_role
 from nm_core.output import escape_markdown
 from nm_core.problem import is_on
 from pages.host.popover import lead_focus
@@ -100,7 +101,7 @@ def coefficient_fields(
             default = write_number(coefficient.default)
             text_field(
                 f"{key}-{name}",
-                _coefficient_label(convention, name),
+                str(coefficient_role(convention, name)),
                 typed.get(name, default),
                 partial(edit, name),
                 placeholder=default,
@@ -116,16 +117,3 @@ def coefficient_fields(
             is_on(typed.get(name, "")),
             lambda on, name=name: edit(name, "true" if on else ""),  # type: ignore[misc]
         )
-
-
-def _coefficient_label(convention: Convention, name: str) -> str:
-    letter = convention.coefficients[name].symbol.text
-    role = next((point for point, formula in convention.points.items() if name in formula.names), None)
-    return {
-        "r": _("{letter} reflects", letter=letter),
-        "e": _("{letter} expands", letter=letter),
-        "oc": _("{letter} contracts", letter=letter),
-        "ic": _("{letter} contracts", letter=letter),
-        "shrink": _("{letter} shrinks", letter=letter),
-        None: letter,
-    }[role]
