@@ -13,7 +13,7 @@ from nm_core.methods.line_search import OpenedLine
 from nm_core.narration.causes import why_stopped
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.render import Digits, as_text, latex_chunks
-from nm_core.narration.story import Chapter, DrawnRule, Step, Story
+from nm_core.narration.story import Chapter, CourseTable, DrawnRule, Step, Story
 from nm_core.narration.typeset import whole
 
 E = TypeVar("E")
@@ -116,6 +116,10 @@ class Narrator:
 
     def row(self, iteration: Iteration) -> list[Line | None]:
         raise NotImplementedError
+
+    def course_tables(self, run: Run) -> list[CourseTable]:
+        """The table in other forms than a row for each iteration."""
+        return []
 
     def legend(self) -> list[tuple[str, Message]]:
         raise NotImplementedError

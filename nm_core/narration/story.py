@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from nm_core.base import Number, Point
+from nm_core.base import Message, Number, Point
 from nm_core.base.symbols import Symbol
 from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line, Value
@@ -99,3 +99,27 @@ class Story:
     columns: Sequence[Line]
     chapters: Sequence[Chapter]
     rule: DrawnRule | None = None
+
+
+class CourseRow(NamedTuple):
+    """It appears at the step named `at`, and is whole at the one named `settled`."""
+
+    title: Line
+    cells: Sequence[Line | None]
+    at: str
+    settled: str
+
+
+class CourseTable(NamedTuple):
+    """A run's table as a course lays it out. `name` stands for it in links and on the command line.
+
+    The last `settled_columns` of a row are not known until the row is settled. In a spreadsheet a
+    point takes a column for each coordinate, so it has `csv_headings` of its own.
+    """
+
+    name: str
+    title: Message
+    columns: Sequence[Line]
+    rows: Sequence[CourseRow]
+    csv_headings: Sequence[str | Message]
+    settled_columns: int

@@ -3,4 +3,4 @@
 from nm_core.narration.render import Digits
 from nm_core.output.escaping import escape_markdown
 from nm_core.output.recording import Recording, record
-from nm_core.output.reports import write_report
+from nm_core.output.reports import course_tables, write_course_table, write_report

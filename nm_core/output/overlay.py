@@ -103,7 +103,7 @@ class _LanePacker(Packer):
         return packed | {"lines": list(map(self.any_line, moment.lines)), "reached": moment.reached}
 
     def appendix(self, appendix: Appendix) -> Json:
-        rows = [[self.line(cell) if cell else None for cell in row] for row in appendix.rows]
+        rows = list(map(self.cells, appendix.rows))
         return appendix._asdict() | {"rows": rows}
 
     def tables(self) -> Tables:

@@ -8,7 +8,7 @@ from nm_core.base import Number
 from nm_core.base.symbols import Given, Symbol
 from nm_core.narration.lines import Line, Template, Value
 from nm_core.narration.render import template_html
-from nm_core.narration.story import Box, Chapter, Cue, DrawnRule, Mark, Step, Story
+from nm_core.narration.story import Box, Chapter, CourseTable, Cue, DrawnRule, Mark, Step, Story
 
 Json = dict[str, Any]
 
@@ -59,6 +59,9 @@ class Packer:
             packed.append(known(id(value)) or self.value(value))
         return packed
 
+    def cells(self, cells: Iterable[Line | None]) -> list[list[int] | None]:
+        return [self.line(cell) if cell else None for cell in cells]
+
     def marks(self, marks: Iterable[Mark]) -> list[tuple[int, str, int]]:
         known, new = self._places.get, self.value
         return [(known(id(x)) or new(x), role, known(id(label)) or new(label)) for x, role, label in marks]
@@ -86,7 +89,7 @@ class Packer:
     def row(self, chapter: Chapter, steps: list[Json], first: int) -> Json:
         return {
             "title": self.line(chapter.title),
-            "cells": [self.line(cell) if cell else None for cell in chapter.cells],
+            "cells": self.cells(chapter.cells),
             "first": first,
             "last": first + len(steps) - 1,
             "shape": steps[-1]["shape"],
@@ -106,6 +109,25 @@ class Packer:
             steps += told
         whole: PackedStory = {"steps": steps, "rows": rows, "columns": list(map(self.line, story.columns))}
         return {**whole, "rule": self.rule(story.rule)} if story.rule else whole
+
+    def course_table(self, table: CourseTable, steps: list[Json]) -> Json:
+        places = {step["at"]: place for place, step in enumerate(steps)}
+        rows = [
+            {
+                "title": self.line(title),
+                "cells": self.cells(cells),
+                "first": places[at],
+                "last": places[settled],
+            }
+            for title, cells, at, settled in table.rows
+        ]
+        return {
+            "name": table.name,
+            "title": str(table.title),
+            "columns": self.cells(table.columns),
+            "rows": rows,
+            "settledColumns": table.settled_columns,
+        }
 
     def cue(self, cue: Cue) -> Json:
         packed: Json = {name: part for name, part in zip(cue._fields, cue, strict=True) if part is not None}

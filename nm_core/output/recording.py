@@ -42,6 +42,7 @@ class Header(TypedDict):
 class Extras(TypedDict, total=False):
     charts: list[Json]
     heights: dict[str, int]
+    tables: list[Json]
     runs: list[Json]
     appendix: Json | None
 
@@ -119,4 +120,7 @@ def record(solution: AnySolution) -> Recording:
     story = packer.story(narrator.tell(run.begun))
     vertices = [vertex for iteration in run.iterations for vertex in iteration.simplex]
     heights = {str(packer.value(vertex.x)): packer.value(vertex.f) for vertex in vertices}
-    return make_recording(header, story, packer, charts=[chart], heights=heights)
+    extras: Extras = {"charts": [chart], "heights": heights}
+    if tables := narrator.course_tables(run):
+        extras["tables"] = [packer.course_table(table, story["steps"]) for table in tables]
+    return make_recording(header, story, packer, **extras)

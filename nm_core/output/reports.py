@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from nm_core.base import Message, _, msg
+from nm_core.base.symbols import Symbol
 from nm_core.engine.events import Run, Warned
 from nm_core.engine.problem import AnySolution
 from nm_core.methods.derivatives import symbolic_count
 from nm_core.narration.causes import explain_cause
+from nm_core.narration.lines import Line
 from nm_core.narration.narrator import found
-from nm_core.narration.render import Digits
+from nm_core.narration.render import Digits, as_text
+from nm_core.narration.story import CourseTable
 from nm_core.output.csv_text import number_cell, write_csv
-from nm_core.output.document import SECTION, WRITERS, Paragraph, Style, Table, TableStyle
+from nm_core.output.document import PLAIN, SECTION, WRITERS, Document, Paragraph, Style, Table, TableStyle
 from nm_core.output.json_text import FORMAT, as_json, event_as_data, plain
 from nm_core.problem.registry import narrator_of
 
@@ -30,6 +33,32 @@ def write_report(solution: AnySolution, form: str, digits: Digits) -> str:
     if form == "json":
         return as_json(run_as_data(solution))
     return _run_as_csv(solution) if form == "csv" else WRITERS[form](_worked(solution), digits)
+
+
+def course_tables(solution: AnySolution) -> dict[str, CourseTable]:
+    """By their names."""
+    return {table.name: table for table in narrator_of(solution.problem).course_tables(solution.run)}
+
+
+def write_course_table(solution: AnySolution, table: CourseTable, form: str, digits: Digits) -> str:
+    """In any format but JSON."""
+    if form == "csv":
+        rows = [[part for cell in row.cells for part in _csv_cells(cell)] for row in table.rows]
+        return write_csv([table.csv_headings, *rows])
+    document: Document = [
+        Paragraph(str(table.title), style=_TITLE),
+        Paragraph(narrator_of(solution.problem).goal(), style=PLAIN._replace(text="%s\n")),
+        Table([table.columns, *(row.cells for row in table.rows)], _CLOSING),
+    ]
+    return WRITERS[form](document, digits)
+
+
+def _csv_cells(cell: Line | None) -> list[str]:
+    if cell is None:
+        return [""]
+    if not cell.values or isinstance(value := cell.values[0], Symbol):
+        return [as_text(cell, Digits())]
+    return list(map(number_cell, value if isinstance(value, tuple) else [value]))
 
 
 def _worked(solution: AnySolution) -> Iterator[Paragraph | Table]:

@@ -8,22 +8,29 @@ import streamlit as st
 
 from nm_core.base import _, using_locale
 from nm_core.links import Link
-from nm_core.output import Digits, write_report
+from nm_core.output import Digits, course_tables, write_course_table, write_report
 from nm_core.problem import AnySolution
+from pages.host import Container
 
 _TYPES = {"csv": "text/csv", "md": "text/markdown", "tex": "application/x-tex", "html": "text/html"}
 
 
 def show_downloads(link: Link, solution: AnySolution, digits: Digits) -> None:
-    download_buttons(link, lambda form: write_report(solution, form, digits), solution.problem.method)
+    stem = solution.problem.method
+    with download_buttons(link, lambda form: write_report(solution, form, digits), stem):
+        for name, table in course_tables(solution).items():
+            write = partial(write_course_table, solution, table, "csv", digits)
+            download_button(link, f"{table.title} (CSV)", f"{stem}-{name}.csv", write)
 
 
-def download_buttons(link: Link, report: Callable[[str], str], stem: str) -> None:
-    """`report` writes a format, given its name."""
-    with st.container(horizontal=True):
+def download_buttons(link: Link, report: Callable[[str], str], stem: str) -> Container:
+    """`report` writes a format, given its name. The row that is returned can take more buttons."""
+    row = st.container(horizontal=True)
+    with row:
         download_button(link, _("Table (CSV)"), f"{stem}.csv", partial(report, "csv"))
         download_button(link, _("Worked solution (Markdown)"), f"{stem}.md", partial(report, "markdown"))
         download_button(link, _("Worked solution (LaTeX)"), f"{stem}.tex", partial(report, "latex"))
+    return row
 
 
 def download_button(link: Link, label: str, name: str, write: Callable[[], str], **options: Any) -> None:  # noqa: ANN401

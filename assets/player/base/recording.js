@@ -62,6 +62,7 @@
  * @property {Step[]} steps
  * @property {Line[]} columns
  * @property {Row[]} rows
+ * @property {import("../panels/table_forms.js").Form[]} [tables] The table in the course's own forms.
  * @property {[string, string][]} legend A role and its name.
  */
 

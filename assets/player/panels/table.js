@@ -1,27 +1,19 @@
 /**
  * The iteration table. Only the rows in sight exist, so a long run costs no more than a short one.
- * On a phone each row is a card, whose cells carry their columns' names.
+ * On a phone each row is a card, whose cells carry their columns' names. If the course has a form of its
+ * own for the table, a switch above it offers that too.
  */
 
 import { afterPaint, clamp, create, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
-import { hidesFuture } from "../base/ask_the_class.js";
 import { lineHtml, plainText } from "../base/lines.js";
 import { isNarrow } from "../base/narrow.js";
+import { chosenForm, currentRows, formsOf, rowsKnown, stepOf } from "./table_forms.js";
 
 const ROWS_IN_SIGHT = 10;
 const HEIGHT_OF_CARDS = 420;
 const SPARE_ROWS = 3;
 const LEAST_ROW_HEIGHT = 34;
-
-/** A row gives its iteration away, so where that matters it waits until it is over. @param {import("../base/transport.js").State} state */
-function rowsToShow(state) {
-  const { recording, step } = state;
-  if (!hidesFuture(state)) return recording.rows.length;
-  const { row } = recording.steps[step];
-  const { last } = recording.rows[row];
-  return row + Number(step === last);
-}
 
 /** Makes “x = 1” or “Operation: Shrink” of a cell. @param {Element} cell @param {string} name HTML */
 function nameCell(cell, name) {
@@ -34,6 +26,8 @@ function nameCell(cell, name) {
 /** @implements {import("../player.js").Panel} */
 export class IterationTable {
   #transport;
+  #switch = create("div", { class: "nm-table-forms", role: "group", "aria-label": _("Form of the table") });
+  #scroller;
   #head = create("tr", { "aria-rowindex": 1 });
   #body = create("tbody");
   #above = create("tr", { class: "nm-spacer", "aria-hidden": "true" }, create("td"));
@@ -44,29 +38,55 @@ export class IterationTable {
   #rowHeight = LEAST_ROW_HEIGHT;
   #isStale = true;
   #isWaiting = false;
-  #count = 0;
+  /** @type {import("./table_forms.js").Form} */
+  #form;
+  #known = { shown: 0, settled: 0 };
+  #current = { from: 0, to: 0 };
   #hasCards = false;
 
   /** @param {import("../base/transport.js").Transport} transport */
   constructor(transport) {
     this.#transport = transport;
     const attributes = { class: "nm-panel nm-table", tabindex: 0, "aria-label": _("Iteration table") };
-    this.element = create("section", attributes, this.#table);
-    this.element.addEventListener("scroll", () => this.#isStale || this.#drawRows(), { passive: true });
+    this.#scroller = create("section", attributes, this.#table);
+    this.element = create("div", { class: "nm-tables" }, this.#switch, this.#scroller);
+    this.#scroller.addEventListener("scroll", () => this.#isStale || this.#drawRows(), { passive: true });
   }
 
   /** @type {import("../base/transport.js").Listener} */
   show(state, before) {
-    const { recording, format, step } = state;
-    const count = rowsToShow(state);
-    this.#isStale ||= recording !== before.recording || format !== before.format || count !== this.#count;
-    this.#count = count;
-    const hasMoved = recording.steps[step].row !== before.recording?.steps[before.step].row;
-    if (this.#isStale || hasMoved) this.#drawSoon();
+    const form = chosenForm(state);
+    const known = rowsKnown(form, state);
+    const current = currentRows(form, state.step);
+    if (state.recording !== before.recording) this.#offer(formsOf(state));
+    if (state.recording !== before.recording || state.views !== before.views) this.#press(form);
+    this.#isStale ||= form.rows !== this.#form?.rows || state.format !== before.format;
+    this.#isStale ||= known.shown !== this.#known.shown || known.settled !== this.#known.settled;
+    if (this.#isStale || current.to !== this.#current.to) this.#drawSoon();
+    [this.#form, this.#known, this.#current] = [form, known, current];
+  }
+
+  /** @param {import("./table_forms.js").Form[]} forms */
+  #offer(forms) {
+    const buttons = forms.map(({ name, title }) => {
+      const button = create("button", { type: "button", class: "nm-tool", "data-form": name }, title);
+      button.addEventListener("click", () => {
+        const others = this.#transport.state.views.filter((view) => !forms.some((form) => form.name === view));
+        this.#transport.set({ views: name ? [...others, name] : others });
+      });
+      return button;
+    });
+    this.#switch.replaceChildren(...(forms.length > 1 ? buttons : []));
+  }
+
+  /** @param {import("./table_forms.js").Form} form */
+  #press({ name }) {
+    for (const button of this.#switch.children)
+      button.setAttribute("aria-pressed", String(button.dataset.form === name));
   }
 
   resize() {
-    if (isNarrow(this.element) === this.#hasCards) return;
+    if (isNarrow(this.#scroller) === this.#hasCards) return;
     this.#isStale = true;
     this.#drawSoon();
   }
@@ -82,24 +102,19 @@ export class IterationTable {
     });
   }
 
-  get #currentRow() {
-    const { recording, step } = this.#transport.state;
-    return recording.steps[step].row;
-  }
-
   get #rowsInSight() {
     return this.#hasCards ? Math.max(Math.floor(HEIGHT_OF_CARDS / this.#rowHeight), 2) : ROWS_IN_SIGHT;
   }
 
   #reset() {
     const { recording, format } = this.#transport.state;
-    this.#hasCards = isNarrow(this.element);
-    this.element.classList.toggle("nm-cards", this.#hasCards);
-    const titles = recording.columns.map((line) => lineHtml(recording, line, format));
+    this.#hasCards = isNarrow(this.#scroller);
+    this.#scroller.classList.toggle("nm-cards", this.#hasCards);
+    const titles = this.#form.columns.map((line) => lineHtml(recording, line, format));
     this.#head.replaceChildren(...titles.map((html) => createFromHtml("th", { scope: "col" }, html)));
     // Not every screen reader takes a name from MathML.
     for (const header of this.#head.children) header.setAttribute("aria-label", plainText(header));
-    this.#table.setAttribute("aria-rowcount", this.#count + 1);
+    this.#table.setAttribute("aria-rowcount", this.#known.shown + 1);
     this.#isStale = false;
     this.#rowHeight = LEAST_ROW_HEIGHT;
     this.#drawn.clear();
@@ -108,16 +123,16 @@ export class IterationTable {
   }
 
   #scrollToCurrent() {
-    const top = Math.min(this.#currentRow, this.#count) * this.#rowHeight;
+    const top = Math.min(this.#current.to, this.#known.shown) * this.#rowHeight;
     // The rows before and after it are in sight too, where there is room for them.
     const around = Number(this.#rowsInSight > 2);
     const lowest = top - (this.#rowsInSight - 1 - around) * this.#rowHeight;
-    this.element.scrollTop = clamp(this.element.scrollTop, lowest, top - around * this.#rowHeight);
+    this.#scroller.scrollTop = clamp(this.#scroller.scrollTop, lowest, top - around * this.#rowHeight);
   }
 
   #drawRows() {
-    const count = this.#count;
-    const top = Math.min(Math.floor(this.element.scrollTop / this.#rowHeight), count - this.#rowsInSight);
+    const count = this.#known.shown;
+    const top = Math.min(Math.floor(this.#scroller.scrollTop / this.#rowHeight), count - this.#rowsInSight);
     const from = Math.max(top - SPARE_ROWS, 0);
     const to = Math.min(Math.max(top, 0) + this.#rowsInSight + SPARE_ROWS, count);
     for (const [index, row] of this.#drawn) {
@@ -129,8 +144,8 @@ export class IterationTable {
     for (let index = from; index < to; index++) {
       if (!this.#drawn.has(index)) previous.after(this.#createRow(index));
       previous = this.#drawn.get(index);
-      previous.setAttribute("aria-current", String(index === this.#currentRow));
-      previous.classList.toggle("nm-ahead", index > this.#currentRow);
+      previous.setAttribute("aria-current", String(index >= this.#current.from && index <= this.#current.to));
+      previous.classList.toggle("nm-ahead", index > this.#current.to);
     }
     this.#setSizes(from, count - to);
   }
@@ -138,29 +153,32 @@ export class IterationTable {
   /** Rows and columns only ever grow, so that scrolling does not make them jitter. */
   #setSizes(rowsAbove, rowsBelow) {
     const setHeights = () => {
-      this.element.style.setProperty("--nm-row", `${this.#rowHeight}px`);
-      this.element.style.maxHeight = `${(this.#rowsInSight + Number(!this.#hasCards) + 0.4) * this.#rowHeight}px`;
+      this.#scroller.style.setProperty("--nm-row", `${this.#rowHeight}px`);
+      this.#scroller.style.maxHeight = `${(this.#rowsInSight + Number(!this.#hasCards) + 0.4) * this.#rowHeight}px`;
       this.#above.style.height = `${rowsAbove * this.#rowHeight}px`;
       this.#below.style.height = `${rowsBelow * this.#rowHeight}px`;
     };
     setHeights();
     const tallest = Math.max(...[...this.#drawn.values()].map((row) => row.offsetHeight));
-    if (this.element.scrollWidth > this.element.clientWidth) {
+    if (this.#scroller.scrollWidth > this.#scroller.clientWidth) {
       const cells = [...this.#head.children].map((cell) => [cell, cell.getBoundingClientRect().width]);
       for (const [cell, width] of cells) cell.style.minWidth = `${width}px`;
     }
     if (tallest > this.#rowHeight) {
-      const position = this.element.scrollTop / this.#rowHeight;
+      const position = this.#scroller.scrollTop / this.#rowHeight;
       this.#rowHeight = tallest + 1;
       setHeights();
-      this.element.scrollTop = position * this.#rowHeight;
+      this.#scroller.scrollTop = position * this.#rowHeight;
     }
   }
 
   /** @param {number} index */
   #createRow(index) {
     const { recording, format } = this.#transport.state;
-    const { title, cells, last } = recording.rows[index];
+    const form = this.#form;
+    const { title, cells: whole } = form.rows[index];
+    const knownColumns = whole.length - (index < this.#known.settled ? 0 : form.settledColumns);
+    const cells = whole.map((line, column) => (column < knownColumns ? line : null));
     const [name, ...others] = cells;
     const html = (line) => (line ? lineHtml(recording, line, format) : "");
     const button = createFromHtml("button", { type: "button" }, html(name ?? title));
@@ -173,9 +191,9 @@ export class IterationTable {
     );
     if (this.#hasCards) {
       for (const [column, cell] of [button, ...row.querySelectorAll("td")].entries())
-        if (cells[column]) nameCell(cell, html(recording.columns[column]));
+        if (cells[column]) nameCell(cell, html(form.columns[column]));
     }
-    row.addEventListener("click", () => this.#transport.go(last));
+    row.addEventListener("click", () => this.#transport.go(stepOf(form, form.rows[index])));
     this.#drawn.set(index, row);
     return row;
   }

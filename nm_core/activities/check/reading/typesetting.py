@@ -45,6 +45,8 @@ _RULES: tuple[tuple[re.Pattern[str], tuple[str | int, ...]], ...] = tuple(
             r"[\u200b-\u200f\u2060\ufeff$`]|\*\*(?!\d)|(?<![\w)])\*\*|\\[()\[\]]|</?(?:su[bp]|[bi]|em|strong)>",
             (),
         ),
+        # The numbers in a macro that takes arguments, or in a page's layout, are nobody's work.
+        (r"^\\newcommand\{\\\w+\}\[\d\].*|\\renewcommand\{\\arraystretch\}\{[\d.]+\}", ()),
         (r"(?<=\d)\{,\}", (DECIMAL_COMMA,)),
         (r"\\(?:left|right|[bB]igg?[lr]?|displaystyle|limits)(?![a-z])\.?", ()),
         (r"\\begin\{\w?(?:matrix|array|smallmatrix)\}(?:\{[lcr]+\})?", ("(",)),

@@ -12,14 +12,14 @@ from nm_core.conventions.options import CourseProblem
 from nm_core.engine.events import BOTTOMLESS, UNBOUNDED, Iteration, Measured, Run, Stopped, Vertex, Warned
 from nm_core.narration.causes import START_COUNTS, STOP_REASONS
 from nm_core.narration.lines import Line, cell, prose
-from nm_core.narration.methods.nelder_mead import endings, table, wording
+from nm_core.narration.methods.nelder_mead import course_tables, endings, table, wording
 from nm_core.narration.methods.nelder_mead.iteration import IterationNarrator
 from nm_core.narration.methods.nelder_mead.measures import tell_stop_test
 from nm_core.narration.methods.nelder_mead.naming import Naming, point_and_value
 from nm_core.narration.methods.nelder_mead.restarts import RestartNarrator
 from nm_core.narration.methods.nelder_mead.rule import RuleChart
 from nm_core.narration.narrator import Narrator, found
-from nm_core.narration.story import DrawnRule, Mark, Step
+from nm_core.narration.story import CourseTable, DrawnRule, Mark, Step
 from nm_core.narration.typeset import given, whole
 
 _DESCENDING = msg(
@@ -84,6 +84,9 @@ class NelderMeadNarrator(Narrator):
             return [cell(whole(self.iteration_number())), *[None] * (len(self.headings()) - 1)]
         return table.row(self.naming, self.count, iteration)
 
+    def course_tables(self, run: Run) -> list[CourseTable]:
+        return course_tables.tables(self.naming, run)
+
     def legend(self) -> list[tuple[str, Message]]:
         return list(wording.LEGEND.items())
 
@@ -91,7 +94,7 @@ class NelderMeadNarrator(Narrator):
         return self.chart.drawn()
 
     def csv_fields(self, iteration: Iteration) -> dict[str, Number | Message | None]:
-        return table.fields(iteration, "neg_f" if self.is_maximum else "f")
+        return table.fields(self.naming, iteration)
 
     def json_fields(self, iteration: Iteration) -> dict[str, object]:
         return {"simplex": [{"x": vertex.x, "f": vertex.f} for vertex in iteration.simplex]}

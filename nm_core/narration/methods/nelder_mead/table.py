@@ -41,12 +41,17 @@ def row(naming: Naming, count: int, iteration: Iteration) -> list[Line | None]:
     ]
 
 
-def fields(iteration: Iteration, value: str) -> dict[str, Number | Message | None]:
-    """The row for a spreadsheet, a number in each cell. `value` heads the values."""
+def csv_headings(naming: Naming, suffix: str = "") -> list[str]:
+    """For a point and its value. A spreadsheet has no heading to say what F is."""
+    return [part + suffix for part in ("x", "y", "neg_f" if naming.negated else "f")]
+
+
+def fields(naming: Naming, iteration: Iteration) -> dict[str, Number | Message | None]:
+    """The row for a spreadsheet, a number in each cell."""
 
     def triple(suffix: str, vertex: Vertex | None) -> dict[str, Number | None]:
         numbers = (*vertex.x, vertex.f) if vertex else (None, None, None)
-        return {part + suffix: number for part, number in zip(("x", "y", value), numbers, strict=True)}
+        return dict(zip(csv_headings(naming, suffix), numbers, strict=True))
 
     centroid = next((e.x for e in iteration.events if isinstance(e, Constructed)), (None, None))
     trials = {e.name: e.vertex for e in iteration.events if isinstance(e, Evaluated)}
