@@ -108,10 +108,10 @@ def test_every_point_is_listed_with_the_functions_value_there():
     checked = 0
     for flags, step in every_step():
         for line in step.lines:
-            if match := re.fullmatch(r"(?!-?f)\S+(?: = .*)? = (\([^()]*\)|\S+), (-?)([fF])\S* = (\S+)", line):
-                point, minus, name, shown = match.groups()
+            if match := re.fullmatch(r"(?![fF])\S+(?: = .*)? = (\([^()]*\)|\S+), ([fF])\S* = (\S+)", line):
+                point, name, shown = match.groups()
                 expected = PROBLEMS[flags][name](*np.atleast_1d(value(point)))
-                assert agree(value(shown), -expected if minus else expected), (flags, line)
+                assert agree(value(shown), expected), (flags, line)
                 checked += 1
     assert checked > 3000
 
@@ -136,7 +136,7 @@ def test_every_yes_or_no_follows_from_the_question_and_the_numbers():
             if line.endswith(" ?") and step.title != "Go to its vertex":
                 found, answer = step.lines[place + 1 : place + 3]
                 # A value that is not between two others is shown beside only one, and with its name.
-                is_so = "f" not in found and holds(
+                is_so = "f" not in found.lower() and holds(
                     map(float, RELATION.split(found)[::2]), RELATION.findall(line)
                 )
                 assert answer.startswith("Yes" if is_so else "No"), (flags, step)
@@ -151,7 +151,7 @@ def test_a_question_is_answered_with_the_values_that_its_symbols_were_given():
         for step in told(flags).steps:
             if step.lines[0].endswith(" ?"):
                 names, numbers = (RELATION.split(line.removesuffix(" ?"))[::2] for line in step.lines[:2])
-                if "f" in step.lines[1]:
+                if "f" in step.lines[1].lower():
                     assert numbers[0] == names[1] and numbers[3] in names[::2], (flags, step)  # noqa: PT018
                     assert not holds([known[name] for name in names], RELATION.findall(step.lines[0]))
                     names, numbers = numbers[::3], numbers[1:3]
@@ -212,7 +212,7 @@ def test_the_table_names_the_operation_that_each_iteration_ended_with():
 def test_the_result_counts_the_iterations_and_evaluations_that_were_told():
     for flags in SIMPLEX_PROBLEMS:
         run = told(flags)
-        trials = re.findall(r"^ +-?f\(\S+\) = -?f\(", run.text, re.MULTILINE)
+        trials = re.findall(r"^ +[fF]\(\S+\) = [fF]\(", run.text, re.MULTILINE)
         titles = [step.title for step in run.steps]
         probes, restarts = (
             sum(title.startswith(word) for title in titles) for word in ("O'Neill", "Restart")

@@ -21,14 +21,14 @@ def test_rochas_first_iteration_is_worked_as_in_the_lecture():
     assert "x̄ = (X₁ + X₂)/2 = ((1, 0) + (-1, 1))/2 = (0, 0.5)" in first["Find the centroid"].lines
     assert "x̄ - X₃ = (0, 0.5) - (-1, -1) = (1, 1.5)" in first["Draw the search line"].lines
     assert "x_r = (1 + α)x̄ - αX₃ = (1 + 1)·(0, 0.5) - 1·(-1, -1) = (1, 2)" in first["Reflect"].lines
-    assert "-f(x_c) = -f(-0.5, -0.25) = 0.1875" in first["Contract inside"].lines
+    assert "F(x_c) = F(-0.5, -0.25) = 0.1875" in first["Contract inside"].lines
     assert first["Keep"].lines[0].startswith("x_c replaces the worst vertex, (-1, -1).")
 
 
 def test_rocha_shrinks_when_the_contraction_does_not_beat_the_second_worst():
     second = told(ROCHA)[2]
     question = second["Compare x_c with the second worst vertex"]
-    assert question.lines == ["-f(x_c) < -f(X₂) ?", "0.3555 > 0.1875", "No. Shrink the simplex."]
+    assert question.lines == ["F(x_c) < F(X₂) ?", "0.3555 > 0.1875", "No. Shrink the simplex."]
     assert "towards the best, X₁." in second["Shrink"].text
     assert "X₃′ = (X₃ + X₁)/2 = ((-1, 1) + (1, 0))/2 = (0, 0.5)" in second["Shrink"].lines
 
@@ -36,9 +36,9 @@ def test_rocha_shrinks_when_the_contraction_does_not_beat_the_second_worst():
 def test_a_maximisation_shows_minus_f_in_its_steps_and_f_in_its_answer():
     run = told("--f 5-x^2-y^2 --maximize --simplex '(1,0) (2,0) (1,2)' --max-iter 0")
     assert run.heading[0].startswith("Maximise")
-    assert "we minimise −f" in run[0].lines[0]
-    assert "A = (1, 0), -f(A) = -4" in run[0].lines
-    assert run.result.lines[1:3] == ["x* = (1, 0), f(x*) = 4", "This is f itself; the steps showed −f."]
+    assert "downhill on F = −f" in run[0].lines[0]
+    assert "A = (1, 0), F(A) = -4" in run[0].lines
+    assert run.result.lines[1:3] == ["x* = (1, 0), f(x*) = 4", "This is f itself; the steps showed F = −f."]
 
 
 def test_a_minimisation_never_speaks_of_minus_f():
@@ -144,7 +144,7 @@ def test_the_beta_gamma_rule_shrinks_after_a_good_reflection_and_says_that_most_
 
 def test_the_start_states_the_coefficients_and_switches_in_use():
     run = told(f"{REFLECTS} --convention paviani --set beta=3 --set keep_good_reflection=true --eps 0.02")
-    assert "β = 3, γ = 0.4, ε = 0.02" in run[0].lines
+    assert "The settings: β = 3 expands, γ = 0.4 contracts, ε = 0.02 says when to stop." in run[0].lines
     assert "Keep a good reflection" in run[0].text
     assert "Shrink the simplex" not in run[1].titles
 
@@ -170,7 +170,7 @@ def test_a_tie_is_announced_with_the_reason_for_its_order(flags, count, fact, re
 
 
 def test_a_chosen_order_of_tied_vertices_changes_the_worst():
-    assert "X₃ = (-1, 1), -f(X₃) = 2" in told(f"{ROCHA} --ties 0:132")[1]["Order"].lines
+    assert "X₃ = (-1, 1), F(X₃) = 2" in told(f"{ROCHA} --ties 0:132")[1]["Order"].lines
 
 
 def test_the_result_mentions_a_tie_only_if_it_is_for_the_best_vertex():
@@ -216,7 +216,7 @@ def test_a_run_in_doubles_has_no_exact_arithmetic_to_leave():
 
 
 def test_fractions_are_shown_on_request_and_halves_round_away_from_zero():
-    assert "-f(x_c) = -f(-1/2, -1/4) = 3/16" in told(f"{ROCHA} --fractions")[1].lines
+    assert "F(x_c) = F(-1/2, -1/4) = 3/16" in told(f"{ROCHA} --fractions")[1].lines
     assert told(f"{ROCHA} --decimals 2")[2]["Find the centroid"].text.endswith("= (0.25, -0.13)")
 
 

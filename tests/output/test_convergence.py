@@ -26,7 +26,7 @@ def test_a_run_worked_by_hand():
 def test_a_maximum_is_charted_as_the_minimum_of_minus_f_and_no_stop_test_has_no_line():
     chart = chart_of(f="5 - (x - 1)^2 - y^4", maximize="1", stop="none", **{"max-iter": "40"})
     [best] = chart["series"]
-    assert (best["name"], chart["levels"]) == ("best value of −f", [])
+    assert (best["name"], chart["levels"]) == ("best value of F", [])
     assert best["y"][-1] == pytest.approx(-5)
 
 

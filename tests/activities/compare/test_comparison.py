@@ -35,8 +35,8 @@ def test_rocha_shrinks_at_iteration_2_where_celes_contracts():
     comparison = compared(ROCHA, "rocha", "celes")
     assert (comparison.first_difference, comparison.splits[0].cause.kind) == (2, "rule")
     rocha, celes = told(comparison)
-    assert "-f(x_c) < -f(X₂) ? 0.3555 > 0.1875|No. Shrink the simplex." in rocha
-    assert "-f(x_ic) < -f(x₂) ? 0.3555 < 2|Yes. Keep x_ic." in celes
+    assert "F(x_c) < F(X₂) ? 0.3555 > 0.1875|No. Shrink the simplex." in rocha
+    assert "F(x_ic) < F₂ ? 0.3555 < 2|Yes. Keep x_ic." in celes
 
 
 def test_a_coefficient_is_blamed_when_the_flowchart_is_the_same():

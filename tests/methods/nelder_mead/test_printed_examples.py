@@ -52,11 +52,11 @@ def test_rochas_exercise_gives_the_printed_numbers():
 def test_rochas_worked_solution_shows_every_printed_number_in_order():
     text = write_report(solved(example="rocha"), "text", Digits(4))
     pieces = (
-        "Iteration 1|S₁|X₁ = (1, 0), -f(X₁) = 0|X₂ = (-1, 1), -f(X₂) = 2|X₃ = (-1, -1), -f(X₃) = 2|tie|"
+        "Iteration 1|S₁|X₁ = (1, 0), F(X₁) = 0|X₂ = (-1, 1), F(X₂) = 2|X₃ = (-1, -1), F(X₃) = 2|tie|"
         "= (0, 0.5)|= (1, 2)|= 6|Case 4|= (-0.5, -0.25)|= 0.1875|Keep the inside contraction|"
         "max(1, 1) = 1|= 1.5207|= 2.2361|2.2361 > 1.2|"
         "Iteration 2|S₂|= (0.25, -0.125)|= (1.5, -1.25)|= 3.4375|= (-0.375, 0.4375)|= 0.3555|Shrink|"
-        "X₂ = (0.25, -0.125), -f(X₂) = 0.0469|X₃ = (0, 0.5), -f(X₃) = 0.25|= 0.7603|= 1.118|"
+        "X₂ = (0.25, -0.125), F(X₂) = 0.0469|X₃ = (0, 0.5), F(X₃) = 0.25|= 0.7603|= 1.118|"
         "The tolerance is met|x* = (1, 0), f(x*) = 0"
     )
     assert_in_order(text, pieces.split("|"))

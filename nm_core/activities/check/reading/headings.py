@@ -99,8 +99,9 @@ def _point_heading(word: str, convention: Convention | None) -> Heading | None:
         (r"[vp]?(.*)", ""),
         (r"(.*)", ""),
     )
-    # A whole word comes first, so that "refl" or "ref" is not taken apart.
-    if (owner := _owner(word, convention)) is not None and not re.search(r"^[xy]|.[12xyf]$", word):
+    # A whole word comes first, so that "refl", "ref" or a course's own C₁ is not taken apart.
+    is_whole = word in _own_symbols(convention) or not re.search(r"^[xy]|.[12xyf]$", word)
+    if (owner := _owner(word, convention)) is not None and is_whole:
         return Heading("", owner)
     if word in ("ref", "xref"):
         return Heading("", "r")

@@ -44,13 +44,17 @@ class Sentences:
         if _CODE.search(text[:400]):
             # A point in a program may still be its start.
             return [replace(item, label=_IN_CODE, f=None) for item in items if item.kind == "point"], ""
-        if sum(item.label.kind == "setting" for item in items) > 1:
+        settings = [item.place for item in items if item.label.kind == "setting"]
+        if len(settings) > 1:
             # Among the coefficients, σ is one too.
             for item in (item for item in items if item.kind == "number" and item.label.kind == "figure"):
                 item.label = replace(item.label, kind="setting")
         is_title = bool(tokens) and tokens[-1].kind == "counter" and not in_prose
         words, end = f"step {rest}" if is_title else rest, place._replace(start=len(text))
         items += operations_named(words, text, end, is_label=False, in_prose=in_prose)
+        if len(settings) > 1 and all(item.kind != "point" for item in items):
+            # In "α = 1 reflects, γ = 2 expands" no move is made.
+            items = [item for item in items if item.kind != "operation" or item.place < settings[0]]
         if _CONTINUING.search(rest):
             items.append(Item("ignored", end, UNFINISHED))
         return [*items, *decisions_in(text, place, self.convention)], rest

@@ -47,6 +47,8 @@ _RULES: tuple[tuple[re.Pattern[str], tuple[str | int, ...]], ...] = tuple(
         ),
         # The numbers in a macro that takes arguments, or in a page's layout, are nobody's work.
         (r"^\\newcommand\{\\\w+\}\[\d\].*|\\renewcommand\{\\arraystretch\}\{[\d.]+\}", ()),
+        # What our own worked solutions put around each part of a formula.
+        (r"(?:\\working\{|\} )?\\fit\{\\displaystyle \{\}", (" ",)),
         (r"(?<=\d)\{,\}", (DECIMAL_COMMA,)),
         (r"\\(?:left|right|[bB]igg?[lr]?|displaystyle|limits)(?![a-z])\.?", ()),
         (r"\\begin\{\w?(?:matrix|array|smallmatrix)\}(?:\{[lcr]+\})?", ("(",)),

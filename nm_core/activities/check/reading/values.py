@@ -118,7 +118,9 @@ def _neighbours(items: Sequence[Item], listed: set[Item], fit: Fit) -> Iterator[
     for (_, point), (index, value) in pairwise(pair for pair in enumerate(items) if pair[1] not in listed):
         is_beside = value.line == point.line or (value.line == point.line + 1 and value.label.kind == "value")
         is_loose = _may_be_value(value) and not (value.in_table and value.label.text)
-        if point.kind == "point" and not point.f and is_beside and is_loose:
+        # An echo has handed its value to the point that it repeats.
+        is_bare = point.kind == "point" and not point.f and point.label.kind != "echo"
+        if is_bare and is_beside and is_loose:
             alike[value.label.text, value.line == point.line].append((point, index))
     for pairs in alike.values():
         fits = [fit.gives(point.entries, items[index].entry) for point, index in pairs]

@@ -24,11 +24,11 @@ from nm_core.narration.typeset import given, whole
 
 _DESCENDING = msg(
     "To find the lowest point of f, this triangle walks downhill: "
-    "it swaps its worst corner for a better point, or shrinks."
+    "it swaps its worst corner for a better point or else shrinks."
 )
 _CLIMBING = msg(
     "To find the highest point of f, this triangle walks downhill on F = −f: "
-    "it swaps its worst corner for a better point, or shrinks."
+    "it swaps its worst corner for a better point or else shrinks."
 )
 
 

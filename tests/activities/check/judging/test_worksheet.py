@@ -127,7 +127,7 @@ def test_mixed_signs_are_named_as_such():
     link = Link({"f": "(x-2)^2 + 3y^2", "simplex": "(0, 0) (1, 0) (0, 1)", "maximize": "1"})
     typed = {"0.best": "0, 1", "0.f_best": "7", "0.second": "0, 0", "0.f_second": "-4"}
     _cells, report = mark_worksheet(link, Given.read(link.problem, None), None, typed, None)
-    assert report["notes"] == ["Some values are those of f, and some of −f. Use one sign throughout."]
+    assert report["notes"] == ["Some values are those of f, and some of F = −f. Use one sign throughout."]
 
 
 def test_another_triangle_than_the_given_one_is_no_right_start():

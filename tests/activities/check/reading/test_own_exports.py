@@ -118,3 +118,14 @@ def test_a_programs_table_may_end_in_an_iteration_that_its_limit_cut_short():
     _, table = downloaded(example="himmelblau", convention="scipy", **{"max-evals": "20"})
     unlimited = read_course_problem({"example": "himmelblau", "convention": "scipy"})
     assert review(table, unlimited).standing == "correct"
+
+
+@pytest.mark.parametrize("form", ["text", "markdown", "latex"])
+@pytest.mark.parametrize("convention", ["lagarias", "celes", "nelder-mead", "mathews-fink"])
+def test_a_maximisation_is_correct_with_its_values_called_either_name(convention, form):
+    hill = {"f": "5 - (x-1)^2 - 2(y-2)^2", "maximize": "1", "start": "0,0", "max-iter": "5"}
+    problem = read_course_problem(hill | {"convention": convention})
+    text = write_report(solve(problem), form, Digits(4))
+    for written in (text, text.replace("F(", "-f(")):
+        result = review(written, problem)
+        assert (result.standing, result.iterations_checked) == ("correct", 5)
