@@ -43,7 +43,7 @@ def prose(kind: Kind, *messages: Message) -> Line:
     for message in messages:
         values.update(message.values)
     sentences = tuple([message.template for message in messages])
-    return Line(Template(kind, sentences, tuple(values)), cast(tuple[Value, ...], tuple(values.values())))
+    return Line(Template(kind, sentences, tuple(values)), cast("tuple[Value, ...]", tuple(values.values())))
 
 
 def maths(latex: str, *values: Value, kind: Kind = "math") -> Line:

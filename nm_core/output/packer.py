@@ -49,7 +49,8 @@ class Packer:
         return place
 
     def all(self, values: Iterable[Value]) -> list[int]:
-        return list(map(self.value, values))
+        known, new = self._places.get, self.value
+        return [known(id(value)) or new(value) for value in values]
 
     def line(self, line: Line) -> list[int]:
         template, values = line

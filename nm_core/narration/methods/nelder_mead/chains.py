@@ -1,6 +1,7 @@
 """Chains of comparisons as a teacher writes them: none changes direction."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from nm_core.base import Number
 from nm_core.base.symbols import Symbol
@@ -20,6 +21,12 @@ def chain(terms: Sequence[str], relations: Sequence[str]) -> str:
     return " ".join([terms[0], *links])
 
 
+@lru_cache(maxsize=256)
+def chain_of_slots(relations: tuple[str, ...]) -> str:
+    """#0 < #1 ≤ #2."""
+    return chain([f"#{place}" for place in range(len(relations) + 1)], relations)
+
+
 def answered(
     names: Sequence[Symbol], asked: Sequence[str], values: Sequence[Number], signs: Sequence[int]
 ) -> Line:
@@ -28,10 +35,10 @@ def answered(
     shown = [values[0]]
     for sign, value in zip(signs, values[1:], strict=True):
         shown.append(value if sign else shown[-1])
-    found = [SIGNS[sign] for sign in signs]
+    found = tuple([SIGNS[sign] for sign in signs])
     if turns(found) and not turns(asked):
         passed, relation = (2, found[1]) if found[0] in asked[0] else (0, SIGNS[-signs[0]])
         # All three numbers go with the line, for a class that is asked the question first.
         latex = f"#3 = #1 & {relation} #{passed} = #4"
         return maths(latex, *shown, names[1], names[passed], kind="comparison")
-    return maths(chain([f"#{place}" for place in range(len(shown))], found), *shown, kind="comparison")
+    return maths(chain_of_slots(found), *shown, kind="comparison")

@@ -1,7 +1,6 @@
 """One iteration's events, told step by step."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 
 from nm_core.base import Message, Number, msg
@@ -22,7 +21,7 @@ from nm_core.engine.geometry import along_line, difference
 from nm_core.methods.nelder_mead.flowchart import OPERATIONS, Question
 from nm_core.narration.lines import Line, equations, maths, prose
 from nm_core.narration.methods.nelder_mead import wording
-from nm_core.narration.methods.nelder_mead.chains import answered, chain
+from nm_core.narration.methods.nelder_mead.chains import answered, chain_of_slots
 from nm_core.narration.methods.nelder_mead.measures import tell_stop_test
 from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, NamedPoint
 from nm_core.narration.methods.nelder_mead.number_line import tied_as_one, zone
@@ -51,7 +50,7 @@ class IterationNarrator:
             "w": (self.vertex_marks[-1][2], self.simplex[-1].x),
         }
         self.steps: list[Step] = []
-        self.phases: Counter[str] = Counter()
+        self.phases: dict[str, int] = {}
 
     def tell(self) -> list[Step]:
         self.order()
@@ -82,8 +81,8 @@ class IterationNarrator:
         node: str | None = None,
         choices: Sequence[Choice] = (),
     ) -> None:
-        self.phases[phase] += 1
-        at = f"{self.count}.{phase}{self.phases[phase] if self.phases[phase] > 1 else ''}"
+        turn = self.phases[phase] = self.phases.get(phase, 0) + 1
+        at = f"{self.count}.{phase}{turn if turn > 1 else ''}"
         done = self.count if phase == "test" else self.count - 1
         marks = [*self.vertex_marks, *self.other_marks.values()]
         self.steps.append(Step(at, done, lines, self.shape, marks, self.segments, node, choices, None, cue))
@@ -171,7 +170,7 @@ class IterationNarrator:
         assert isinstance(question, Question)
         pairs = list(zip(event.names, event.vertices, strict=True))
         names = [self.naming.value(*pair) for pair in pairs]
-        asked = chain([f"#{place}" for place in range(len(names))], event.operators)
+        asked = chain_of_slots(event.operators)
         answer = msg("Yes.") if event.holds else msg("No.")
         note = question.yes_note if event.holds else question.no_note
         lines = [

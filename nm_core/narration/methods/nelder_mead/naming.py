@@ -1,5 +1,7 @@
 """What a convention calls each point and value, and its formulas made ready for numbers."""
 
+from functools import cache
+
 from nm_core.base import Point
 from nm_core.base.symbols import Symbol, minimised_name, symbol, value_of
 from nm_core.conventions.options import CourseProblem
@@ -22,10 +24,12 @@ class Naming:
         self.f = minimised_name(self.negated)
         self.centroid = self.notation.of("c")
         self.eps = given(problem.eps)
+        # Unless points are numbered, a run asks for the same few symbols thousands of times.
+        self._role_point, self._role_value = cache(self.notation.of), cache(self.role_value)
         self._formulas: dict[str, tuple[str, list[str]]] = {}
 
     def point(self, name: str, vertex: Vertex) -> Symbol:
-        return self.notation.of("numbered", vertex.id) if self.numbered else self.notation.of(name)
+        return self.notation.of("numbered", vertex.id) if self.numbered else self._role_point(name)
 
     def unranked(self, place: int, vertex: Vertex) -> Symbol:
         """A vertex before the sorting: A, B or C, unless the course has its own use for such a letter."""
@@ -35,7 +39,9 @@ class Naming:
         return symbol("V_#", place + 1) if is_taken else symbol("ABC"[place])
 
     def value(self, name: str, vertex: Vertex) -> Symbol:
-        return self.notation.value(name, self.point(name, vertex), self.negated)
+        if self.numbered:
+            return self.notation.value(name, self.point(name, vertex), self.negated)
+        return self._role_value(name)
 
     def role_value(self, name: str) -> Symbol:
         """The value at whichever point has this role."""
