@@ -1,5 +1,6 @@
 """A run for its readers: the player's recording, documents, JSON and CSV."""
 
+from nm_core.narration.methods.nelder_mead.wording import coefficient_role
 from nm_core.narration.render import Digits
 from nm_core.output.escaping import escape_markdown
 from nm_core.output.recording import Recording, record

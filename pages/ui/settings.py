@@ -9,8 +9,7 @@ from nm_core.base import _
 from nm_core.base.numbers import write_number
 from nm_core.conventions import RESTART_TESTS, SHAPES, STOP_TESTS, Convention
 from nm_core.links import Link, edits
-from nm_core.narration.methods.nelder_mead.wording import coefficient_role
-from nm_core.output import escape_markdown
+from nm_core.output import coefficient_role, escape_markdown
 from nm_core.problem import is_on
 from pages.host.popover import lead_focus
 from pages.ui.error_places import keep_room_for_error
