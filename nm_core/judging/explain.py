@@ -14,7 +14,7 @@ from nm_core.base.numbers import (
     write_number,
     write_point,
 )
-from nm_core.base.symbols import value_of
+from nm_core.base.symbols import NEGATION, value_of
 from nm_core.conventions import built_in
 from nm_core.conventions.options import CourseProblem
 from nm_core.conventions.settings import place_points
@@ -160,6 +160,9 @@ def _comparison_message(comparison: Comparison, problem: CourseProblem) -> str:
         as_text(line, Digits()).replace("-", "−")
         for line in (asked, answered(names, comparison.operators, values, signs))
     )
+    if problem.maximize:
+        # A finding may be read with no heading above it.
+        question += f" ({NEGATION.text})"
     if comparison.holds:
         return _(
             "The rule asks whether {question}. "

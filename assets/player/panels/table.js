@@ -71,7 +71,9 @@ export class IterationTable {
     const buttons = forms.map(({ name, title }) => {
       const button = create("button", { type: "button", class: "nm-tool", "data-form": name }, title);
       button.addEventListener("click", () => {
-        const others = this.#transport.state.views.filter((view) => !forms.some((form) => form.name === view));
+        const others = this.#transport.state.views.filter(
+          (view) => !forms.some((form) => form.name === view),
+        );
         this.#transport.set({ views: name ? [...others, name] : others });
       });
       return button;

@@ -18,6 +18,7 @@ from nm_core.narration.narrator import found
 from nm_core.narration.story import CourseRow, CourseTable
 from nm_core.narration.typeset import whole
 
+_Headings = list[str | Message]
 _OPERATION, _MEASURE = msg("Operation"), msg("Stop measure")
 _KEPT, _REJECTED = msg("kept"), msg("rejected")
 
@@ -64,7 +65,7 @@ def _vertices(naming: Naming, run: Run) -> CourseTable:
         prose("cell", outcome_heading),
         cell(symbol("σ")) if is_sigma else prose("cell", _MEASURE),
     ]
-    headings = number, *csv_headings(naming), "k", _OPERATION, outcome_heading, _MEASURE
+    headings: _Headings = [number, *csv_headings(naming), "k", _OPERATION, outcome_heading, _MEASURE]
     return CourseTable("vertices", msg("Numbered vertices"), columns, rows, headings, settled_columns=2)
 
 
@@ -112,7 +113,7 @@ def _simplices(naming: Naming, run: Run) -> CourseTable:
         columns += cell(naming.notation.of(rank)), cell(naming.role_value(rank))
     columns += prose("cell", _OPERATION), prose("cell", _MEASURE)
     vertices = [heading for rank in "123" for heading in csv_headings(naming, rank)]
-    headings = msg("Simplex"), *vertices, _OPERATION, _MEASURE
+    headings: _Headings = [msg("Simplex"), *vertices, _OPERATION, _MEASURE]
     return CourseTable("simplices", msg("Simplices"), columns, rows, headings, settled_columns=1)
 
 

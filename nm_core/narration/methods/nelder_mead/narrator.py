@@ -162,7 +162,8 @@ def _settings(naming: Naming) -> list[Line]:
 
 def _listed(explained: Sequence[tuple[Message, Symbol, Symbol]]) -> Message:
     """“ρ = 1 reflects, χ = 2 expands.”, already translated, with a slot for each letter and each value."""
-    parts, values = [], {}
+    parts = []
+    values: dict[str, Symbol] = {}
     for place, (role, letter, value) in enumerate(explained):
         parts.append(str(replace(role, values={"letter": f"{{letter{place}}} = {{value{place}}}"})))
         values |= {f"letter{place}": letter, f"value{place}": value}
