@@ -125,4 +125,4 @@ def test_a_finding_that_compares_values_of_a_maximisation_says_what_they_are():
     # F = x² + 2y². The reflection (2, 2) has 12 and is kept; this contracts to (2.5, 1.75) instead.
     problem = {"f": "-x^2 - 2y^2", "maximize": "1", "simplex": "(3,1) (4,1) (3,2)"}
     table = "k,x1,y1,F1,x2,y2,F2,x3,y3,F3\n0,3,1,11,3,2,17,4,1,18\n1,3,1,11,2.5,1.75,12.375,3,2,17"
-    assert "whether F(x_r) < F(x₂) (F = −f). Here 12 < 17" in check_as_text(reviewed(table, **problem))
+    assert "whether F(x_r) < F(x₂) (F = −f). Here 12 < 17" in check_as_text(reviewed(table, problem))
