@@ -1,20 +1,18 @@
 /** At the first step, the reader can move the start: one vertex or all, by pointer or by keys. */
 
-import { create, createButton } from "../../shared/dom.js";
+import { createButton } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { toDouble } from "../../shared/numbers.js";
 import { hidesFuture } from "../base/ask_the_class.js";
 import { pointAt } from "../base/recording.js";
-import { arrowOf, gridStep, nearest, placeHandle, tidy, writePoint } from "./tidy.js";
+import { Grips } from "./grips.js";
+import { tidy, writePoint } from "./tidy.js";
 
 /**
  * @typedef {import("../base/recording.js").Point} Point
  * @typedef {Record<string, string>} Start The URL parameters that say where the run starts; "" if unset.
  */
 
-const REACH = { mouse: 17, touch: 26 };
-// Several presses of an arrow key make one new run.
-const KEYS_REST_MS = 600;
 const MOST_AHEAD = 200;
 // A click that closes one of these, or leaves a field, means no more than that.
 const OPEN = "[role=dialog], [role=listbox], [aria-haspopup][aria-expanded=true], .nm-menu[open]";
@@ -35,15 +33,11 @@ class StartMover {
   /** @type {Start | null} The start before the reader first moved it. */
   #original = null;
   #hasAsked = false;
-  /** @type {Point[] | null} The vertices on their way. */
-  #moved = null;
-  #isHeld = false;
   #isDismissing = false;
-  #timer = 0;
   #runId;
   /** @type {(() => void) | null} */
   #letGo = null;
-  #grips = [];
+  #grips;
   #undo = createButton(_("Undo"), () => this.#restore());
 
   /** @param {import("../player.js").Player} player @param {Start} start */
@@ -51,12 +45,15 @@ class StartMover {
     this.#player = player;
     this.#start = start;
     this.#runId = player.transport.state.recording.id;
-    player.plot.addEventListener("draw", () => this.#placeGrips());
+    this.#grips = new Grips(player, {
+      onMove: (slot) => this.#showPlace(slot),
+      onDrop: (isWanted) => this.#drop(isWanted),
+      onFocus: () => this.#show(),
+    });
     const onPress = () => {
       this.#isDismissing = Boolean(document.querySelector(OPEN) || document.activeElement?.matches(FIELD));
     };
     window.addEventListener("pointerdown", onPress, { capture: true, signal: player.signal });
-    player.signal.addEventListener("abort", () => clearTimeout(this.#timer));
   }
 
   /** After each rerun. @param {Start} start */
@@ -69,7 +66,7 @@ class StartMover {
     this.#runId = id;
     this.#hasAsked = false;
     this.#player.plot.keepView(false);
-    if (!this.#isHeld) this.#moved = null;
+    if (!this.#grips.isHeld) this.#grips.moved = null;
     this.#show();
     if (isNew && this.#letGo && this.#run.length) this.#player.plot.makeRoomFor(this.#run);
   }
@@ -80,91 +77,37 @@ class StartMover {
     const isOn = transport.state.step === 0 && plot.isFlat && !plot.setting.subject.isCurve;
     if (isOn === Boolean(this.#letGo)) return;
     this.#letGo?.();
-    const hand = { tap: (pixel) => this.#tap(pixel), grab: (pixel, isTouch) => this.#grab(pixel, isTouch) };
+    const hand = {
+      tap: (pixel) => this.#tap(pixel),
+      grab: (pixel, isTouch) => this.#grips.grab(pixel, isTouch),
+    };
     this.#letGo = isOn ? plot.lend(hand) : null;
-    this.#drop(false);
-  }
-
-  /** @returns {Point[]} */
-  get #given() {
-    const { recording } = this.#player.transport.state;
-    return recording.steps[0].shape.map((index) => pointAt(recording, index));
-  }
-
-  get #vertices() {
-    return this.#moved ?? this.#given;
-  }
-
-  get #step() {
-    return gridStep(this.#player.plot.view.scale);
+    this.#grips.drop(false);
   }
 
   /** @param {Point} pixel */
   #tap(pixel) {
     if (this.#isDismissing) return;
-    const to = this.#player.plot.fromPixels(pixel).map((value) => tidy(value, this.#step));
-    this.#shiftAll(0, to);
-    this.#drop(true);
+    const to = this.#player.plot.fromPixels(pixel).map((value) => tidy(value, this.#grips.step));
+    this.#grips.shiftAll(0, to);
+    this.#grips.drop(true);
   }
 
-  /** @param {Point} pixel @param {boolean} isTouch @returns {import("./gestures.js").Drag | null} */
-  #grab(pixel, isTouch) {
-    const { plot } = this.#player;
-    const pixels = this.#vertices.map((vertex) => plot.toPixels(vertex));
-    const slot = nearest(pixels, pixel, isTouch ? REACH.touch : REACH.mouse);
-    if (slot === null) return null;
-    const move = (to) => {
-      const at = plot.fromPixels(to.map((part, axis) => part + pixels[slot][axis] - pixel[axis]));
-      this.#hold(
-        slot,
-        at.map((value) => tidy(value, this.#step)),
-        false,
-      );
-    };
-    return { move, end: (isDropped) => this.#drop(isDropped && this.#isHeld) };
-  }
-
-  /** @param {KeyboardEvent} event @param {number} slot */
-  #onKey(event, slot) {
-    const arrow = arrowOf(event);
-    if (event.key === "Escape") this.#drop(false);
-    if (!arrow) return;
-    event.preventDefault();
-    const step = this.#step;
-    const to = this.#vertices[slot].map((value, axis) =>
-      arrow[axis] ? tidy(value + arrow[axis] * step, step) : value,
-    );
-    this.#hold(slot, to, event.shiftKey);
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#drop(true), KEYS_REST_MS);
-  }
-
-  /** @param {number} slot @param {Point} to @param {boolean} takesAll */
-  #hold(slot, to, takesAll) {
-    this.#isHeld = true;
-    if (takesAll) this.#shiftAll(slot, to);
-    else this.#moved = this.#vertices.with(slot, to);
-    this.#show(`${this.#nameOf(slot)} ${this.#write(to).replaceAll("-", "−")}`);
-  }
-
-  /** @param {number} slot @param {Point} to */
-  #shiftAll(slot, to) {
-    const from = this.#vertices[slot];
-    this.#moved = this.#vertices.map((vertex) =>
-      vertex.map((value, axis) => to[axis] + (value - from[axis])),
-    );
+  /** @param {number} slot */
+  #showPlace(slot) {
+    const grips = this.#grips;
+    this.#show(`${grips.nameOf(slot)} ${this.#write(grips.vertices[slot]).replaceAll("-", "−")}`);
   }
 
   /** @param {boolean} isWanted */
   #drop(isWanted) {
-    clearTimeout(this.#timer);
-    this.#isHeld = false;
-    const start = isWanted && this.#letGo && String(this.#moved) !== String(this.#given) && this.#describe();
+    const { given, moved } = this.#grips;
+    const start = isWanted && this.#letGo && String(moved) !== String(given) && this.#describe();
     let refusal = "";
-    if (start && isFlat(this.#moved)) refusal = _("The vertices cannot lie on one line.");
+    if (start && isFlat(moved)) refusal = _("The vertices cannot lie on one line.");
     else if (start && !this.#ask(start, true))
       refusal = _("The app cannot be reached. Try again in a moment.");
-    if (!start || refusal) this.#moved = null;
+    if (!start || refusal) this.#grips.moved = null;
     else this.#original ??= this.#start;
     this.#show(refusal);
   }
@@ -186,9 +129,9 @@ class StartMover {
   /** A start that has only shifted keeps its size and shape. @returns {Start} */
   #describe() {
     const { recording } = this.#player.transport.state;
-    const [given, moved] = [this.#given, this.#moved];
+    const { given, moved } = this.#grips;
     const shiftOf = (slot) =>
-      moved[slot].map((value, axis) => tidy(value - given[slot][axis], this.#step / 1000));
+      moved[slot].map((value, axis) => tidy(value - given[slot][axis], this.#grips.step / 1000));
     const isShift = moved.every((_vertex, slot) => String(shiftOf(slot)) === String(shiftOf(0)));
     const written = moved.map((vertex, slot) =>
       this.#write(vertex, recording.values[recording.steps[0].shape[slot]]),
@@ -207,41 +150,27 @@ class StartMover {
       const hasStayed = axis in before && toDouble(before[axis]) === value;
       if (hasStayed && (short === value || typeof before[axis] === "string"))
         return short === value ? value : before[axis];
-      const fine = tidy(value, this.#step / 1000);
-      return Math.abs(fine - value) < this.#step / 1e7 ? fine : tidy(value, this.#step / 10);
+      const fine = tidy(value, this.#grips.step / 1000);
+      return Math.abs(fine - value) < this.#grips.step / 1e7 ? fine : tidy(value, this.#grips.step / 10);
     };
     return writePoint(point.map(write), this.#player.transport.state.recording.comma);
-  }
-
-  /** @param {number} slot */
-  #nameOf(slot) {
-    const { steps, values } = this.#player.transport.state.recording;
-    const mark = steps[0].marks.find(([at]) => String(values[at]) === String(values[steps[0].shape[slot]]));
-    return values[mark?.[2]]?.text ?? "";
   }
 
   /** @param {string} [words] In place of the usual hint. */
   #show(words = "") {
     const { plot } = this.#player;
     const isOn = Boolean(this.#letGo);
-    const count = isOn ? this.#given.length : 0;
-    for (const grip of this.#grips.splice(count)) grip.remove();
-    while (this.#grips.length < count)
-      this.#grips.push(plot.handles.appendChild(this.#createGrip(this.#grips.length)));
-    for (const [slot, grip] of this.#grips.entries()) {
-      grip.setAttribute("aria-label", _("Move {name} with the arrow keys", { name: this.#nameOf(slot) }));
-    }
-    this.#placeGrips();
+    this.#grips.show(isOn);
     plot.amend("start", isOn ? (scene) => this.#amended(scene) : null);
     plot.tools.say(
       isOn ? words || this.#hint() : "",
-      isOn && this.#original && !this.#isHeld ? this.#undo : null,
+      isOn && this.#original && !this.#grips.isHeld ? this.#undo : null,
     );
   }
 
   #hint() {
-    const isOneOfSeveral = this.#grips.length > 1;
-    if (this.#grips.includes(document.activeElement)) {
+    const isOneOfSeveral = this.#grips.given.length > 1;
+    if (this.#grips.hasFocus) {
       return isOneOfSeveral
         ? _("Arrow keys move this vertex; with Shift, all three.")
         : _("Arrow keys move the start.");
@@ -249,44 +178,19 @@ class StartMover {
     return isOneOfSeveral ? _("Drag a vertex, or click to move the start.") : _("Click to move the start.");
   }
 
-  /** @param {number} slot */
-  #createGrip(slot) {
-    const grip = create("button", { type: "button", class: "nm-grip", "data-own-keys": "" });
-    grip.addEventListener("keydown", (event) => this.#onKey(event, slot));
-    for (const type of ["focus", "blur"])
-      grip.addEventListener(type, () => queueMicrotask(() => this.#show()));
-    return grip;
-  }
-
-  #placeGrips() {
-    for (const [slot, grip] of this.#grips.entries())
-      placeHandle(grip, this.#player.plot.toPixels(this.#vertices[slot]));
-  }
-
   /** The run's shapes, once the reader has moved its start. @returns {Point[][]} */
   get #run() {
     const { state } = this.#player.transport;
-    const rows = this.#original && !this.#moved && !hidesFuture(state) ? state.recording.rows : [];
+    const rows = this.#original && !this.#grips.moved && !hidesFuture(state) ? state.recording.rows : [];
     return rows.slice(0, MOST_AHEAD).map(({ shape }) => shape.map((at) => pointAt(state.recording, at)));
   }
 
   /** The vertices where the reader has them; once they are dropped, the whole run that follows. */
   #amended(/** @type {import("./scene.js").Scene} */ scene) {
     if (this.#player.transport.state.step !== 0) return scene;
-    const shape = this.#vertices;
-    const moved = (mark) => {
-      const slot = scene.shape.findIndex((vertex) => String(vertex) === String(mark.at));
-      return slot < 0 ? mark : { ...mark, at: shape[slot], isRinged: true };
-    };
     const run = this.#run;
-    const ahead = shape.length === 1 ? [run.flat()] : run.slice(1).map((each) => [...each, each[0]]);
-    return {
-      ...scene,
-      shape,
-      marks: scene.marks.map(moved),
-      segments: this.#moved ? [] : scene.segments,
-      ahead,
-    };
+    const ahead = scene.shape.length === 1 ? [run.flat()] : run.slice(1).map((each) => [...each, each[0]]);
+    return { ...this.#grips.amended(scene), segments: this.#grips.moved ? [] : scene.segments, ahead };
   }
 }
 
