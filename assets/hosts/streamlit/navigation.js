@@ -21,7 +21,7 @@ import { isConnected, lastEdit } from "./connection.js";
  */
 
 const FRONT = "step_through";
-const LINKS = "a:is([data-testid$=NavLink], [data-testid=stTopNavDropdownLink])";
+const LINKS = "a:is([data-testid$=NavLink], [data-testid=stTopNavDropdownLink], .nm-page-link)";
 const CLOSERS =
   "[data-testid=stTopNavSection][aria-expanded=true], [data-testid=stSidebarCollapseButton] button";
 const PRESSED = "button, label, [role=option]";
