@@ -21,7 +21,7 @@ POSITION = ("at", "show")
 # These pages have problems of their own, which neither come nor go.
 _APART = ("failures", "one_variable")
 # These take the reader's problem, but give back only a new function.
-_BORROWING = ("gradients", "many_starts", "race")
+_BORROWING = ("gradients", "many_starts", "race", "start_here")
 # An example on these sets the page's own choices too.
 _WITH_PRESETS = ("compare", "many_starts", "race")
 _PORTABLE = ("f", "maximize", "start")
