@@ -32,7 +32,7 @@ def _page(name: str, title: str, *, is_default: bool = False, is_hidden: bool = 
 
 def _sections() -> dict[str, dict[str, str]]:
     return {
-        "": {"check": _("Check my work"), "practice": _("Practice")},
+        "": {"start_here": _("Start here"), "check": _("Check my work"), "practice": _("Practice")},
         _("Go deeper"): {"compare": _("Compare conventions"), "failures": _("When it fails")},
         _("Teach"): {"exercises": _("Exercise sheets"), "course": _("Your course")},
         _("Other methods"): {

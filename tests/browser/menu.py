@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 TITLES = {
     "step_through": ("Step through", None),
+    "start_here": ("Start here", None),
     "check": ("Check my work", None),
     "practice": ("Practice", None),
     "compare": ("Compare conventions", "Go deeper"),
@@ -17,6 +18,7 @@ TITLES = {
 }
 _LANDMARKS = {
     "step_through": ".st-key-player [data-step]",
+    "start_here": "[data-tour][data-step]",
     "check": "[data-nm=ways] button",
     "practice": "[data-nm=practice]",
     "compare": ".st-key-rival-coefficients",

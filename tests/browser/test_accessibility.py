@@ -8,6 +8,7 @@ from tests.browser.sample_recording import real_recording
 
 # The pages whose own tests do not run axe, and what to wait for there.
 PAGES = {
+    "/start_here?at=0.expand": "[data-tour] .nm-grip",
     "/check?example=rocha": '[name="0.best"]',
     "/gradients?example=conjugate-valley&at=2.search": ".nm-choice",
     "/race?methods=nelder-mead,newton": ".nm-current :text('First to the finish')",

@@ -9,6 +9,7 @@ PHONE = {"width": 390, "height": 844}
 # Each address, and something that only its finished page has.
 PAGES = {
     "/?example=rocha&at=1.order&show=rule,chart": ".nm-choice",
+    "/start_here?convention=celes&at=0.contract_outside": "[data-tour] .nm-current .nm-outcome",
     "/check?example=beale&convention=rodriguez-castellanos": '[name="0.best"]',
     "/practice?level=type": "#nm-cell-answer",
     "/compare?example=rocha&convention=rocha&convention=celes&convention=paviani": ".nm-appendix tbody td",

@@ -17,7 +17,8 @@ SEEDS = range(int(os.environ.get("WANDERS", "2")))
 MOVES = 45
 APART = ("failures", "one_variable")
 BORROWING = ("gradients", "many_starts", "race")
-STEPPING = ("step_through", "compare", "failures", "course", "one_variable", *BORROWING)
+NO_FORMULA = ("exercises", "start_here")
+STEPPING = ("step_through", "start_here", "compare", "failures", "course", "one_variable", *BORROWING)
 _READ = """() => {
   const all = (selector, read) => [...document.querySelectorAll(selector)].map(read);
   const text = (element) => element.textContent.trim();
@@ -116,7 +117,7 @@ class Walk:
         if entry and (not is_shared or function_then == self.function):
             parts |= {"formula": entry.screen.formula, "step": entry.screen.step}
             is_shared = entry.is_own
-        elif is_shared and name != "exercises":
+        elif is_shared and name not in NO_FORMULA:
             parts |= {"formula": self.function}
         if name == "check":
             parts["cell"] = self.cells.get(self.function, "")
@@ -125,7 +126,7 @@ class Walk:
 
     def type_function(self):
         name = self.here.screen.page
-        if name in ("failures", "exercises") or (name != "one_variable" and not self.here.is_own):
+        if name in ("failures", *NO_FORMULA) or (name != "one_variable" and not self.here.is_own):
             return
         count = len(self.log)
         text, label = f"(x - 1)^2 + {count}", "Function of x"

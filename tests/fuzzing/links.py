@@ -36,6 +36,7 @@ _DERIVATIVES = {"derivatives": _one_of("symbolic", "differences")}
 # Each page's own parameters; any page may also be given those of any problem.
 PAGES = {
     "": {"show": _one_of("rule", "chart,rule")},
+    "start_here": {},
     "check": {},
     "course": {},
     "practice": {
