@@ -84,7 +84,7 @@ def play_runs(
     )
 
 
-def play_problem(link: Link) -> tuple[CourseSolution | None, Digits]:
+def play_problem(link: Link, *extensions: Extension) -> tuple[CourseSolution | None, Digits]:
     """No solution while the plot shows another run in its place."""
     with st.container(key="messages"):
         solution, is_accepted = solve_or_fall_back(
@@ -92,5 +92,6 @@ def play_problem(link: Link) -> tuple[CourseSolution | None, Digits]:
         )
     given, decimals = solution.problem.parameters, solution.problem.options.convention.decimals
     recording = _recording(given, link.locale)
-    digits = play(link, recording, decimals, is_accepted=is_accepted, extensions=[movable_start(given)])
+    extended = [movable_start(given), *extensions]
+    digits = play(link, recording, decimals, is_accepted=is_accepted, extensions=extended)
     return solution if is_accepted else None, digits
