@@ -92,6 +92,7 @@ export function readTheme(element) {
     paper: style.backgroundColor,
     colours: {
       ...(dark ? DARK : LIGHT),
+      contour: dark ? "#a9cdea" : "#1c4d70",
       vertex: grey,
       rejected: grey,
       probe: grey,

@@ -7,10 +7,7 @@ const LEAST_PLOT = 0.25;
 const LEAST_BASE = 1.2;
 const SLACK = 1.5;
 // Text that is not held to the rules.
-const IGNORED = [
-  ".nm-unseen, style, option",
-  ".nm-surface, .nm-plot-top", // The plot's own text.
-].join();
+const IGNORED = ".nm-unseen, style, option";
 // These lie over the picture, and only while the pointer moves.
 const FLOATING = ".nm-top-tools, .nm-controls, .nm-present-hint, .nm-plot-top, dialog";
 const CONTAINERS = ".nm-panel, .nm-box, .nm-slot.nm-before, .nm-player";

@@ -8,7 +8,6 @@ from tests.browser.sample_recording import real_recording
 # What is not compared.
 LEFT_OUT = [
     ".nm-pane:not(.nm-current), .nm-objective, [aria-live]",
-    ".nm-surface",  # The plot's own picture.
 ]
 _SCREENS = """async ([last, leftOut]) => {
   const { afterPaint } = await import("/assets/shared/dom.js");

@@ -81,7 +81,7 @@ async function shoot(player, goesOn) {
       const subject = subjectAt(recording, step);
       const camera = subject.isCurve ? null : player.plot.setting.camera;
       if (subject.key !== before.key) before = { key: subject.key };
-      const view = follow(before.view, camera ? squareOf(SIZE) : SIZE, recording, step);
+      const view = follow(before.view, camera ? squareOf(SIZE) : SIZE, recording, step, hidesFuture(state));
       const ground = view === before.view ? null : await encoded(offscreen.ground(view, { subject, camera }));
       const target = sceneAt(recording, step, state.format);
       const scene = blend(before.scene ?? target, target, share);

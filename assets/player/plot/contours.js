@@ -2,7 +2,7 @@
 /** The ground. Contours are slow to draw, so the drawn ones are moved until the view rests. */
 
 import { create } from "../../shared/dom.js";
-import { groundColour } from "../../shared/theme.js";
+import { groundColour, withOpacity } from "../../shared/theme.js";
 import { traceIsolines } from "./isolines.js";
 import { region } from "./items.js";
 import { labelSpots } from "./level_labels.js";
@@ -44,7 +44,7 @@ export class Contours {
     const budget = Math.min(WORK / subject.operations, MOST_EVALUATIONS);
     const { isolines, domain } = traceIsolines(f, size, this.#bands, budget);
     const colourOf = (/** @type {number} */ band) => groundColour(band / (isolines.length || 1), theme);
-    const line = { stroke: theme.ink(theme.dark ? 0.3 : 0.34), "stroke-width": 0.85 * magnification };
+    const line = { stroke: withOpacity(theme.colours.contour, 0.42), "stroke-width": 0.85 * magnification };
     const bands = isolines.map(({ rings }, band) => region(rings, colourOf(band), line));
     this.#svgLayer.draw("domain", [region(domain, groundColour(1, theme))]);
     this.#svgLayer.draw("bands", bands.reverse());

@@ -2,16 +2,24 @@
 
 import { create, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
-import { MARKS, runStyle, SEGMENTS } from "../../shared/theme.js";
+import { groundColour, MARKS, runStyle, SEGMENTS } from "../../shared/theme.js";
 
 /** @typedef {{name: string, sample: string, width: number}} Entry The sample is SVG about its centre, 14 high. */
 
 /** @param {import("../base/recording.js").Recording} recording @param {import("../../shared/theme.js").Theme} theme @returns {Entry[]} */
-export function legendEntries({ legend = [], runs = [] }, theme) {
+export function legendEntries({ legend = [], runs = [], plot }, theme) {
   return [
     ...runs.map(({ name, shapes }, index) => runEntry(name, runStyle(index, theme), shapes[0].length === 1)),
     ...legend.map(([role, name]) => ({ name, sample: sample(role, theme), width: 14 })),
+    ...(plot.kind === "curve" ? [] : [groundEntry(theme)]),
   ];
+}
+
+/** @param {import("../../shared/theme.js").Theme} theme @returns {Entry} */
+function groundEntry(theme) {
+  const band = (index) => `<path d="M${7 * index - 14}-6h7V6h-7z" fill="${groundColour(index / 3, theme)}"/>`;
+  const edge = `<path d="M-14-6H14V6H-14z" fill="none" stroke="${theme.ink(0.4)}"/>`;
+  return { name: _("low → high"), sample: [0, 1, 2, 3].map(band).join("") + edge, width: 28 };
 }
 
 /** The roles that a scene draws. @param {import("./scene.js").Scene} scene @returns {string[]} */

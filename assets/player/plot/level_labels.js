@@ -16,7 +16,7 @@ import { along, clip, measure, overlap } from "./labels.js";
 // The least share of a stretch's length that its chord must have, to hold a label.
 const STRAIGHTNESS = 0.96;
 // In shares of the plot. Each line's label goes as near to it as it can, so that they line up.
-const GATHERING = [0.2, 0.3];
+const GATHERING = [0.33, 0.3];
 
 /**
  * @param {import("./isolines.js").Isoline[]} isolines @param {import("./isolines.js").Field} f
@@ -77,8 +77,12 @@ export function levelItems(spots, pixel, { obstacles, strokes }, { size, theme, 
       const [x, y] = pixel(at);
       const [across, down] = [(length * Math.cos(angle)) / 2, (length * Math.sin(angle)) / 2];
       const box = { x, y, width: 2 * across + font, height: 2 * Math.abs(down) + 1.2 * font };
-      const isInside =
-        2 * Math.min(x, size.width - x) > box.width && 2 * Math.min(y, size.height - y) > box.height;
+      // Near an edge it would pass for a number on the axis.
+      const [aside, above] = [
+        Math.min(x - 3 * font, size.width - x),
+        Math.min(y, size.height - y - 2 * font),
+      ];
+      const isInside = 2 * aside > box.width && 2 * above > box.height;
       if (!isInside || boxes.some((other) => overlap(box, other)) || strokes.some((each) => clip(each, box)))
         continue;
       boxes.push(box);
@@ -88,7 +92,7 @@ export function levelItems(spots, pixel, { obstacles, strokes }, { size, theme, 
         [x + across, y + down],
       ];
       gaps.push(lines([gap], ground, 0.4 * font));
-      labels.push(...texts([{ ...box, text, angle }], font, theme.ink(0.85)));
+      labels.push(...texts([{ ...box, text, angle }], font, theme.colours.contour));
       break;
     }
   }

@@ -1,9 +1,10 @@
 // @ts-check
 /** A small map in a corner of the plot, once the view has left the run's path behind. */
 
-import { clamp, create, createButton } from "../../shared/dom.js";
+import { create, createButton } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { runStyle } from "../../shared/theme.js";
+import { axisFonts } from "./axes.js";
 import { Contours } from "./contours.js";
 import { lines } from "./items.js";
 import { overlap } from "./labels.js";
@@ -18,7 +19,7 @@ import { closest, fromPixels, holds, isDrawable, toPixels } from "./viewport.js"
  * @typedef {import("./viewport.js").View} View
  */
 
-const SHARE_OF_PLOT = 0.24;
+const SHARE_OF_PLOT = 0.2;
 const BANDS = 7;
 // In pixels. The frame that marks the view never dwindles to nothing.
 const LEAST_FRAME = 8;
@@ -54,7 +55,9 @@ export class Overview {
     this.element.hidden = !isNeeded;
     this.boxes = [];
     if (!isNeeded) return;
-    const height = Math.round(clamp(SHARE_OF_PLOT * Math.min(frame.width, frame.height), 56, 220));
+    const height = Math.round(
+      Math.max(SHARE_OF_PLOT * Math.min(frame.width, frame.height), 56 * magnification),
+    );
     const size = { width: Math.round(1.35 * height), height };
     const whole = closest(this.#points, size, 0.12 * height);
     const small = { ...setting, size, magnification: 0.6 * magnification };
@@ -84,7 +87,7 @@ export class Overview {
 
   /** It stays in its corner until a mark needs that. @param {Point[]} marks @param {import("./viewport.js").Size} map @param {Setting} setting */
   #place(marks, map, { size, magnification }) {
-    const line = 12 * Math.max(magnification, 1);
+    const line = axisFonts(magnification).number;
     const [width, height] = [map.width, map.height + 1.4 * line];
     const xs = [size.width - MARGIN.side * line - width / 2, MARGIN.left * line + width / 2];
     const ys = [size.height - MARGIN.end * line - height / 2, 48 + height / 2];
@@ -96,7 +99,7 @@ export class Overview {
     const box = corners[this.#corner];
     this.boxes = [box];
     this.element.style.translate = `${Math.round(box.x - width / 2)}px ${Math.round(box.y - height / 2)}px`;
-    this.element.style.fontSize = `${Math.ceil(line)}px`;
+    this.element.style.fontSize = `${line}px`;
   }
 }
 
