@@ -65,10 +65,10 @@ function chords(line, length) {
 /**
  * One label for each line that has a free place in sight.
  * @param {Spot[][]} spots In the plane's coordinates. @param {(point: Point) => Point} pixel
- * @param {{obstacles: Box[], strokes: Point[][]}} taken @param {Setting} setting
+ * @param {{obstacles: Box[], strokes: Point[][], outline: Point[]}} taken @param {Setting} setting
  * @returns {import("./svg_layer.js").Item[]}
  */
-export function levelItems(spots, pixel, { obstacles, strokes }, { size, theme, magnification }) {
+export function levelItems(spots, pixel, { obstacles, strokes, outline }, { size, theme, magnification }) {
   const font = axisFonts(magnification).number;
   const boxes = [...obstacles];
   const [gaps, labels] = /** @type {import("./svg_layer.js").Item[][]} */ ([[], []]);
@@ -85,6 +85,7 @@ export function levelItems(spots, pixel, { obstacles, strokes }, { size, theme, 
       const isInside = 2 * aside > box.width && 2 * above > box.height;
       if (!isInside || boxes.some((other) => overlap(box, other)) || strokes.some((each) => clip(each, box)))
         continue;
+      if (encloses(outline, x, y)) continue;
       boxes.push(box);
       /** @type {Point[]} */
       const gap = [
@@ -97,4 +98,13 @@ export function levelItems(spots, pixel, { obstacles, strokes }, { size, theme, 
     }
   }
   return [...gaps, ...labels];
+}
+
+/** @param {Point[]} triangle Empty for none. @param {number} x @param {number} y */
+function encloses(triangle, x, y) {
+  const sides = triangle.map(([a, b], index) => {
+    const [c, d] = triangle[(index + 1) % triangle.length];
+    return (c - a) * (y - b) > (d - b) * (x - a);
+  });
+  return new Set(sides).size === 1;
 }

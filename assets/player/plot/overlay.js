@@ -57,7 +57,7 @@ export class Overlay {
     const strokes = [...crossed.flatMap(space.strokes), ...(space.avoided ?? [])].flatMap(pieces);
     const centre = middleOf(outline.length ? outline : marks.map(({ at }) => at));
     const labels = this.#placeLabels([...marks, ...tips], setting, { obstacles, strokes, centre });
-    const taken = { obstacles: [...obstacles, ...labels, ...labels.map(markerBox)], strokes };
+    const taken = { obstacles: [...obstacles, ...labels, ...labels.map(markerBox)], strokes, outline };
     const halo = { stroke: withOpacity(theme.paper, 0.65), "stroke-width": 3, "paint-order": "stroke" };
     const ahead = (scene.ahead ?? []).flatMap(space.strokes);
 

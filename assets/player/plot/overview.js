@@ -68,7 +68,7 @@ export class Overview {
 
     const { strokes } = planeSpace(whole, small);
     const drawn = paths.map((shapes, run) => {
-      const path = shapes[0].length === 1 ? [shapes.flat()] : shapes.map((shape) => [...shape, shape[0]]);
+      const path = shapes[0]?.length === 1 ? [shapes.flat()] : shapes.map((shape) => [...shape, shape[0]]);
       const colour = scene.runs.length ? runStyle(run, theme).colour : theme.ink(0.75);
       return lines(path.flatMap(strokes), colour, magnification);
     });

@@ -73,7 +73,9 @@ export function pathsTo(recording, index) {
   const { shape, row, reached = [] } = recording.steps[index];
   const own = [...recording.rows.slice(0, row).map((earlier) => earlier.shape), shape];
   const paths = recording.runs?.map(({ shapes }, run) => shapes.slice(0, 1 + (reached[run] ?? 0))) ?? [own];
-  return paths.map((shapes) => shapes.map((each) => each.map((at) => pointAt(recording, at))));
+  return paths.map((shapes) =>
+    shapes.filter(({ length }) => length).map((each) => each.map((at) => pointAt(recording, at))),
+  );
 }
 
 /** @param {import("../base/recording.js").Scalar} number @param {import("../base/lines.js").Format} format */
