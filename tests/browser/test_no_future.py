@@ -8,6 +8,7 @@ from tests.browser.sample_recording import real_recording
 # What is not compared.
 LEFT_OUT = [
     ".nm-pane:not(.nm-current), .nm-objective, [aria-live]",
+    ".nm-surface, .nm-overview",  # test_plot_reading.py compares these, in any order of their elements.
 ]
 _SCREENS = """async ([last, leftOut]) => {
   const { afterPaint } = await import("/assets/shared/dom.js");

@@ -5,6 +5,9 @@ import { create } from "../../shared/dom.js";
 import { isProjected } from "../../shared/fit.js";
 import { legendEntries, legendFor, legendItems, rolesIn } from "../plot/legend.js";
 
+// The key to the ground gives way to the marks of a busy step.
+const MOST_BESIDE_GROUND = 6;
+
 /** It stands in for the plot's own while presenting. @param {import("../player.js").Player} player */
 export function addStepLegend(player) {
   const { plot, root, transport } = player;
@@ -27,7 +30,8 @@ export function addStepLegend(player) {
     const wanted = [recording, theme, String(legend)];
     if (wanted.every((each, index) => each === drawn[index])) return;
     drawn = wanted;
-    element.replaceChildren(...legendItems(legendEntries({ ...recording, legend }, theme)));
+    const entries = legendEntries({ ...recording, legend }, theme, legend.length <= MOST_BESIDE_GROUND);
+    element.replaceChildren(...legendItems(entries));
   };
   const resize = () => {
     if (!isProjected(root)) element.remove();

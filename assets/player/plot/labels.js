@@ -73,6 +73,17 @@ export function placeLabels(labels, { size, obstacles, strokes, centre }, memory
   return placed;
 }
 
+/** Those that touch neither what is there nor an earlier one. @template {Box} T @param {T[]} texts @param {Box[]} there @returns {T[]} */
+export function uncovered(texts, there) {
+  const kept = [];
+  for (const text of texts) {
+    // A line of text is taller than its digits.
+    const digits = { ...text, height: 0.6 * text.height };
+    if (![...there, ...kept].some((other) => overlap(digits, other))) kept.push(text);
+  }
+  return kept;
+}
+
 /** @param {Label} label @returns {Box} */
 export function markerBox({ at: [x, y], radius }) {
   return { x, y, width: 2 * radius, height: 2 * radius };

@@ -7,11 +7,11 @@ import { groundColour, MARKS, runStyle, SEGMENTS } from "../../shared/theme.js";
 /** @typedef {{name: string, sample: string, width: number}} Entry The sample is SVG about its centre, 14 high. */
 
 /** @param {import("../base/recording.js").Recording} recording @param {import("../../shared/theme.js").Theme} theme @returns {Entry[]} */
-export function legendEntries({ legend = [], runs = [], plot }, theme) {
+export function legendEntries({ legend = [], runs = [], plot }, theme, keysGround = true) {
   return [
     ...runs.map(({ name, shapes }, index) => runEntry(name, runStyle(index, theme), shapes[0].length === 1)),
     ...legend.map(([role, name]) => ({ name, sample: sample(role, theme), width: 14 })),
-    ...(plot.kind === "curve" ? [] : [groundEntry(theme)]),
+    ...(keysGround && plot.kind !== "curve" ? [groundEntry(theme)] : []),
   ];
 }
 

@@ -7,7 +7,7 @@ import { create } from "../../shared/dom.js";
 import { MARKS, runStyle, SEGMENTS, withOpacity } from "../../shared/theme.js";
 import { drawFigure } from "./figure.js";
 import { area, arrowhead, clipLine, dots, lines, marker, texts } from "./items.js";
-import { markerBox, measure, placeLabels } from "./labels.js";
+import { markerBox, measure, placeLabels, uncovered } from "./labels.js";
 import { levelItems } from "./level_labels.js";
 import { SvgLayer } from "./svg_layer.js";
 
@@ -67,7 +67,10 @@ export class Overlay {
     svgLayer.draw("behind", space.behind(scene));
     svgLayer.draw("ahead", [lines(ahead, theme.colours.kept)]);
     svgLayer.draw("trail", trailItems(scene, space, setting, { colour: theme.ink(0.9), dash: "none" }));
-    svgLayer.draw("ticks", texts(axes.numbers, axes.fonts.number, theme.ink(0.75)));
+    svgLayer.draw(
+      "ticks",
+      texts(uncovered(axes.numbers, [...axes.names, ...labels]), axes.fonts.number, theme.ink(0.75)),
+    );
     svgLayer.draw("names", texts(axes.names, axes.fonts.name, theme.ink(0.9)));
     svgLayer.draw(
       "runs",
