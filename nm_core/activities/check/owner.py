@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from nm_core.activities.check.given import Given
 from nm_core.base import _, excerpt
 from nm_core.formula.values import is_on
-from nm_core.links import OPENING_EXAMPLE, Link
+from nm_core.links import FIRST_EXAMPLE, OPENING_EXAMPLE, Link
 from nm_core.output.packer import Json
 from nm_core.problem import DEFAULTS, EXAMPLES
 
 _MOST_FORMER_KEYS = 8
+_OPENING_FORMULAS = {EXAMPLES[name].parameters["f"] for name in (FIRST_EXAMPLE, OPENING_EXAMPLE)}
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def owner_of(link: Link, given: Given | None, before: Owner | None, last_mark: s
     if before and not given:
         return before
     parameters = link.spelled_out
-    is_own = given is not None and parameters["f"] != EXAMPLES[OPENING_EXAMPLE].parameters["f"]
+    is_own = given is not None and parameters["f"] not in _OPENING_FORMULAS
     owner = Owner(_key(parameters), _label(link), link.problem, given, is_own)
     found = faults if last_mark in ("right", "partly", "wrong") else math.inf
     if before and before.key == owner.key:

@@ -7,6 +7,7 @@ from enum import IntEnum
 from typing import NamedTuple, cast, get_args
 
 from nm_core.base import limits
+from nm_core.conventions import DEFAULT
 from nm_core.conventions.options import CourseProblem
 from nm_core.judging.verdict import Kind
 
@@ -50,7 +51,11 @@ class Progress:
 
 def fingerprint(problem: CourseProblem) -> str:
     """Progress belongs to one problem."""
-    return hashlib.sha256(ascii(sorted(problem.parameters.items())).encode()).hexdigest()[:6]
+    return _digest(problem.parameters)
+
+
+def _digest(parameters: Mapping[str, str]) -> str:
+    return hashlib.sha256(ascii(sorted(parameters.items())).encode()).hexdigest()[:6]
 
 
 def write_progress(progress: Progress, problem: CourseProblem) -> dict[str, str]:
@@ -67,7 +72,9 @@ def write_progress(progress: Progress, problem: CourseProblem) -> dict[str, str]
 def read_progress(parameters: Mapping[str, str], problem: CourseProblem) -> Progress:
     """Another problem's progress counts as none, and a damaged one as far as it can be read."""
     owner, *entries = parameters.get("progress", "").split("~")
-    if owner != fingerprint(problem):
+    # The progress may come from a link that left the standard rule unnamed.
+    unnamed = dict(problem.parameters.items() - {("convention", DEFAULT)})
+    if owner not in (fingerprint(problem), _digest(unnamed)):
         return Progress()
     results: list[Result] = []
     for entry in entries:

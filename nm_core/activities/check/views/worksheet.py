@@ -104,7 +104,5 @@ def _judged(
     if verdict and place in verdict.marks:
         return Judged(verdict.marks[place], text)
     if FIELDS[place.column] == "stop" and "eps" not in parameters:
-        return Judged(
-            "waiting", text, _("To have stopping judged, give your tolerance ε under Stop and settings.")
-        )
+        return Judged("waiting", text, _("To have stopping judged, give your tolerance ε in the bar above."))
     return Judged("waiting", text)
