@@ -8,23 +8,23 @@ from nm_core.base import InputError, msg
 from nm_core.conventions import DEFAULT, Convention, is_packed
 from nm_core.conventions.settings import setting_name, split_assignments
 from nm_core.formula.values import split_points
+from nm_core.links.first_screen import has_first_tolerance
+from nm_core.links.implied import convention_of_example
 from nm_core.links.link import STOP_NAMES, Link, Offer
 from nm_core.links.switching import own_start, switch_convention
 from nm_core.links.tab import LOOKING
-from nm_core.problem import EXAMPLES, Parameters
+from nm_core.problem import Parameters
 from nm_core.problem.codes.code import code_parameters, read_code
 from nm_core.problem.parameters import DEFAULTS, NAMES
 from nm_core.problem.reading import follows_convention
-
-# Under another rule or start shape, these would not fail as their titles promise.
-_FOR_THE_STANDARD_RULE = ("mckinnon", "false-stop", "saddle")
 
 
 def set_formula(link: Link, text: str) -> None:
     # A lesson is about its settings, whatever the function.
     lent = {} if "lesson" in link.parameters else lent_settings(link, link.spelled_out)
-    link.edit_problem({"f": text} | dict.fromkeys(lent, ""))
-    offer_to_keep(link, lent)
+    unmissed = ("eps",) if has_first_tolerance(link.spelled_out) else ()
+    link.edit_problem({"f": text} | dict.fromkeys((*lent, *unmissed), ""))
+    offer_to_keep(link, {name: value for name, value in lent.items() if name not in unmissed})
 
 
 def lent_settings(link: Link, given: Parameters) -> dict[str, str]:
@@ -101,10 +101,10 @@ def set_sheets_coefficients(link: Link, text: str) -> None:
 def open_example(link: Link, name: str) -> None:
     # An example with a convention of its own may be standing in for the reader's problem.
     mine = link.problem if link.problem.keys() & {"f", "convention"} else link.tab.typed
-    own, coefficients = mine.get("convention", ""), mine.get("set", "")
-    theirs = EXAMPLES[name].parameters.get("convention", DEFAULT if name in _FOR_THE_STANDARD_RULE else own)
+    own, coefficients = mine.get("convention", link.choice), mine.get("set", "")
+    theirs = convention_of_example(name) or own
     # A convention file is the reader's work, so no example throws it away.
-    keeps = bool(own) and (is_packed(own) or own == theirs)
+    keeps = is_packed(own) or own == theirs
     link.set_problem({"example": name} | ({"convention": own, "set": coefficients} if keeps else {}))
     link.update({"decimals": ""})
     if not keeps and own not in ("", DEFAULT):

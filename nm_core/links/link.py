@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 from nm_core.base import InputError, Locale, Message, match_language
 from nm_core.conventions import DEFAULT, Convention, built_in, resolve_convention
+from nm_core.links.first_screen import FIRST_EXAMPLE, asks_for_nothing
+from nm_core.links.implied import lacks_convention, leaves_convention_open
 from nm_core.links.query import VERSIONED, read_query, write_query
-from nm_core.links.routing import better_page
-from nm_core.links.tab import LOOKING, Tab
+from nm_core.links.routing import FRONT, better_page
+from nm_core.links.tab import FIRST_SCREEN, LOOKING, Tab
 from nm_core.narration.render import Digits
 from nm_core.problem.display import DISPLAY_NAMES, read_digits, read_locale
 from nm_core.problem.parameters import NAMES, expand_example
 
+# What a link with no formula stands for.
 OPENING_EXAMPLE = "bowl"
 STOP_NAMES = ("stop", "eps", "eps-f", "max-iter", "max-evals")
 
@@ -41,26 +44,66 @@ class Link:
     tab: Tab = field(default_factory=Tab)
     is_from_url: bool = False
     browser_language: str = "en"
+    # The convention that the reader last chose. It serves where a link leaves the convention open.
+    choice: str = DEFAULT
+    # Whether they chose it on an earlier visit, and so may have forgotten.
+    is_choice_recalled: bool = False
+    # The parameters as the address has them.
+    said: dict[str, str] = field(default_factory=dict)
 
     def read(self, query: str) -> None:
-        self.parameters = read_query(query)
+        self.said = read_query(query)
+        self.parameters = dict(self.said)
         self.notices, self.edited, self.was_amended, self.is_from_url = [], False, False, True
 
     def arrive(self, page: str, query: str) -> str | None:
         """Take what belongs on `page`, whose address has `query`. Gives the page to go on to, if any."""
         if self.page is not None and self.page != page and not self.is_from_url:
             # An edit may come in the same breath as the change of page.
-            self.tab.note(self.page, self.parameters)
+            self.tab.note(self.page, self.parameters, self.choice)
             self.read(query or write_query(self.address(page)))
         is_from_url, self.is_from_url = self.is_from_url, False
-        return better_page(self.parameters, page) if is_from_url else None
+        if not is_from_url:
+            return None
+        if page == FRONT and asks_for_nothing(self.parameters):
+            self.parameters |= FIRST_SCREEN
+        self._follow_choice(page)
+        return better_page(self.parameters, page)
+
+    def recall_choice(self, key: str) -> None:
+        """The browser may tell of it only after the first page was drawn. A damaged one counts as none."""
+        with suppress(InputError):
+            self.choice, self.is_choice_recalled = resolve_convention(key).key, True
+        if not self.edited:
+            self._follow_choice(self.page or FRONT)
+
+    def _follow_choice(self, page: str) -> None:
+        if self.choice != DEFAULT and leaves_convention_open(page, self.said):
+            self.parameters["convention"] = self.choice
 
     def settle(self, page: str) -> dict[str, str] | None:
         """The query for the address bar, if that is out of date."""
-        is_stale = self.edited or (self.page not in (None, page) and self.parameters)
+        # Even the standard rule is named, or the link would follow the choice of whoever opens it.
+        if self.given and lacks_convention(page, self.parameters):
+            self.parameters["convention"] = DEFAULT
+        if self.edited:
+            self.said = dict(self.parameters)
+        is_stale = self.edited or (self.page not in (None, page) and self.said)
         self.edited, self.page, self.opening = False, page, OPENING_EXAMPLE
-        self.tab.note(page, self.parameters)
-        return self.parameters | VERSIONED if is_stale else None
+        self.tab.note(page, self.parameters, self.choice)
+        return self.said | VERSIONED if is_stale else None
+
+    @property
+    def unsaid(self) -> dict[str, str]:
+        """What the address needs besides, to show this run to anyone."""
+        if not lacks_convention(self.page or FRONT, self.said):
+            return {}
+        first_screen = FIRST_SCREEN if self._is_first_screen and "example" not in self.said else {}
+        return first_screen | {"convention": self.parameters.get("convention", "").strip() or DEFAULT}
+
+    @property
+    def _is_first_screen(self) -> bool:
+        return LOOKING in self.parameters and self.parameters.get("example") == FIRST_EXAMPLE
 
     def address(self, page: str) -> dict[str, str]:
         """Where the menu leads. The language and the digits are the same on every page."""
@@ -132,9 +175,12 @@ class Link:
         self.parameters[LOOKING] = "1"
 
     def amend(self, problem: Mapping[str, str]) -> None:
-        """The same problem, edited. One that was only looked at still is, until it has a new function."""
+        """The same problem, edited. One that was only looked at still is, until it has a new function.
+
+        The first screen is there to be edited, so any edit makes it the reader's own.
+        """
         is_looking = LOOKING in self.parameters and problem.get("f") == self.spelled_out.get("f")
-        (self.look_at if is_looking else self.set_problem)(problem)
+        (self.look_at if is_looking and not self._is_first_screen else self.set_problem)(problem)
         self.was_amended = True
 
     def edit_problem(self, changes: Mapping[str, str]) -> None:
@@ -145,7 +191,8 @@ class Link:
 
     def update(self, changes: Mapping[str, str]) -> None:
         """Change parameters as they stand, such as the decimals or a tie."""
-        merged = {**self.parameters, **changes}
+        amends = any(name in NAMES for name in changes)
+        merged = {**self.parameters, **({LOOKING: ""} if amends and self._is_first_screen else {}), **changes}
         self.parameters = {name: value for name, value in merged.items() if value or name == "f"}
         self.edited = True
-        self.was_amended |= any(name in NAMES for name in changes)
+        self.was_amended |= amends

@@ -96,7 +96,7 @@ class MethodForm:
     @property
     def differences(self) -> list[Difference]:
         narrator, typed = self.methods[self.name].narrator, typed_settings(self.shown.get("set", ""))
-        found = named_differences(self.shown, ("eps", "max-iter", "arithmetic"))
+        found = named_differences(self.shown, ("arithmetic",))
         for name, value in typed.items():
             label: object = narrator.quantities[name].label if name in narrator.quantities else name
             shown: object = with_decimal_mark(value)

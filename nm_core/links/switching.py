@@ -24,7 +24,7 @@ def switch_convention(
     changed = _with_same_vertices(changed, old, new)
     notes = [msg("The formula and the start vertices are the same.")]
     if new.coefficients:
-        values = "; ".join(f"{c.symbol.text} = {write_number(c.default)}" for c in new.coefficients.values())
+        values = default_values(new)
         notes.append(msg("The coefficients are now this convention's own: {values}.", values=values))
     else:
         notes.append(msg("This convention has fixed coefficients."))
@@ -34,6 +34,10 @@ def switch_convention(
     elif stop and stop.name != new.stop:
         notes.append(msg("The stop test is still: {test}.", test=stop.label))
     return changed, notes
+
+
+def default_values(convention: Convention) -> str:
+    return "; ".join(f"{c.symbol.text} = {write_number(c.default)}" for c in convention.coefficients.values())
 
 
 def _as_the_program(parameters: dict[str, str]) -> tuple[dict[str, str], list[Message]]:

@@ -9,6 +9,9 @@ from typing import NamedTuple
 from zlib import crc32
 
 from nm_core.base import InputError
+from nm_core.conventions import DEFAULT
+from nm_core.links.first_screen import FIRST_EXAMPLE, has_first_tolerance
+from nm_core.links.routing import FRONT
 from nm_core.narration.opened_line import OPENED
 from nm_core.problem import EXAMPLES, Parameters
 from nm_core.problem.display import DISPLAY_NAMES
@@ -16,6 +19,8 @@ from nm_core.problem.parameters import NAMES, spell_out
 
 # In a link, this says that its problem is only being looked at.
 LOOKING = "look"
+# Only looked at, so that the other pages keep their own openings, and the reader their problem.
+FIRST_SCREEN = {"example": FIRST_EXAMPLE, LOOKING: "1"}
 # The player writes these into the address with no rerun, so the browser remembers them itself.
 POSITION = ("at", "show")
 # These pages have problems of their own, which neither come nor go.
@@ -48,21 +53,24 @@ class Tab:
     # Pages as they last were with that function, since an example brings its own rivals or region.
     typed_visits: dict[str, dict[str, str]] = field(default_factory=dict)
 
-    def note(self, page: str, parameters: Parameters) -> None:
-        """`page` now shows `parameters`."""
+    def note(self, page: str, parameters: Parameters, choice: str) -> None:
+        """`page` now shows `parameters`. `choice` is the convention that the reader last chose."""
         shown = _problem_on(page, parameters)
-        if shown and page not in _APART and LOOKING not in parameters:
-            self._take(page, shown)
+        # A page that was opened with no problem has been given one of these.
+        is_blank = shown in ({"convention": DEFAULT}, {"convention": choice}) and _portable(self.problem)
+        if shown and not is_blank and page not in _APART and LOOKING not in parameters:
+            self._take(page, shown, choice)
         kept = {name: value for name, value in parameters.items() if name not in (*DISPLAY_NAMES, *POSITION)}
         self.visits[page] = Visit(kept, self.problem)
         if page in _WITH_PRESETS and self.typed and LOOKING not in kept and _is_same(kept, self.typed):
             self.typed_visits[page] = kept
 
-    def _take(self, page: str, shown: dict[str, str]) -> None:
+    def _take(self, page: str, shown: dict[str, str], choice: str) -> None:
         if page not in _BORROWING:
             self.problem = shown | _only(self.problem, *_OWN_NAMES.get(page, ()))
         elif (portable := _portable(shown)) and (self.source == page or not _is_same(shown, self.problem)):
             self.problem = self._with_function(page, portable, shown)
+            self.problem.setdefault("convention", choice)
         else:
             return
         self.source = page
@@ -77,7 +85,8 @@ class Tab:
         # A point does not replace typed vertices, and on the map it may only have been looked at.
         keeps_start = "simplex" in own or ("start" in own and page == "many_starts")
         names = ("f", "maximize") if keeps_start else _PORTABLE
-        kept = {name: value for name, value in own.items() if name not in (*names, "ties")}
+        dropped = (*names, "ties", *(["eps"] if has_first_tolerance(own) else []))
+        kept = {name: value for name, value in own.items() if name not in dropped}
         return kept | _only(portable, *names)
 
     def address(self, page: str) -> dict[str, str]:
@@ -86,7 +95,10 @@ class Tab:
         has_own_problem = page in _BORROWING or LOOKING in left
         if page in _APART or (has_own_problem and problem_then == self.problem):
             return dict(left)
-        return with_problem(page, left, self.problem)
+        address = with_problem(page, left, self.problem)
+        is_first = page == FRONT and (page not in self.visits or FIRST_SCREEN.items() <= left.items())
+        # A convention alone would stand for another example.
+        return FIRST_SCREEN | address if is_first and self.problem.keys() == {"convention"} else address
 
     def content(self, page: str) -> str:
         """Changes whenever the page's address does, so the browser can tell if its step still holds."""

@@ -26,6 +26,8 @@ def _example(group: Message, title: Message, f: str, **parameters: str) -> Examp
 
 # Links name these, so an example's parameters never change.
 EXAMPLES = {
+    # The standard rule keeps a reflection, an expansion and both contractions, in ten iterations with no tie.
+    "first-run": _example(WORKED, msg("A first run"), "(x - 4)^2 + 5(y - 2)^2", start="(0, 0)", eps="0.05"),
     "bowl": _example(WORKED, msg("A tilted bowl"), "x^2 - 4x + y^2 - y - xy", start="(0, 0)"),
     "pencil": _example(
         WORKED, msg("For pencil and paper"), "x^2 + 2y^2", simplex="(5, 2) (6, 5) (3, 5)", eps="1"

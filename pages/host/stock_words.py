@@ -16,6 +16,7 @@ def stock_words_style() -> str:
             limit=megabytes,
         ),
         "upload": _("Choose files"),
+        "working": _("Working…"),
     }
     properties = "".join(f'--nm-word-{name}:"{_escaped(text)}";' for name, text in words.items())
     return f"<style>:root{{{properties}}}</style>"

@@ -103,3 +103,8 @@ def opened_popover(label: str, key: str, **options: Any) -> Container | None:  #
     """Fill it only while it is open: a field sent to a closed one forgets its value before it is shown."""
     popover = st.popover(label, key=key, on_change="rerun", **options)
     return popover if popover.open else None
+
+
+def fold(label: str, key: str, *, is_in_use: bool) -> Container:
+    """A part of an open popover that is folded away, unless something in it is in use."""
+    return st.expander(label, expanded=is_in_use, key=key, type="compact")

@@ -1,6 +1,6 @@
 """The row under a problem: each setting that differs from the default, and the way back from an example."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import streamlit as st
 
@@ -10,9 +10,9 @@ from nm_core.output import escape_markdown
 from pages.ui.problem_fields import Edit
 
 
-def show_problem_settings(link: Link) -> None:
+def show_problem_settings(link: Link, in_view: Collection[str] = ()) -> None:
     given = link.spelled_out
-    found = differences(given, link.convention_or_default, given)
+    found = differences(given, link.convention_or_default, given.keys() - set(in_view))
     show_in_force(link, found, link.edit_problem)
 
 

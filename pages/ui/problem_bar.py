@@ -11,7 +11,7 @@ from pages.ui.conventions.picker import convention_picker
 from pages.ui.fields import text_field
 from pages.ui.gallery import show_gallery
 from pages.ui.in_force import show_problem_settings
-from pages.ui.problem_fields import link_function_fields
+from pages.ui.problem_fields import LIMITS, link_function_fields, link_limit_fields
 from pages.ui.settings import settings
 
 
@@ -27,6 +27,7 @@ def problem_bar(link: Link) -> None:
             placeholder="(0, 0) (1, 0) (0, 1)",
         )
         convention_picker(link.convention, lambda new: edits.set_convention(link, new))
+        link_limit_fields(link)
         settings(link, link.convention_or_default)
         show_gallery(EXAMPLES, partial(edits.open_example, link))
-    show_problem_settings(link)
+    show_problem_settings(link, in_view=LIMITS)

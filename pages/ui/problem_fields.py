@@ -8,9 +8,13 @@ from nm_core.base import _
 from nm_core.base.numbers import with_decimal_mark
 from nm_core.links import Link, edits
 from nm_core.problem import DEFAULTS, Parameters, course_defaults, is_on
-from pages.ui.fields import choice_field, text_field
+from pages.host import Container
+from pages.ui.fields import choice_field, fold, text_field
 
 Edit = Callable[[Parameters], None]
+# These have fields in the bar.
+LIMITS = ("eps", "max-iter")
+_ADVANCED = ("arithmetic", "restart", "max-restarts", "restart-delta")
 
 
 def with_defaults(link: Link) -> dict[str, str]:
@@ -36,12 +40,14 @@ def function_fields(
     text_field("f", label, given.get("f", ""), on_formula, placeholder=example)
 
 
+def _as_shown(name: str, value: str) -> str:
+    # A size of 1,5 could be two sizes.
+    return with_decimal_mark(value) if name != "size" and re.fullmatch(r"[0-9]+\.[0-9]+", value) else value
+
+
 def parameter_field(given: Parameters, edit: Edit, name: str, label: str, **options: str) -> None:
     """For a panel of settings."""
-    value = given.get(name, DEFAULTS.get(name, ""))
-    # A size of 1,5 could be two sizes.
-    if name != "size" and re.fullmatch(r"[0-9]+\.[0-9]+", value):
-        value = with_decimal_mark(value)
+    value = _as_shown(name, given.get(name, DEFAULTS.get(name, "")))
     text_field(name, label, value, lambda text: edit({name: text}), errors_of=name, **options)
 
 
@@ -52,9 +58,26 @@ def parameter_choice(
     choice_field(name, label, choices, value, lambda chosen: edit({name: chosen}), errors_of=name)
 
 
-def limit_fields(given: Parameters, edit: Edit) -> None:
-    parameter_field(given, edit, "eps", _("Tolerance ε"))
-    parameter_field(given, edit, "max-iter", _("Limit on iterations"))
+def link_limit_fields(link: Link) -> None:
+    given = link.spelled_out
+    limit_fields(given, link.edit_problem, course_defaults(link.convention_or_default, given))
+
+
+def limit_fields(given: Parameters, edit: Edit, defaults: Parameters = DEFAULTS) -> None:
+    """For the bar. A default is only a placeholder, since a stop that was given is obeyed, and judged."""
+
+    def limit_field(name: str, label: str) -> None:
+        value = _as_shown(name, given.get(name, ""))
+        usual = _as_shown(name, defaults[name]) or _("no limit")
+        text_field(name, label, value, lambda text: edit({name: text}), placeholder=usual)
+
+    limit_field("eps", _("Tolerance ε"))
+    limit_field("max-iter", _("Limit on iterations"))
+
+
+def advanced(given: Parameters) -> Container:
+    is_in_use = any(given.get(name, DEFAULTS[name]) != DEFAULTS[name] for name in _ADVANCED)
+    return fold(_("Advanced"), "advanced", is_in_use=is_in_use)
 
 
 def arithmetic_field(given: Parameters, edit: Edit) -> None:

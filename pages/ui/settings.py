@@ -14,11 +14,17 @@ from nm_core.problem import is_on
 from pages.host.popover import lead_focus
 from pages.ui.error_places import keep_room_for_error
 from pages.ui.fields import choice_field, opened_popover, switch_field, text_field
-from pages.ui.problem_fields import arithmetic_field, parameter_choice, parameter_field, with_defaults
+from pages.ui.problem_fields import (
+    advanced,
+    arithmetic_field,
+    parameter_choice,
+    parameter_field,
+    with_defaults,
+)
 
 
 def settings(link: Link, convention: Convention) -> None:
-    if not (popover := opened_popover(_("Stop and settings"), "settings")):
+    if not (popover := opened_popover(_("Settings"), "settings")):
         return
     with popover:
         stop, start, coefficients = st.columns(3, gap="medium")
@@ -28,7 +34,7 @@ def settings(link: Link, convention: Convention) -> None:
             _start(link)
         with coefficients:
             _coefficients(link, convention)
-        _restart(link)
+        _advanced(link)
         lead_focus("settings")
 
 
@@ -36,24 +42,23 @@ def _stop(link: Link) -> None:
     given, edit = with_defaults(link), link.edit_problem
     tests = {name: test.label for name, test in STOP_TESTS.items()}
     parameter_choice(given, edit, "stop", _("Stop test"), tests)
-    parameter_field(given, edit, "eps", _("Tolerance ε"))
     if given["stop"].strip().lower() == "x-and-f":
         parameter_field(given, edit, "eps-f", _("Tolerance on values"))
-    parameter_field(given, edit, "max-iter", _("Limit on iterations"), placeholder=_("no limit"))
     parameter_field(given, edit, "max-evals", _("Limit on evaluations"), placeholder=_("no limit"))
 
 
-def _restart(link: Link) -> None:
+def _advanced(link: Link) -> None:
     given, edit = with_defaults(link), link.edit_problem
     test = given["restart"].strip().lower()
-    choice, limit, delta = st.columns(3, gap="medium")
-    with choice:
+    arithmetic, restart, details = advanced(link.spelled_out).columns(3, gap="medium")
+    with arithmetic:
+        arithmetic_field(given, edit)
+    with restart:
         parameter_choice(given, edit, "restart", _("Restart"), RESTART_TESTS)
-    if test != "none":
-        with limit:
+    with details:
+        if test != "none":
             parameter_field(given, edit, "max-restarts", _("Limit on restarts"))
-    if test == "oneill":
-        with delta:
+        if test == "oneill":
             parameter_field(given, edit, "restart-delta", _("Probe distance δ"))
 
 
@@ -71,7 +76,6 @@ def _start(link: Link) -> None:
             parameter_field(given, edit, "size", label)
         if shape == "random":
             parameter_field(given, edit, "seed", _("Seed"))
-    arithmetic_field(given, edit)
 
 
 def _coefficients(link: Link, convention: Convention) -> None:

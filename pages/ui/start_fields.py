@@ -13,7 +13,7 @@ from nm_core.traces import DERIVATIVES
 from pages.host.popover import lead_focus
 from pages.ui.fields import choice_field, opened_popover
 from pages.ui.in_force import show_in_force
-from pages.ui.problem_fields import limit_fields, parameter_field, with_defaults
+from pages.ui.problem_fields import link_limit_fields, parameter_field, with_defaults
 
 
 def plane_parameters(link: Link, *own: str) -> dict[str, str]:
@@ -24,13 +24,13 @@ def plane_parameters(link: Link, *own: str) -> dict[str, str]:
 
 
 def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
-    if not (popover := opened_popover(_("Stop and settings"), "settings")):
+    link_limit_fields(link)
+    if not (popover := opened_popover(_("Settings"), "settings")):
         return
     with popover:
         if more:
             more()
         given = with_defaults(link)
-        limit_fields(given, link.edit_problem)
         _convention_field(link)
         parameter_field(given, link.edit_problem, "size", _("Size of Nelder–Mead's start triangle"))
         choice_field(
@@ -47,7 +47,7 @@ def plane_settings(link: Link, more: Callable[[], None] | None = None) -> None:
 def show_plane_settings(link: Link) -> None:
     """Those that these pages read. The stop test and the start shape are the convention's own."""
     given = link.spelled_out | link.parameters
-    names = ("eps", "max-iter", "size", "set", "derivatives")
+    names = ("size", "set", "derivatives")
 
     def undo(changes: Parameters) -> None:
         (link.update if "derivatives" in changes else link.edit_problem)(changes)

@@ -53,7 +53,12 @@ def test_claims_follow_the_run_that_the_student_alters(page, app_url):
     expect(claim(page, "missed")).to_contain_text("7.000001")
     enter(page, FORMULA, "x^2 + y^2 + 7")
     expect(claim(page, "contour")).to_contain_text("7.0556")
-    press(page, "Stop and settings")
+    press(page, "Settings")
+    page.get_by_text("Advanced").click()
+    # While it unfolds, a click would scroll the panel, which closes a list of options.
+    page.wait_for_function(
+        "!document.querySelector('.st-key-advanced').getAnimations({subtree: true}).length"
+    )
     pick(page, "Restart", "O'Neill: probe around the answer")
     expect(field(page, "Probe distance δ")).to_have_value("0.001")
     page.keyboard.press("Escape")

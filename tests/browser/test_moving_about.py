@@ -69,8 +69,8 @@ def test_an_error_in_a_setting_is_beside_its_field_and_the_default_spares_the_re
 ):
     page = new_page(viewport=viewport)
     open_app(page, f"{app_url}/?example=paviani&set=gamma=0.6")
-    page.get_by_role("button", name="Stop and settings").click()
-    for label, text in (("Limit on iterations", "many"), ("β expands", "-3")):
+    page.get_by_role("button", name="Settings").click()
+    for label, text in (("Limit on evaluations", "many"), ("β expands", "-3")):
         enter(page, label, text)
         message = page.get_by_test_id("stPopoverBody").locator(".nm-error")
         expect(message).to_contain_text("many" if text == "many" else "out of range")
@@ -83,10 +83,11 @@ def test_an_error_in_a_setting_is_beside_its_field_and_the_default_spares_the_re
 
 
 def test_a_folded_setting_shows_beside_the_problem_and_one_press_takes_it_back(page, app_url):
-    open_app(page, f"{app_url}/?f=x^2%2By^2&restart=oneill&eps=0.01")
+    open_app(page, f"{app_url}/?f=x^2%2By^2&restart=oneill&eps=0.01&size=2")
     page.get_by_role("button", name="Restart: O'Neill").click()
     expect_in_link(page, "restart", None)
-    expect(page.locator(".st-key-in-force button:visible")).to_have_text([re.compile("ε = 0.01")])
+    expect(page.locator(".st-key-in-force button:visible")).to_have_text([re.compile("Size: 2")])
+    expect(field(page, "Tolerance ε")).to_have_value("0.01")
 
 
 @pytest.mark.parametrize("path", ["", "compare", "gradients"])

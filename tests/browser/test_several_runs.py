@@ -39,7 +39,7 @@ def test_conventions_are_compared_from_a_link_and_other_pages_keep_the_first(pag
     rivals_contraction.fill("0.6")
     page.keyboard.press("Enter")
     expect_in_link(page, "versus", "nelder-mead:gamma=0.6")
-    expect(step(page)).to_contain_text("Nelder–Mead values (γ = 0.6)")
+    expect(step(page)).to_contain_text("Nelder–Mead β/γ (γ = 0.6)")
     page.keyboard.press("Escape")
 
     page.get_by_role("link", name="Step through").click()

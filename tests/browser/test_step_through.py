@@ -33,17 +33,19 @@ def assert_in_order(text, pieces):
 
 
 def set_stop(page, eps, limit):
-    """The popover keeps the focus through each new run."""
-    page.get_by_role("button", name="Stop and settings").press("Enter")
+    """The bar hands the focus to the player. The popover keeps it through each new run."""
+    for label, name, value in (("Tolerance ε", "eps", eps), ("Limit on iterations", "max-iter", limit)):
+        enter(page, label, value)
+        expect_in_link(page, name, value)
+        expect(player(page)).to_be_focused()
+    page.get_by_role("button", name="Settings").press("Enter")
     expect(page.get_by_test_id("stPopoverBody")).to_be_focused()
     page.keyboard.press("Tab")
     page.keyboard.press("Tab")
-    expect(field(page, "Tolerance ε")).to_be_focused()
-    for label, name, value in (("Tolerance ε", "eps", eps), ("Limit on iterations", "max-iter", limit)):
-        expect(field(page, label)).not_to_have_value("")
-        enter(page, label, value)
-        expect_in_link(page, name, value)
-        expect(field(page, label)).to_be_focused()
+    expect(field(page, "Limit on evaluations")).to_be_focused()
+    enter(page, "Limit on evaluations", "500")
+    expect_in_link(page, "max-evals", "500")
+    expect(field(page, "Limit on evaluations")).to_be_focused()
     page.keyboard.press("Escape")
     expect(page.get_by_role("dialog")).to_have_count(0)
 
@@ -162,7 +164,7 @@ def test_edits_leave_the_focus_the_typing_and_the_vertices_where_they_belong(pag
         page.get_by_role("button", name="Examples").click()
         column = "[data-testid=stColumn]:has(.st-key-example-piecewise)"
         page.wait_for_selector(f"{column} .st-key-example-piecewise .katex-html .mtable")
-        expect(page.locator(".st-key-example-bowl button:visible")).to_be_focused()
+        expect(page.locator(".st-key-example-first-run button:visible")).to_be_focused()
         [room], [formula] = boxes(page, column), boxes(page, f"{column} .mtable")
         assert 0 <= room["left"] < formula["right"] <= room["right"] <= width
         page.get_by_role("button", name=example).click()
@@ -173,7 +175,7 @@ def test_edits_leave_the_focus_the_typing_and_the_vertices_where_they_belong(pag
         expect_step(page, 1)
 
     follow_link(page, "")
-    expect(field(page, FORMULA)).to_have_value("x^2 - 4x + y^2 - y - xy")
+    expect(field(page, FORMULA)).to_have_value("(x - 4)^2 + 5(y - 2)^2")
 
 
 def test_a_cold_deep_link_opens_at_its_step_and_steps_on_after_the_server_has_stopped(page, start_server):

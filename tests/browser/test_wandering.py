@@ -32,6 +32,7 @@ _READ = """() => {
       ...all(".st-key-rivals [data-tag], .st-key-lesson [aria-checked=true]", text),
       ...all("[aria-label^=Region], .st-key-method input, .st-key-count input", value),
     ],
+    limits: all(".st-key-eps input, .st-key-max-iter input", value),
     cell: document.querySelector("[name='0.f_best']")?.value ?? "",
   };
 }"""
@@ -45,6 +46,7 @@ class Screen:
     views: list
     settings: list
     own: list
+    limits: list
     cell: str
 
 

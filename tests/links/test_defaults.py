@@ -36,8 +36,10 @@ def test_each_coefficient_is_taken_back_alone():
 
 
 def test_another_method_s_settings_are_named():
-    form = MethodForm(Link({"method": "parabolic", "f": "x^2", "set": "replace=worst", "eps": "0.1"}), 1)
-    assert [undo for _text, undo in form.differences] == [{"eps": ""}, {"set": ""}]
+    form = MethodForm(
+        Link({"method": "parabolic", "f": "x^2", "set": "replace=worst", "arithmetic": "double"}), 1
+    )
+    assert [undo for _text, undo in form.differences] == [{"arithmetic": ""}, {"set": ""}]
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,7 @@ def test_an_edit_reaches_the_address_once():
     link = opened("f=x^2")
     link.update({"decimals": "2"})
     assert [link.settle("step_through"), link.settle("step_through")] == [
-        {"f": "x^2", "decimals": "2", "v": "1"},
+        {"f": "x^2", "convention": "lagarias", "decimals": "2", "v": "1"},
         None,
     ]
 
@@ -47,7 +47,12 @@ def test_a_link_for_another_page_s_method_leads_there():
 def test_editing_an_example_spells_it_out_and_forgets_the_step():
     link = opened("example=rosenbrock&at=3.reflect&lang=ru")
     link.edit_problem({"start": "(2, 2)"})
-    assert link.parameters == {"f": "100(y - x^2)^2 + (1 - x)^2", "start": "(2, 2)", "lang": "ru"}
+    assert link.parameters == {
+        "f": "100(y - x^2)^2 + (1 - x)^2",
+        "start": "(2, 2)",
+        "convention": "lagarias",
+        "lang": "ru",
+    }
 
 
 def test_chosen_ties_outlast_a_new_stop_but_not_a_new_function():
@@ -61,7 +66,7 @@ def test_chosen_ties_outlast_a_new_stop_but_not_a_new_function():
 def test_an_emptied_formula_is_not_replaced_by_the_opening_example():
     link = opened("f=xy")
     link.edit_problem({"f": ""})
-    assert link.problem == {"f": ""}
+    assert link.problem == {"f": "", "convention": "lagarias"}
 
 
 def test_unusable_display_settings_fall_back_on_the_browser_and_the_course():

@@ -105,7 +105,12 @@ def test_a_start_typed_with_a_function_in_the_race_replaces_a_start_point():
     link = at("step_through", {"f": "x^2+3y^2", "start": "(1, 1)", "eps": "0.1"})
     visit(link, "race")
     link.edit_problem({"f": "xy", "start": "(7, 7)"})
-    assert visit(link, "step_through") == {"f": "xy", "start": "(7, 7)", "eps": "0.1"}
+    assert visit(link, "step_through") == {
+        "f": "xy",
+        "start": "(7, 7)",
+        "eps": "0.1",
+        "convention": "lagarias",
+    }
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,10 @@
 /**
  * Links between pages. Streamlit's have no query, and each adds two entries to the history. Here each gets
  * the address of its page as it was left, and a press opens that address just as Back would.
+ * It also keeps what outlasts a session: the tab's memory, and the convention that the reader last chose.
  */
 
-import { ADDRESS_WRITTEN, withParameter } from "../../player/base/url.js";
+import { ADDRESS_WRITTEN, setUnsaid, spelledOut, withParameter } from "../../player/base/url.js";
 import { storage } from "../../shared/storage.js";
 import { isConnected, lastEdit } from "./connection.js";
 
@@ -13,6 +14,10 @@ import { isConnected, lastEdit } from "./connection.js";
  * @property {string} page
  * @property {Record<string, {query: string, content: string}>} pages `content` changes with what a page shows.
  * @property {object} memory Python's own, to be handed back to a new session.
+ * @property {string} convention The reader's choice, as far as Python knows.
+ * @property {Record<string, string>} unsaid What the address lacks to show the same run to anyone.
+ * @property {boolean} hasProblem Whether the address has one.
+ * @property {{id: string, key: string | null}} [choice] The last in this session; null is the standard rule.
  * @property {string} session
  * @property {number} run Counts the reruns.
  * @property {true} [hasRecalled]
@@ -30,13 +35,20 @@ const NOT_WIDGETS = ".nm-mount, [data-testid=stHeader], [data-testid=stSidebar]"
 const QUIET_MS = 800;
 const LONGEST_WAIT_MS = 8000;
 const ADDRESSING_MS = 60;
+// A view draws a little after its data has come.
+const DRAWING_MS = 300;
+const LONGEST_COOKIE = 4000;
+const YEAR_SECONDS = 365 * 24 * 3600;
 
 const store = storage("sessionStorage", "nm-tab/1/");
+const choices = storage("localStorage", "nm-choice/1/");
 /** @type {Record<string, Position>} By page. The player writes these with no rerun, so Python lacks them. */
 const positions = store.read("positions") ?? {};
 /** @type {Data | null} */
 let data = null;
 let isRecalling = false;
+let keptChoice = "";
+let settledSession = "";
 let lastHeard = 0;
 let addressing = 0;
 
@@ -47,17 +59,71 @@ export default {
       if (model.data.run !== data?.run) lastHeard = performance.now();
       data = model.data;
       const { session, memory, hasRecalled } = data;
+      const convention = keepChoice(data);
       const kept = store.read("memory");
       const isNews = kept?.session !== session && JSON.stringify(kept?.memory) !== JSON.stringify(memory);
-      isRecalling = Boolean(kept && isNews && !hasRecalled);
-      if (isRecalling) model.send("memory", kept.memory);
-      else store.write("memory", { session, memory });
+      // Only at a session's start: a choice in another tab must not change the run in this one.
+      const isChoiceNews =
+        session !== settledSession && convention !== null && convention !== data.convention;
+      isRecalling = !hasRecalled && Boolean((kept && isNews) || isChoiceNews);
+      if (isRecalling) {
+        document.documentElement.toggleAttribute("data-nm-recalling", isChoiceNews);
+        model.send("memory", { tab: kept?.memory, convention: isChoiceNews ? convention : null });
+      } else {
+        store.write("memory", { session, memory });
+        settledSession = session;
+        completeAddress(data);
+        revealPage();
+      }
       notePosition();
       addressLinks();
       document.documentElement.dataset.nmLinks = "";
     });
   },
 };
+
+/**
+ * Stores each choice only once, since another tab may have made a later one. The cookie tells the next session
+ * before its first run. Where that fails, as with a long file or a proxy that drops cookies, it costs a rerun.
+ * @param {Data} data @returns {string | null} What is stored.
+ */
+function keepChoice({ choice }) {
+  const isNew = choice && choice.id !== keptChoice;
+  if (isNew) choices.write("convention", choice.key);
+  keptChoice = choice?.id ?? "";
+  const stored = choices.read("convention");
+  const key = typeof stored === "string" && /^[\w-]+$/.test(stored) ? stored : null;
+  if (isNew || key) writeCookie(key && key.length <= LONGEST_COOKIE ? key : "");
+  return key;
+}
+
+/** @param {string} key Blank removes it. */
+function writeCookie(key) {
+  try {
+    // biome-ignore lint/suspicious/noDocumentCookie: a page served over plain HTTP has no cookieStore.
+    document.cookie = `nm-convention=${key}; max-age=${key ? YEAR_SECONDS : 0}; samesite=lax`;
+  } catch {
+    // Forbidden.
+  }
+}
+
+/** An address with no problem and no step stays bare, so that it can serve as a bookmark. @param {Data} data */
+function completeAddress({ page, unsaid, hasProblem }) {
+  if (page !== pageAt(location.pathname)) return;
+  setUnsaid(unsaid);
+  const query = new URLSearchParams(location.search);
+  if (query.get("convention")) setUnsaid({});
+  else if (hasProblem || query.has("at"))
+    history.replaceState(history.state, "", location.pathname + spelledOut(location.search) + location.hash);
+}
+
+/** Once nothing is left of the rerun that did not know the reader's choice. */
+function revealPage() {
+  const root = document.documentElement;
+  if (!root.hasAttribute("data-nm-recalling")) return;
+  if (document.querySelector("[data-stale=true]")) requestAnimationFrame(revealPage);
+  else setTimeout(() => root.removeAttribute("data-nm-recalling"), DRAWING_MS);
+}
 
 /** @param {string} path */
 function pageAt(path) {

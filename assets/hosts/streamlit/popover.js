@@ -2,7 +2,8 @@
 /** Streamlit leaves the focus outside an open popover. This brings it in, and moves it with the arrows. */
 
 // While the focus is outside, Streamlit sets each tabindex to -1 and keeps the true one in data-tabindex.
-const ITEMS = ":is(button, a[href], input):not([tabindex='-1']:not([data-tabindex]), :disabled)";
+const ITEMS = ":is(button, a[href], input, summary):not([tabindex='-1']:not([data-tabindex]), :disabled)";
+const FOLDED = "details:not([open]) > :not(summary)";
 const CHOSEN = "[class*=st-key-pick-convention-] [kind=secondary]";
 // Streamlit draws the buttons a few frames after their popover.
 const MOST_FRAMES = 300;
@@ -39,7 +40,8 @@ function enter(inside, frames = 0) {
   const isSettled = document.querySelector("[data-test-script-state=notRunning]");
   const first = menu.querySelector(CHOSEN) ?? itemsOf(menu)[0];
   if (menu.querySelector("input:focus")) return;
-  if (!isSettled || !first?.matches("button, input")) requestAnimationFrame(() => enter(inside, frames + 1));
+  if (!isSettled || !first?.matches("button, input, .st-key-advanced summary"))
+    requestAnimationFrame(() => enter(inside, frames + 1));
   else if (first instanceof HTMLButtonElement) first.focus();
   else {
     // A field would call up a phone's keyboard, so the first Tab leads to it.
@@ -60,5 +62,6 @@ function moveFocus(event) {
 
 /** @param {HTMLElement} menu */
 function itemsOf(menu) {
-  return /** @type {HTMLElement[]} */ ([...menu.querySelectorAll(ITEMS)]).filter((item) => item.offsetParent);
+  const items = /** @type {HTMLElement[]} */ ([...menu.querySelectorAll(ITEMS)]);
+  return items.filter((item) => item.offsetParent && !item.closest(FOLDED));
 }

@@ -21,6 +21,30 @@ export function withParameter(search, name, value) {
   return others.length ? `?${others.join("&")}` : "";
 }
 
+/** @type {{address: string, parameters: Record<string, string>} | null} */
+let unsaid = null;
+
+/**
+ * What the address, as it stands, needs besides to show the same run to anyone: its example and convention.
+ * @param {Record<string, string>} parameters
+ */
+export function setUnsaid(parameters) {
+  unsaid = { address: addressWithoutPosition(), parameters };
+}
+
+function addressWithoutPosition() {
+  return location.pathname + withParameter(withParameter(location.search, "at", null), VIEWS, null);
+}
+
+/** A query of this address, with all that it left unsaid. The position stays last. @param {string} search */
+export function spelledOut(search) {
+  const isDue = unsaid?.address === addressWithoutPosition();
+  const missing = Object.entries(isDue ? unsaid.parameters : {});
+  if (!missing.length) return search;
+  const position = [...new URLSearchParams(search)].filter(([name]) => name === "at" || name === VIEWS);
+  return [...missing, ...position].reduce((so, [name, value]) => withParameter(so, name, value), search);
+}
+
 /** The toggles that the address names, or else the page's usual ones. @param {string[]} usual */
 export function viewsInUrl(usual) {
   const named = new URLSearchParams(location.search).get(VIEWS);
@@ -30,7 +54,8 @@ export function viewsInUrl(usual) {
 /** The address's query for a position. @param {string | null} at @param {string[]} views @param {string[]} usual */
 export function searchFor(at, views, usual) {
   const [named, unnamed] = [views, usual].map((names) => names.toSorted().join(",") || NO_VIEWS);
-  return withParameter(withParameter(location.search, "at", at), VIEWS, named === unnamed ? null : named);
+  const search = at === null ? location.search : spelledOut(location.search);
+  return withParameter(withParameter(search, "at", at), VIEWS, named === unnamed ? null : named);
 }
 
 /** @param {import("../player.js").Player} player @param {string[]} usualViews @returns {() => void} Stops it. */

@@ -3,6 +3,7 @@
 import { create, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { openDialog, warning } from "../base/dialog.js";
+import { spelledOut } from "../base/url.js";
 
 // The longest address that every proxy and mail program is known to pass on whole.
 const SAFE_LENGTH = 2000;
@@ -41,7 +42,8 @@ export function warningsFor(link) {
 /** @param {import("../player.js").Player} player */
 async function share({ root, host, transport }) {
   transport.set({ playing: false });
-  const link = host.link();
+  const address = new URL(host.link());
+  const link = address.origin + address.pathname + spelledOut(address.search);
   const field = create("input", { type: "text", readonly: "", value: link, "aria-label": _("Link") });
   const copy = create("button", { type: "button", class: "nm-tool", "aria-live": "polite" }, _("Copy"));
   const picture = create("div", { class: "nm-qr" });

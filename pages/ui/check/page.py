@@ -3,7 +3,7 @@
 import streamlit as st
 
 from nm_core.activities.check import Given
-from nm_core.base import InputError, _
+from nm_core.base import InputError, _, excerpt
 from nm_core.links import Link
 from pages.ui.check.paste import show_paste
 from pages.ui.check.sheet import show_worksheet
@@ -26,7 +26,7 @@ def show_check(link: Link) -> None:
         except InputError as error:
             show_error(link, error, _("Your work is kept, and will be checked once this is mended."))
         else:
-            show_notices(link, given.problem.notes)
+            show_notices(link, [*_recalled_convention(link), *given.problem.notes])
     files = ask_for_files(hidden=way != "upload")
     if way == "worksheet":
         show_worksheet(link, given, decimals)
@@ -34,3 +34,17 @@ def show_check(link: Link) -> None:
         show_paste(link, given)
     else:
         show_files(link, given, files)
+
+
+def _recalled_convention(link: Link) -> list[str]:
+    """Under a convention that was chosen long ago, or by someone else, right work could be marked wrong."""
+    convention = link.convention_or_default
+    if not link.is_choice_recalled or convention.key != link.choice:
+        return []
+    return [
+        _(
+            "Work is checked under “{name}”, the convention last chosen in this browser. "
+            "If your course follows another, pick it above.",
+            name=excerpt(str(convention.name), 60),
+        )
+    ]

@@ -1,23 +1,33 @@
-"""The picker: the six main conventions first, and a link's own under its own name."""
+"""The picker: Standard and the courses in a line each, the reader's own files, and the rest folded away."""
 
 from html import escape
 
 import streamlit as st
 
-from nm_core.base import _
-from nm_core.conventions import MAIN, Convention, built_in, built_in_names, is_packed
+from nm_core.base import _, msg
+from nm_core.conventions import MAIN, Convention, built_in, built_in_names, is_packed, resolve_convention
+from nm_core.links import default_values
 from pages.host.files import style_sheet
 from pages.host.popover import lead_focus
 from pages.ui.conventions.entries import OnPick, convention_entry, shown_name
 from pages.ui.conventions.which_is_mine import which_is_mine
-from pages.ui.fields import opened_popover
+from pages.ui.fields import fold, opened_popover
 
 _POPOVER, _OWN, _LAST = "convention-list", "own-conventions", "last-convention"
 _MOST_OWN = 5
+# A student knows their course by its place or its numbers, and not yet by its decisions.
+_HINTS = {
+    "lagarias": msg("as in most books"),
+    "rocha": msg("University of Minho"),
+    "celes": "PUC-Rio",
+    "reyes-figueroa": "Métodos Numéricos II",
+}
 
 
 def convention_picker(current: Convention | None, on_pick: OnPick) -> None:
     """`current` is None where a link names a convention that cannot be used."""
+    if is_packed(choice := st.session_state["link"].choice):
+        st.session_state.setdefault(_OWN, [resolve_convention(choice)])
     if current:
         _remember(current)
     st.html(style_sheet("picker.css"))
@@ -28,7 +38,7 @@ def convention_picker(current: Convention | None, on_pick: OnPick) -> None:
         label = shown_name(current) if current else _("Choose a convention")
         popover = opened_popover(label, _POPOVER, width="stretch", wrap=False)
     if popover:
-        with popover, st.container(key="convention-choices"):
+        with popover, st.container(key="convention-choices", gap=None):
             _choices(current, on_pick)
             lead_focus("conventions")
 
@@ -48,20 +58,18 @@ def _remember(current: Convention) -> None:
 
 
 def _choices(current: Convention | None, on_pick: OnPick) -> None:
-    def entry(convention: Convention, key: str) -> None:
+    def entry(convention: Convention, key: str, hint: object = None) -> None:
         is_current = current is not None and convention.key == current.key
-        convention_entry(convention, key, _POPOVER, on_pick, is_current=is_current)
+        convention_entry(convention, key, _POPOVER, on_pick, is_current=is_current, hint=hint)
 
-    with st.container(gap=None):
-        st.caption(_("Main conventions"))
-        for name in MAIN:
+    for name in MAIN:
+        entry(built_in(name), name, _HINTS.get(name) or default_values(built_in(name)))
+    if _OWN in st.session_state:
+        st.caption(_("Your own"))
+        for place, own in enumerate(st.session_state[_OWN]):
+            entry(own, f"own-{place}")
+    others = built_in_names()[len(MAIN) :]
+    with fold(_("More conventions"), "more-conventions", is_in_use=bool(current and current.key in others)):
+        for name in others:
             entry(built_in(name), name)
-    with st.container(gap=None):
-        if _OWN in st.session_state:
-            st.caption(_("Your own"))
-            for place, own in enumerate(st.session_state[_OWN]):
-                entry(own, f"own-{place}")
-        st.caption(_("More conventions"))
-        for name in built_in_names()[len(MAIN) :]:
-            entry(built_in(name), name)
-        st.page_link("pages/course.py", label=_("Write your own"), icon=":material/edit:")
+    st.page_link("pages/course.py", label=_("Write your own"), icon=":material/edit:")

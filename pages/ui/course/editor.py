@@ -7,6 +7,7 @@ import streamlit as st
 from nm_core.activities.course import Reply, record_rule, take_edit, text_to_edit
 from nm_core.base import limits
 from nm_core.links import Link
+from pages.host.navigation import remember_choice
 from pages.host.views import mount
 from pages.ui.conventions.picker import keep_current_file
 
@@ -29,8 +30,10 @@ def show_editor(link: Link) -> None:
             file = edit.get("file")
             if file is not None:
                 keep_current_file()
-            st.session_state[_REPLY] = take_edit(
+            taken = st.session_state[_REPLY] = take_edit(
                 link, str(edit.get("id")), str(edit.get("text", "")), None if file is None else str(file)
             )
+            if not taken.refused:
+                remember_choice(link.convention_or_default)
 
     mount("activities/course/view.js", _KEY, data, edit=answer)

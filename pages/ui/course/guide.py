@@ -27,7 +27,7 @@ _KEY = (
 
 def show_guide(link: Link) -> None:
     """Each link is for a class too, so it has the convention and the problem, and nothing else."""
-    query = link.given | link.display | VERSIONED
+    query = link.unsaid | link.given | link.display | VERSIONED
     with st.container(key="course-uses", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.caption(_("Use it in:"), width="content")
         for name, title in _PAGES.items():

@@ -10,10 +10,10 @@ from nm_core.links import MethodForm, edits
 from nm_core.problem import METHOD_EXAMPLES
 from pages.host.popover import lead_focus
 from pages.ui.error_places import keep_room_for_error
-from pages.ui.fields import choice_field, opened_popover, switch_field, text_field
+from pages.ui.fields import choice_field, opened_popover, text_field
 from pages.ui.gallery import show_gallery
 from pages.ui.in_force import show_in_force
-from pages.ui.problem_fields import arithmetic_field, function_fields, limit_fields
+from pages.ui.problem_fields import advanced, arithmetic_field, function_fields, limit_fields
 
 
 def method_bar(form: MethodForm) -> None:
@@ -35,29 +35,20 @@ def method_bar(form: MethodForm) -> None:
             form.name,
             lambda name: form.switch_method(name or form.name),
         )
+        limit_fields(given, form.edit)
         _settings(form)
         show_gallery(METHOD_EXAMPLES[form.dimension], form.open_example, form.dimension)
     show_in_force(form.link, form.differences, form.edit)
 
 
 def _settings(form: MethodForm) -> None:
-    if not (popover := opened_popover(_("Stop and settings"), "settings")):
+    if not (popover := opened_popover(_("Settings"), "settings")):
         return
-    stop, own, numbers = popover.columns(3, gap="medium")
-    with stop:
-        limit_fields(form.shown, form.edit)
-    with own:
+    with popover:
         _own_settings(form)
         keep_room_for_error("set")
-    with numbers:
-        arithmetic_field(form.shown, form.edit)
-        link = form.link
-        switch_field(
-            "comma",
-            _("Decimal commas"),
-            link.locale.decimal_comma,
-            lambda on: link.update({"comma": str(int(on))}),
-        )
+        with advanced(form.shown):
+            arithmetic_field(form.shown, form.edit)
         lead_focus("method-settings")
 
 
