@@ -100,7 +100,7 @@ def test_a_new_function_gets_a_blank_sheet_and_the_cells_can_be_copied_to_it(pag
     pick_convention(page, "Celes")
     expect_in_link(page, "convention", "celes")
     page.go_back()
-    expect_in_link(page, "convention", None)
+    expect_in_link(page, "convention", "lagarias")
     expect_right(page)
     app_page.enter(page, FORMULA, "x^2 + 2y^4")
     expect_blank(page)

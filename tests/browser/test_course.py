@@ -88,7 +88,7 @@ def test_a_student_finds_their_convention_by_keyboard_and_the_bar_stays_one_row(
     bottoms = page.locator(".st-key-problem-bar > *").evaluate_all(
         "(parts) => parts.map((part) => Math.round(part.getBoundingClientRect().bottom))"
     )
-    assert (len(bottoms), len(set(bottoms))) == (6, 1)
+    assert (len(bottoms), len(set(bottoms))) == (8, 1)
 
     page.get_by_role("button", name="Which is mine?").press("Enter")
     focused = page.locator(".st-key-convention-quiz :focus")

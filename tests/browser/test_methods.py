@@ -47,7 +47,7 @@ def test_a_link_leads_to_one_variable_whose_problem_waits_while_the_reader_is_aw
     assert "onestraightline" in press_through(page)
 
     go_to(page, "Step through")
-    expect(field(page, "Function of x and y")).to_have_value("x^2 - 4x + y^2 - y - xy")
+    expect(field(page, "Function of x and y")).to_have_value("(x - 4)^2 + 5(y - 2)^2")
     expect(error(page)).to_have_count(0)
     go_to(page, "One variable", "Other methods")
     expect(field(page, "Function of x")).to_have_value("2x + 1")

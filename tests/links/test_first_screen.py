@@ -6,6 +6,7 @@ import pytest
 
 from nm_core.activities.practice import session_of
 from nm_core.conventions import MAIN, built_in, built_in_text, read_convention
+from nm_core.engine.events import Stopped
 from nm_core.links import MethodForm, edits, solution_of, write_query
 from tests.links.test_link import opened
 from tests.links.test_tab import MINE, at, visit
@@ -25,7 +26,7 @@ def test_the_first_run_shows_four_moves_in_ten_iterations_and_ends_by_its_tolera
     assert [each.operation for each in run.iterations[1:7]] == [
         *("expand", "reflect", "reflect", "expand", "contract_inside", "contract_outside")
     ]
-    assert (len(run.iterations) - 1, run.stop.reason) == (10, "tolerance")
+    assert (len(run.iterations) - 1, run.stop) == (10, Stopped("tolerance"))
     assert all(len({vertex.f for vertex in each.simplex}) == 3 for each in run.iterations)
 
 
