@@ -18,6 +18,7 @@ _LOADER = """
 export default async function (component) {
   const arrival = performance.now();
   const message = JSON.parse(new TextDecoder().decode(component.data));
+  component.parentElement.classList.toggle("nm-place", !message.host.isPatch);
   const load = (path) => import(new URL(message.host.assets + path, document.baseURI));
   const [bridge, view] = await Promise.all(["hosts/streamlit/bridge.js", message.host.view].map(load));
   return bridge.show(component, view.default, message, arrival);

@@ -8,6 +8,7 @@ import { between, isNear } from "./viewport.js";
 // The ground is redrawn once the view has rested; if it never rests, then at least this often.
 const REST_MS = 90;
 const STALE_MS = 1200;
+const FRAME_MS = 16;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** @param {Picture} from @param {Picture} to @param {number} progress From 0 to 1. @returns {Picture} */
@@ -28,7 +29,6 @@ export class Glider {
   /** @type {{from: Picture, start: number, duration: number} | null} */
   #glide = null;
   #frame = 0;
-  #hasSkipped = false;
   #restTimer = 0;
   #staleSince = 0;
 
@@ -43,20 +43,20 @@ export class Glider {
     this.#glide = null;
     this.target = picture;
     this.shown = { ...picture };
-    this.#rest(true);
+    this.#renderer.drawGround(picture.view, this.setting);
+    this.#renderer.element.toggleAttribute("data-moving", true);
+    this.#drawFrame();
   }
 
-  /**
-   * @param {Picture} target @param {number} duration
-   * @param {boolean} [textFirst] Leave the next frame to the explanation.
-   */
-  glideTo(target, duration, textFirst = false) {
+  /** @param {Picture} target @param {number} duration */
+  glideTo(target, duration) {
     const canGlide =
       duration && !reducedMotion.matches && isNear(this.shown.view, target.view, this.setting.size);
     this.target = target;
-    this.#glide = canGlide ? { from: this.shown, start: performance.now(), duration } : null;
+    // A frame ago, so that the next one already shows a move.
+    this.#glide = canGlide ? { from: this.shown, start: performance.now() - FRAME_MS, duration } : null;
     clearTimeout(this.#restTimer);
-    this.requestFrame(textFirst);
+    this.requestFrame();
   }
 
   /** Changes the scene or the view at once, and lets a glide go on. @param {Partial<Picture>} parts */
@@ -67,18 +67,12 @@ export class Glider {
     this.requestFrame();
   }
 
-  /** @param {boolean} [skipOne] */
-  requestFrame(skipOne = false) {
-    if (this.#frame && !skipOne) return;
-    cancelAnimationFrame(this.#frame);
+  requestFrame() {
+    if (this.#frame) return;
     this.#renderer.element.toggleAttribute("data-moving", true);
-    // Never two in a row, or a dragged scrubber would starve the plot.
-    const skips = skipOne && !this.#hasSkipped;
     this.#frame = requestAnimationFrame(() => {
       this.#frame = 0;
-      this.#hasSkipped = skips;
-      if (skips) this.requestFrame();
-      else this.#drawFrame();
+      this.#drawFrame();
     });
   }
 
@@ -109,10 +103,10 @@ export class Glider {
     return this.#renderer.hasGround(this.target.view, this.setting);
   }
 
-  /** Draws what is too slow for a frame. @param {boolean} [isNew] */
-  #rest(isNew = false) {
+  /** Draws what is too slow for a frame. */
+  #rest() {
     clearTimeout(this.#restTimer);
-    if (isNew || !this.#hasGround) {
+    if (!this.#hasGround) {
       this.#renderer.drawGround(this.target.view, this.setting);
       this.#drawScene();
     }

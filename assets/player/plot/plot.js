@@ -140,7 +140,7 @@ export class Plot extends EventTarget {
       this.#glider.replace({ scene: this.#scene() });
     } else if (step !== before.step) {
       const duration = playing ? Math.min(GLIDE_MS, STEP_MS / speed) : GLIDE_MS;
-      this.#glider.glideTo(this.#pictureOfStep(this.picture.view), duration, !playing);
+      this.#glider.glideTo(this.#pictureOfStep(this.picture.view), duration);
     }
   }
 
