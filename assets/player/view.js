@@ -16,6 +16,7 @@ import { forgetMeasures } from "./plot/labels.js";
  * @typedef {object} Data What pages/ui/player.py sends.
  * @property {import("./base/recording.js").Recording} recording
  * @property {import("./player.js").Opening & {hide: string[], isStandIn: boolean}} options
+ * @property {import("./base/recording.js").Recording} [preview] Of the next recording.
  * @property {boolean} stepInUrl
  * @property {boolean} listening Python wants to hear of choices and number formats.
  * @property {{module: string, styles: string[], data: any, offline: boolean}[]} extensions
@@ -37,7 +38,7 @@ export default {
 
   load({ extensions }, urls) {
     const imports = extensions.map(async ({ module }) => {
-      modules[module] = await import(assetUrl(module));
+      modules[module] ??= await import(assetUrl(module));
     });
     // The first picture waits for neither the font nor Plotly.
     loadMathFont(urls.font).then(() => {
@@ -71,7 +72,13 @@ export default {
     );
     let stopUrl = () => {};
     model.onUpdate(() => {
-      const { recording, options, extensions, reply, stepInUrl } = model.data;
+      const { recording, options, extensions, reply, stepInUrl, preview } = model.data;
+      if (preview) {
+        if (preview.id === player.transport.state.recording.id) return;
+        player.update(preview, { ...options, at: null, focus: false });
+        model.offerFocus(player.root, true);
+        return;
+      }
       if (model.data !== first) {
         player.update(recording, { ...options, focus: false });
         player.updateExtensions(extensions);

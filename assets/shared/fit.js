@@ -32,7 +32,9 @@ export function boxed(math) {
 function fitOverflowing(entries) {
   const boxes = entries.map(({ target }) => /** @type {HTMLElement} */ (target));
   for (const box of boxes) if (!box.isConnected) watcher.unobserve(box);
-  const overflowing = boxes.filter((box) => !box.style.fontSize && shareThatFits(box) < 1);
+  // Measuring a box that has just been hidden would lay it out again.
+  const inSight = boxes.filter((_box, index) => entries[index].contentRect.width > 0);
+  const overflowing = inSight.filter((box) => !box.style.fontSize && shareThatFits(box) < 1);
   for (const box of overflowing) fitChunks(box.parentElement);
 }
 

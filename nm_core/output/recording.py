@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal, NotRequired, TypedDict, Unpack
 
-from nm_core.base import current_locale
+from nm_core.base import Point, current_locale
 from nm_core.base.symbols import NEGATION
-from nm_core.engine.events import Iteration
+from nm_core.engine.events import Iteration, Run
 from nm_core.engine.problem import AnyProblem, AnySolution
 from nm_core.formula.tree import along, to_json
 from nm_core.narration.narrator import Narrator
@@ -42,6 +42,8 @@ class Header(TypedDict):
 class Extras(TypedDict, total=False):
     charts: list[Json]
     heights: dict[str, int]
+    extent: list[int]
+    isPreview: bool
     tables: list[Json]
     runs: list[Json]
     appendix: Json | None
@@ -113,14 +115,27 @@ def plot_of(narrator: Narrator) -> Plot:
     return {**plot, "kind": "curve"} if narrator.problem.dimension == 1 else plot
 
 
-def record(solution: AnySolution) -> Recording:
+def record(solution: AnySolution, *, is_preview: bool = False) -> Recording:
+    """A preview has only the first steps: enough for the first picture, and quick to make."""
     problem, run, narrator = solution.problem, solution.run, narrator_of(solution.problem)
     header, packer = header_of(narrator, run.iterations[0]), Packer()
-    chart = convergence_chart(run, negated=narrator.is_maximum, eps=problem.eps)
-    story = packer.story(narrator.tell(run.begun))
-    vertices = [vertex for iteration in run.iterations for vertex in iteration.simplex]
-    heights = {str(packer.value(vertex.x)): packer.value(vertex.f) for vertex in vertices}
-    extras: Extras = {"charts": [chart], "heights": heights}
-    if tables := narrator.course_tables(run):
+    told = run.begun[:2] if is_preview else run.begun
+    story = packer.story(narrator.tell(told))
+    vertices = [vertex for iteration in told for vertex in iteration.simplex]
+    extras: Extras = {
+        "charts": [convergence_chart(run, negated=narrator.is_maximum, eps=problem.eps)],
+        "heights": {str(packer.value(vertex.x)): packer.value(vertex.f) for vertex in vertices},
+        "extent": packer.all(_extent(run)),
+    }
+    if is_preview:
+        extras["isPreview"] = True
+    elif tables := narrator.course_tables(run):
         extras["tables"] = [packer.course_table(table, story["steps"]) for table in tables]
     return make_recording(header, story, packer, **extras)
+
+
+def _extent(run: Run) -> list[Point]:
+    """Two opposite corners of the box that holds every vertex."""
+    points = {id(vertex): vertex.x for iteration in run.iterations for vertex in iteration.simplex}
+    axes = [list(map(float, axis)) for axis in zip(*points.values(), strict=True)]
+    return [tuple(map(min, axes)), tuple(map(max, axes))]

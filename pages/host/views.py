@@ -14,13 +14,16 @@ from nm_core.base import current_locale, translate, using_locale
 from pages.host import files
 
 # Streamlit runs this from a blob, where relative imports have no base.
+# It keeps the modules, since even an import that is done waits behind the page's other work.
 _LOADER = """
+const modules = {};
 export default async function (component) {
   const arrival = performance.now();
   const message = JSON.parse(new TextDecoder().decode(component.data));
   component.parentElement.classList.toggle("nm-place", !message.host.isPatch);
-  const load = (path) => import(new URL(message.host.assets + path, document.baseURI));
-  const [bridge, view] = await Promise.all(["hosts/streamlit/bridge.js", message.host.view].map(load));
+  const load = async (path) => (modules[path] ??= await import(new URL(path, document.baseURI)));
+  const paths = ["hosts/streamlit/bridge.js", message.host.view].map((path) => message.host.assets + path);
+  const [bridge, view] = await Promise.all(paths.map(load));
   return bridge.show(component, view.default, message, arrival);
 }
 """

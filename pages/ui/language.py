@@ -13,7 +13,7 @@ from pages.ui.fields import opened_popover, radio_field, switch_field
 # Streamlit declares the page to be English, and screen readers choose their voice by that.
 _DECLARE = "<script>document.documentElement.lang = {language!r}</script>"
 # app.css shows it whenever the page has been working for a while.
-_WORKING = '<p class="nm-please-wait" aria-live="polite"><span>{words}</span></p>'
+_WORKING = '<p class="nm-please-wait" aria-live="polite"><span class="nm-wait-words">{words}</span></p>'
 
 
 def language_menu(link: Link) -> None:

@@ -1,6 +1,7 @@
 """The player, which steps through a recorded run in the browser."""
 
 import base64
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,8 +11,11 @@ import streamlit as st
 
 from nm_core.base import InputError
 from nm_core.problem import AROUND_A_POINT
-from pages.host.views import mount
+from pages.host.views import mount, patch
 from pages.ui.qr_code import qr_code
+
+_VIEW = "player/view.js"
+_PREVIEW_SECONDS = 0.04
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,14 @@ def show_player(
                 reply = {"error": str(error)}
             st.session_state[f"{key}-reply"] = {"id": str(question.get("id")), **reply}
 
-    mount("player/view.js", key, data, params=pass_on_params, question=answer_question)
+    mount(_VIEW, key, data, params=pass_on_params, question=answer_question)
+
+
+def preview_run(preview: Mapping[str, Any], key: str = "player") -> None:
+    """A player that is on the page already shows it at once. `show_player` must follow with the whole."""
+    patch(_VIEW, key, {"preview": preview}, 0)
+    # Telling the rest would hold the interpreter, and on a laptop the browser's core, before this is drawn.
+    time.sleep(_PREVIEW_SECONDS)
 
 
 def _gif_of(frames: list[Any] | None) -> str | None:

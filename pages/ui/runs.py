@@ -13,7 +13,10 @@ from nm_core.output import Digits, Recording, record
 from nm_core.problem import AnyProblem, CourseSolution, Parameters, read_digits, read_locale
 from pages.host.views import as_json
 from pages.ui.messages import show_error, show_notices
-from pages.ui.player import Extension, movable_start, show_player
+from pages.ui.player import Extension, movable_start, preview_run, show_player
+
+# In iterations. A longer run takes a noticeable time to tell, so after an edit its first picture goes ahead.
+_SHORT_RUN = 20
 
 
 class _Solved(Protocol):
@@ -86,10 +89,15 @@ def play_runs(
 
 def play_problem(link: Link, *extensions: Extension) -> tuple[CourseSolution | None, Digits]:
     """No solution while the plot shows another run in its place."""
+    before = st.session_state.get("last_good")
     with st.container(key="messages"):
         solution, is_accepted = solve_or_fall_back(
             link, lambda: link.problem, solution_of, {"example": OPENING_EXAMPLE}, "last_good"
         )
+    with st.container(key="preview"):
+        is_new = is_accepted and link.was_amended and link.problem != before
+        if is_new and "at" not in link.parameters and len(solution.run.begun) > _SHORT_RUN:
+            preview_run(record(solution, is_preview=True))
     given, decimals = solution.problem.parameters, solution.problem.options.convention.decimals
     recording = _recording(given, link.locale)
     extended = [movable_start(given), *extensions]

@@ -3,7 +3,7 @@
 from contextlib import ExitStack
 from statistics import median
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.benchmarks.figures import Figure
 from tests.browser.chromium import launch
@@ -15,6 +15,9 @@ SCREEN = {"width": 1366, "height": 768}
 WARM_UP, VISITS, STEPS, FORMULAS, GLIDES = 3, 9, 30, 12, 20
 GLIDE_MS = 380
 REST_MS = 150
+# Chromium puts off all tasks, the clock's among them, from a key's release until the next frame. A press of
+# no length is released just after the changed frame, and so is timed one frame late. A finger's is not.
+FINGER_MS = 60
 
 # For each probe, the time from the next key press until a frame in which it differs has been painted.
 _WATCH = """(probes) => {
@@ -93,32 +96,32 @@ def arriving(browser, ours, baseline):
     yield Figure("First visit to picture, of the baseline's time", time / stock, detail, at_most=0.8)
 
 
-def delays(page, key, *probes):
+def delays(page, key, *probes, held=0):
     page.wait_for_timeout(REST_MS)
     page.evaluate(_WATCH, probes)
-    page.keyboard.press(key)
+    page.keyboard.press(key, delay=held)
     return page.evaluate("window.delays")
 
 
-def baseline_step(page):
+def baseline_step(page, held=0):
     """The first change of the counter or the chart, and the chart's own."""
     page.get_by_role("button", name="Next").focus()
     counter = ":is([data-testid=stMarkdown], [data-testid=stText])"
-    text, chart = delays(page, "Enter", counter, ".scatterlayer .js-line")
+    text, chart = delays(page, "Enter", counter, ".scatterlayer .js-line", held=held)
     page.wait_for_selector("[data-test-script-state=notRunning]")
     return min(text, chart), chart
 
 
-def our_step(page):
-    [first] = delays(page, "ArrowRight", ".nm-current")
+def our_step(page, held=0):
+    [first] = delays(page, "ArrowRight", ".nm-current", held=held)
     settle(page)
     return first
 
 
-def our_move(page):
+def our_move(page, held=0):
     """A whole iteration, so that the triangle is sure to move."""
     page.keyboard.down("Shift")
-    [moved] = delays(page, "ArrowRight", ".nm-moving")
+    [moved] = delays(page, "ArrowRight", ".nm-moving", held=held)
     page.keyboard.up("Shift")
     settle(page)
     return moved
@@ -135,6 +138,7 @@ def glide(page):
 def new_formula(page, number):
     page.get_by_label("Function of x and y").fill(f"{101 + number}(y - x^2)^2 + (1 - x)^2")
     [drawn] = delays(page, "Enter", ".nm-objective")
+    expect(page.locator(".nm-counter")).not_to_contain_text("?")
     assert page.locator(".nm-table table[aria-rowcount='102']").count() == 1, "Not 100 iterations"
     settle(page)
     return drawn
@@ -188,6 +192,23 @@ def typing(ours, baseline):
     yield Figure("New formula to picture, in baseline steps", picture / step, detail, at_most=0.5)
 
 
+def with_a_finger(ours, baseline):
+    def figure(name, press):
+        rewind(baseline)
+        ours.keyboard.press("Home")
+        rounds = [
+            (press(ours, FINGER_MS), *baseline_step(baseline, FINGER_MS)) for _ in range(WARM_UP + GLIDES)
+        ]
+        mine, stock, _chart = map(median, zip(*rounds[WARM_UP:], strict=True))
+        return Figure(
+            f"Held key to {name}, times faster", stock / mine, f"{mine:.1f} ms against {stock:.0f} ms"
+        )
+
+    yield figure("moving triangle", our_move)
+    switch(ours, "rule", "chart", "3d")
+    yield figure("first changed frame, with rule, chart and 3-D", our_step)
+
+
 def measure(options):
     with ExitStack() as stack:
         app = Server()
@@ -209,3 +230,4 @@ def measure(options):
 
         yield from all_stepping(ours, baseline, messages)
         yield from typing(ours, baseline)
+        yield from with_a_finger(ours, baseline)

@@ -57,6 +57,8 @@
  * @property {import("../panels/chart.js").Chart[]} [charts]
  * @property {import("../rule/rule.js").Rule} [rule]
  * @property {Record<number, number>} [heights] For a vertex's index in `values`, that of its value.
+ * @property {number[]} [extent] Two opposite corners of the box that holds the whole run.
+ * @property {true} [isPreview] It has only the first steps, and the whole is on its way.
  * @property {Value[]} values
  * @property {Template[]} templates
  * @property {Step[]} steps

@@ -36,6 +36,8 @@ export class Transport {
   /** @type {Set<Listener>} */
   #listeners = new Set();
   #timer = 0;
+  /** @type {(() => void)[]} */
+  #waiting = [];
 
   /** @param {Listener} listener @returns {() => void} Ends the subscription. */
   subscribe(listener) {
@@ -53,6 +55,7 @@ export class Transport {
       if (playing) this.#timer = setTimeout(() => this.#advance(true), STEP_MS / speed);
     }
     for (const listener of this.#listeners) listener(this.state, before);
+    if (!this.state.recording?.isPreview) for (const move of this.#waiting.splice(0)) move();
   }
 
   get lastStep() {
@@ -80,26 +83,34 @@ export class Transport {
     this.set(this.state.asking && name === ASK ? { views, asking: false, part: "last" } : { views });
   }
 
-  first = () => this.go(0);
-  previousIteration = () => this.go(previousIteration(this.state.recording, this.state.step));
-  back = () => {
+  first = this.#move(() => this.go(0));
+  previousIteration = this.#move(() => this.go(previousIteration(this.state.recording, this.state.step)));
+  back = this.#move(() => {
     const { step, asking } = this.state;
     const { shown, answer } = this.readParts();
     const isAnswer = !asking && this.#isQuestion(step);
     if (shown > (isAnswer ? answer : 0)) this.set({ part: shown - 1, playing: false });
     else if (step === 0 && !asking) this.go(0);
     else this.set({ step: asking ? step : step - 1, playing: false, asking: isAnswer, part: "last" });
-  };
-  forward = () => this.#advance(false);
-  nextIteration = () => this.go(nextIteration(this.state.recording, this.state.step));
-  last = () => this.go(this.lastStep);
+  });
+  forward = this.#move(() => this.#advance(false));
+  nextIteration = this.#move(() => this.go(nextIteration(this.state.recording, this.state.step)));
+  last = this.#move(() => this.go(this.lastStep));
 
-  togglePlay = () => {
+  togglePlay = this.#move(() => {
     const { playing, step } = this.state;
     if (playing) this.set({ playing: false });
     else if (this.isAtEnd) this.set({ step: 0, part: 0, playing: step > 0 });
     else this.#advance(true);
-  };
+  });
+
+  /** During a preview, it waits for the whole run. @param {() => void} move */
+  #move(move) {
+    return () => {
+      if (this.state.recording.isPreview) this.#waiting.push(move);
+      else move();
+    };
+  }
 
   destroy() {
     clearTimeout(this.#timer);

@@ -66,7 +66,7 @@ function createScrubber(transport) {
       // The total, or the slider's place, would tell the class whether the run stops here.
       const isSecret = hidesFuture(state);
       const last = isSecret ? step : transport.lastStep;
-      const total = isSecret ? "?" : last + 1;
+      const total = isSecret || state.recording.isPreview ? "?" : last + 1;
       slider.toggleAttribute("hidden", isSecret);
       slider.max = last;
       slider.value = step;

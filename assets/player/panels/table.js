@@ -55,6 +55,7 @@ export class IterationTable {
 
   /** @type {import("../base/transport.js").Listener} */
   show(state, before) {
+    if (state.recording.isPreview) return;
     const form = chosenForm(state);
     const known = rowsKnown(form, state);
     const current = currentRows(form, state.step);

@@ -45,11 +45,8 @@ export function follow(view, size, recording, index, isBlind = false) {
   if (isCurve) return followCurve(view, size, points, f);
   const slack = step.shape.length === 1 ? PATH_SLACK : SLACK;
   const tightest = closest(points, size).scale;
-  if (step.row === 0 && !own) {
-    const whole = closest(
-      [...points, ...recording.rows.flatMap(({ shape }) => drawable(recording, shape))],
-      size,
-    );
+  if (step.row === 0 && !own && recording.extent) {
+    const whole = closest([...points, ...drawable(recording, recording.extent)], size);
     if (whole.scale <= tightest * WHOLE_RUN) return widened(whole, slack);
   }
   const loosest = clamp(Math.min(size.width, size.height) / LEAST_PIXELS, 2, LOOSEST);
