@@ -79,13 +79,16 @@ export default {
         model.offerFocus(player.root, true);
         return;
       }
+      const { id, isPreview } = player.transport.state.recording;
+      const hasPreviewed = isPreview && id === recording.id && options.focus;
       if (model.data !== first) {
         player.update(recording, { ...options, focus: false });
         player.updateExtensions(extensions);
       }
       questions.hear(reply);
       player.root.toggleAttribute("data-stand-in", options.isStandIn);
-      model.offerFocus(options.focus ? player.root : null, recording.id !== runId);
+      // By now the reader may have finished another edit, whose own run decides the focus.
+      if (!hasPreviewed) model.offerFocus(options.focus ? player.root : null, recording.id !== runId);
       runId = recording.id;
       stopUrl();
       stopUrl = keepInUrl(player, usualViews(recording), stepInUrl);

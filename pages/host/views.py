@@ -14,16 +14,19 @@ from nm_core.base import current_locale, translate, using_locale
 from pages.host import files
 
 # Streamlit runs this from a blob, where relative imports have no base.
-# It keeps the modules, since even an import that is done waits behind the page's other work.
+# Even an import that is done waits behind the page's other work. A patch is spared that. A view's data must
+# wait, or what it sends back would take the fields' old values along, as edits.
 _LOADER = """
 const modules = {};
 export default async function (component) {
   const arrival = performance.now();
   const message = JSON.parse(new TextDecoder().decode(component.data));
   component.parentElement.classList.toggle("nm-place", !message.host.isPatch);
-  const load = async (path) => (modules[path] ??= await import(new URL(path, document.baseURI)));
-  const paths = ["hosts/streamlit/bridge.js", message.host.view].map((path) => message.host.assets + path);
-  const [bridge, view] = await Promise.all(paths.map(load));
+  const load = async (path) => {
+    const url = new URL(message.host.assets + path, document.baseURI);
+    return (message.host.isPatch && modules[url]) || (modules[url] = await import(url));
+  };
+  const [bridge, view] = await Promise.all(["hosts/streamlit/bridge.js", message.host.view].map(load));
   return bridge.show(component, view.default, message, arrival);
 }
 """

@@ -114,7 +114,7 @@ def test_the_comparison_of_a_wrong_branch_is_not_in_its_hint(page, app_url):
     open_check(page, app_url, "Paste")
     paste(page, "\n".join([*RIGHT.split()[:2], "1,3,1,11,2.5,1.75,12.375,3,2,17"]))
     page.get_by_role("button", name="Give me a hint").click()
-    expect(page.locator(".nm-hint")).to_contain_text("comparisons")
+    expect(page.locator("p.nm-hint")).to_contain_text("comparisons")
     expect(page.locator(".nm-finding")).not_to_contain_text("12")
     page.get_by_role("button", name="Show the full working").click()
     expect(page.locator(".nm-finding")).to_contain_text("The rule asks whether")

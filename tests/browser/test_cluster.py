@@ -105,6 +105,7 @@ def test_a_student_carries_on_with_the_same_problem_when_their_replica_ends(clus
     addresses = [urlsplit(response.url) for response in responses if response.url.startswith("http")]
     assert [address.path for address in addresses if not address.path.startswith("/nm/")] == []
 
+    page.wait_for_function("globalThis.Plotly")
     [plotly] = [response for response in responses if response.url.endswith("plotly.min.js")]
     again = page.request.get(plotly.url).headers
     assert (again["x-cache"], again["content-encoding"]) == ("HIT", "gzip")

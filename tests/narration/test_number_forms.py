@@ -22,7 +22,7 @@ def foreign(lines, comma):
 
 def mixed(pairs):
     """A line that the switch changes has a fraction in it. A run's name stays as it was typed."""
-    changed = {re.sub(r"values \(β = 2.5\)", "", on) for off, on in pairs if on != off}
+    changed = {re.sub(r"β/γ \(β = 2.5\)", "", on) for off, on in pairs if on != off}
     return sorted(line for line in changed if POINT.search(line) or COMMA.search(line))
 
 

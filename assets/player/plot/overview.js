@@ -29,7 +29,7 @@ const MARGIN = { side: 0.5, left: 4, end: 2.4 };
 export class Overview {
   #contours = new Contours(BANDS);
   #svgLayer = new SvgLayer();
-  #map = create("span", { class: "nm-map" }, this.#contours.element, this.#svgLayer.element);
+  #map = create("span", { class: "nm-overview-map" }, this.#contours.element, this.#svgLayer.element);
   /** @type {Box[]} What it covers. */
   boxes = [];
   /** @type {Point[]} */
