@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from nm_core.activities.tour import record_tour
 from nm_core.base.i18n import Locale, using_locale
 from nm_core.conventions import built_in_names
 from nm_core.output.recording import record
@@ -75,6 +76,16 @@ def faults_of(page):
 def test_every_step_of_a_conventions_example_can_be_read(present, convention, screen):
     recording = example_of(convention)
     seen = press_through(present(recording, screen, language=longest_language(), views=ALL_VIEWS))
+    assert not seen["faults"], "\n".join(seen["faults"][:12])
+    assert seen["steps"] == len(recording["steps"])
+
+
+@pytest.mark.parametrize("screen", SCREENS, ids=str)
+@pytest.mark.parametrize("convention", ["lagarias", "paviani", "rodriguez-castellanos"])
+def test_every_step_of_the_tour_can_be_read(present, convention, screen):
+    with using_locale(Locale(longest_language())):
+        recording = record_tour({"convention": convention})
+    seen = press_through(present(recording, screen, language=longest_language()))
     assert not seen["faults"], "\n".join(seen["faults"][:12])
     assert seen["steps"] == len(recording["steps"])
 

@@ -84,7 +84,7 @@ def test_runs_differ_by_more_than_colour_and_their_chart_follows_the_step(page):
     mount(page, runs_recording())
     legend = page.locator(".nm-plot .nm-legend li")
     expect(legend).to_have_text([f"<b>Run {run}</b>" for run in range(3)] + ["low → high"])
-    dashes = legend.locator("path:first-child").evaluate_all(
+    dashes = legend.locator("[stroke-dasharray]").evaluate_all(
         "(all) => all.map((p) => p.getAttribute('stroke-dasharray'))"
     )
     assert len(set(dashes)) == 3
