@@ -106,8 +106,9 @@ def test_runs_differ_by_more_than_colour_and_their_chart_follows_the_step(page):
     across = [x - origin for x, _ in places(page, "heads")]
     assert [x / across[0] for x in across] == pytest.approx([1, 67 / 103, 28 / 103], abs=0.01)
 
+    assert strokes(page, "rest") != strokes(page, "reached")
     page.evaluate("player.transport.setView('ask', true)")
-    expect(page.locator(".nm-rest path")).to_have_count(0)
+    assert strokes(page, "rest") == strokes(page, "reached")
 
 
 def test_the_triangle_lies_on_the_surface_which_turns_and_always_draws(page):
