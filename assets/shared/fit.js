@@ -7,7 +7,8 @@ const BREAK_BELOW = 0.88;
 const SMALLEST = 0.72;
 // Not every gap in a formula shrinks with its type.
 const SPARE = 0.02;
-const BREAK_BEFORE = new Set(["+", "−", "=", "<", ">", "≤", "≥"]);
+const SIGNS = new Set(["+", "−"]);
+const BREAK_AT = new Set([...SIGNS, "=", "<", ">", "≤", "≥"]);
 
 /** @type {ResizeObserver | undefined} */
 let watcher;
@@ -114,15 +115,22 @@ function breakAtOperators(box, items) {
   const depths = items.map((item, index) => {
     depth += item.textContent.split("(").length - item.textContent.split(")").length;
     const canBreak =
-      item.localName === "mo" && BREAK_BEFORE.has(item.textContent) && endsOperand(items[index - 1]);
+      item.localName === "mo" &&
+      BREAK_AT.has(item.textContent) &&
+      endsOperand(items[index - 1]) &&
+      index < items.length - 1;
     return canBreak ? depth : null;
   });
   const outermost = Math.min(...depths.filter((each) => each !== null));
+  // A line ends with its + or −, or it would read as a whole equation, and a false one.
+  const opensPiece = (index) =>
+    (depths[index] === outermost && !SIGNS.has(items[index].textContent)) ||
+    (depths[index - 1] === outermost && SIGNS.has(items[index - 1].textContent));
   const pieces = [box];
   for (const [index, item] of items.entries()) {
-    if (depths[index] === outermost) {
-      // First in its box, the operator would otherwise be spaced as a sign.
-      item.setAttribute("form", "infix");
+    // At an end of its box, the operator would otherwise be spaced as a sign.
+    if (depths[index] === outermost) item.setAttribute("form", "infix");
+    if (opensPiece(index)) {
       const math = box.firstElementChild.cloneNode(false);
       pieces.at(-1).after(math);
       pieces.push(boxed(math));
@@ -134,7 +142,7 @@ function breakAtOperators(box, items) {
 
 /** Whether a term ends at this neighbour. @param {Element | null} item @param {string} bracket */
 function isBoundary(item, bracket) {
-  return !item || item.textContent === bracket || BREAK_BEFORE.has(item.textContent);
+  return !item || item.textContent === bracket || BREAK_AT.has(item.textContent);
 }
 
 /** Rewrites a row's widest root, power, table or fraction on one line, where it can break. @param {Element} row */

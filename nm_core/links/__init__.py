@@ -1,7 +1,7 @@
 """The link is the state: how it is read and written, and what each edit does to it. No browser is needed."""
 
 from nm_core.links.defaults import Difference, differences, without_fault
-from nm_core.links.first_screen import FIRST_EXAMPLE, asks_for_nothing
+from nm_core.links.first_screen import FIRST_EXAMPLE, asks_for_nothing, has_first_tolerance
 from nm_core.links.implied import PAGES_WITHOUT_CHOICE
 from nm_core.links.link import OPENING_EXAMPLE, Link
 from nm_core.links.method_form import MethodForm

@@ -12,10 +12,10 @@ from nm_core.links.first_screen import has_first_tolerance
 from nm_core.links.implied import convention_of_example
 from nm_core.links.link import STOP_NAMES, Link, Offer
 from nm_core.links.switching import own_start, switch_convention
-from nm_core.links.tab import LOOKING
+from nm_core.links.tab import EXAMPLE_FORMULAS, LOOKING
 from nm_core.problem import Parameters
 from nm_core.problem.codes.code import code_parameters, read_code
-from nm_core.problem.parameters import DEFAULTS, NAMES
+from nm_core.problem.parameters import AROUND_A_POINT, DEFAULTS, NAMES
 from nm_core.problem.reading import follows_convention
 
 
@@ -23,7 +23,8 @@ def set_formula(link: Link, text: str) -> None:
     # A lesson is about its settings, whatever the function.
     lent = {} if "lesson" in link.parameters else lent_settings(link, link.spelled_out)
     unmissed = ("eps",) if has_first_tolerance(link.spelled_out) else ()
-    link.edit_problem({"f": text} | dict.fromkeys((*lent, *unmissed), ""))
+    start = _start_as_typed(link) if link.spelled_out.get("f") in EXAMPLE_FORMULAS else {}
+    link.edit_problem({"f": text} | start | dict.fromkeys((*lent, *unmissed), ""))
     offer_to_keep(link, {name: value for name, value in lent.items() if name not in unmissed})
 
 
@@ -47,12 +48,24 @@ def set_start(link: Link, text: str) -> None:
     if is_simplex:
         link.edit_problem({"simplex": text, "start": "", "size": "", "shape": "", "seed": ""})
     else:
-        link.edit_problem({"start": text, "simplex": ""})
+        link.edit_problem(_start_as_typed(link) | {"start": text, "simplex": ""})
+
+
+def _start_of(given: Parameters) -> dict[str, str]:
+    return {name: given.get(name, "") for name in ("simplex", *AROUND_A_POINT)}
+
+
+def _start_as_typed(link: Link) -> dict[str, str]:
+    """A change of convention keeps the vertices on screen. The next exercise gets the course's own."""
+    carried, typed = link.carried_start
+    now = _start_of(link.spelled_out)
+    return typed if now == carried else now
 
 
 def set_convention(link: Link, new: Convention) -> None:
     before = link.spelled_out
     parameters, notices = switch_convention(before, link.convention_or_default, new)
+    link.carried_start = ({}, {}) if new.program else (_start_of(parameters), _start_as_typed(link))
     link.amend(parameters)
     link.notices = notices
     if changes := own_start(before, new, parameters):

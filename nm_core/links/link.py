@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from nm_core.base import InputError, Locale, Message, match_language
+from nm_core.base import InputError, Locale, Message, match_language, msg
 from nm_core.conventions import DEFAULT, Convention, built_in, resolve_convention
 from nm_core.links.first_screen import FIRST_EXAMPLE, asks_for_nothing
 from nm_core.links.implied import lacks_convention, leaves_convention_open
@@ -50,6 +50,8 @@ class Link:
     is_choice_recalled: bool = False
     # The parameters as the address has them.
     said: dict[str, str] = field(default_factory=dict)
+    # A start that keeps the vertices through a change of convention, and the start as the reader had it.
+    carried_start: tuple[dict[str, str], dict[str, str]] = field(default_factory=lambda: ({}, {}))
 
     def read(self, query: str) -> None:
         self.said = read_query(query)
@@ -80,6 +82,11 @@ class Link:
     def _follow_choice(self, page: str) -> None:
         if self.choice != DEFAULT and leaves_convention_open(page, self.said):
             self.parameters["convention"] = self.choice
+            # Check my work says so itself, whatever the link.
+            if self.said.keys() & NAMES and page != "check":
+                self.notices = [
+                    msg("This link names no convention, so it opens under the one you last chose.")
+                ]
 
     def settle(self, page: str) -> dict[str, str] | None:
         """The query for the address bar, if that is out of date."""

@@ -32,7 +32,7 @@ _WITH_PRESETS = ("compare", "many_starts", "race")
 _PORTABLE = ("f", "maximize", "start")
 # Names of a problem to which a page gives its own meaning.
 _OWN_NAMES = {"exercises": ("seed",), "gradients": ("method",), "many_starts": ("method",)}
-_EXAMPLE_FORMULAS = {example.parameters["f"] for example in EXAMPLES.values()}
+EXAMPLE_FORMULAS = {example.parameters["f"] for example in EXAMPLES.values()}
 
 
 class Visit(NamedTuple):
@@ -74,7 +74,7 @@ class Tab:
         else:
             return
         self.source = page
-        if self.problem.get("f", "").strip() and self.problem["f"] not in _EXAMPLE_FORMULAS:
+        if self.problem.get("f", "").strip() and self.problem["f"] not in EXAMPLE_FORMULAS:
             self.typed = self.problem
 
     def _with_function(self, page: str, portable: dict[str, str], shown: dict[str, str]) -> dict[str, str]:
@@ -106,7 +106,7 @@ class Tab:
 
     def way_back(self, page: str, parameters: Parameters) -> dict[str, str] | None:
         """The page with the reader's own function, while it shows an example in its place."""
-        is_example = LOOKING in parameters or parameters.get("f", "") in {"", *_EXAMPLE_FORMULAS}
+        is_example = LOOKING in parameters or parameters.get("f", "") in {"", *EXAMPLE_FORMULAS}
         if (
             page in (*_APART, "exercises")
             or not self.typed

@@ -8,7 +8,8 @@ import streamlit as st
 
 from nm_core.base import InputError, Locale, _, using_locale
 from nm_core.base.caching import cached
-from nm_core.links import OPENING_EXAMPLE, Link, solution_of
+from nm_core.conventions import DEFAULT
+from nm_core.links import OPENING_EXAMPLE, Link, has_first_tolerance, solution_of
 from nm_core.output import Digits, Recording, record
 from nm_core.problem import AnyProblem, CourseSolution, Parameters, read_digits, read_locale
 from pages.host.views import as_json
@@ -30,7 +31,11 @@ S = TypeVar("S", bound=_Solved)
 @cached
 def _recording(parameters: Parameters, locale: Locale) -> orjson.Fragment:
     with using_locale(locale):
-        return orjson.Fragment(as_json(record(solution_of(parameters))))
+        recording = record(solution_of(parameters))
+        # The rule's summary uses words that a newcomer has yet to meet.
+        if has_first_tolerance(parameters) and parameters.get("convention", DEFAULT) == DEFAULT:
+            recording["caption"] = _("An example. Step through it, or type your own function above.")
+        return orjson.Fragment(as_json(recording))
 
 
 def solve_or_fall_back(

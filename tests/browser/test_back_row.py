@@ -189,3 +189,9 @@ def test_a_rule_too_large_for_its_panel_shows_the_current_box_and_both_ways_on(p
     press(page, "Escape")
     expect(page.locator(".nm-rule-more")).to_be_hidden()
     expect(page.locator(".nm-box[data-box]")).to_have_count(len(paviani()["rule"]["boxes"]))
+
+
+def test_a_broken_sum_never_ends_a_line_as_if_it_were_whole(present):
+    page = present(recording_of("en", **EXAMPLES["rosenbrock"].parameters), SCREENS[0], at="3.reflect")
+    pieces = squeezed(page.locator(".nm-current .nm-math").first.locator(".nm-chunk"))
+    assert pieces[1:3] == ["=(−1.075,1.1875)+", "1·((−1.075,1.1875)−(−1.2,2))"]

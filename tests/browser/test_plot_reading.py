@@ -13,7 +13,7 @@ from tests.browser.player_page import boxes, mount, press, settle, squeezed, upd
 PENCIL = {"f": "x^2 + 2y^2", "simplex": "(5, 2) (6, 5) (3, 5)"}
 # Each contour's label, and the point of the plane on which it stands.
 LEVELS = """() => [...document.querySelectorAll(".nm-levels text")].map((text, index) => {
-  const { x, y, width, height } = document.querySelectorAll(".nm-levels path")[index].getBBox();
+  const { x, y, width, height } = document.querySelectorAll(".nm-gaps path")[index].getBBox();
   return [text.textContent, ...player.plot.fromPixels([x + width / 2, y + height / 2])];
 })"""
 

@@ -88,3 +88,31 @@ def test_a_formula_is_parsed_once_however_many_parts_of_a_page_ask(monkeypatch):
     problem_of(link.problem)
     MethodForm(link, 2).solve(link.problem | {"method": "newton"})
     assert sum(len(tree.variables) == 2 for tree in parsed) == 1
+
+
+@pytest.mark.parametrize("picks", [["paviani"], ["reyes-figueroa", "paviani"]])
+def test_a_course_picked_before_the_exercise_is_typed_builds_its_own_triangle(picks):
+    link = Link({"example": "first-run"})
+    for name in picks:
+        edits.set_convention(link, built_in(name))
+    link.edit_problem({"eps": "0.1"})
+    edits.set_formula(link, "x1^2 - x1x2 + 3x2^2 - x1")
+    # The lecture's answer.
+    assert solution_of(link.problem).run.best.x == pytest.approx((0.483, 0.129), abs=0.001)
+
+
+def test_kept_vertices_outlast_an_edit_of_the_readers_function_but_not_a_new_start():
+    link = Link({"f": "x^2 + 9y^2", "start": "(1, 1)"})
+    edits.set_convention(link, built_in("paviani"))
+    edits.set_formula(link, "x^2 + 2y^2")
+    assert set(problem_of(link.problem).start) == {(1, 1), (2, 1), (1, 2)}
+    edits.set_start(link, "(0, 0)")
+    assert problem_of(link.problem).start[1] == pytest.approx((0.259, 0.966), abs=0.001)
+
+
+@pytest.mark.parametrize(("query", "notices"), [("f=xy", 1), ("f=xy&convention=celes", 0), ("", 0)])
+def test_a_link_that_follows_the_readers_choice_says_so(query, notices):
+    link = Link(choice="rocha")
+    link.read(query)
+    link.arrive("step_through", query)
+    assert len(link.notices) == notices

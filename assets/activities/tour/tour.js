@@ -34,6 +34,7 @@ export function extend(player, { data, ask }) {
     plot.raise(isRaised);
   };
   root.toggleAttribute("data-tour", true);
+  player.resize();
   transport.subscribe(stage);
   stage();
 

@@ -8,7 +8,7 @@ import { legendEntries, legendFor, legendItems, rolesIn } from "../plot/legend.j
 // The key to the ground gives way to the marks of a busy step.
 const MOST_BESIDE_GROUND = 6;
 
-/** It stands in for the plot's own while presenting. @param {import("../player.js").Player} player */
+/** It stands in for the plot's own while presenting, and in the tour. @param {import("../player.js").Player} player */
 export function addStepLegend(player) {
   const { plot, root, transport } = player;
   const element = create("ul", { class: "nm-legend nm-step-legend" });
@@ -34,7 +34,7 @@ export function addStepLegend(player) {
     element.replaceChildren(...legendItems(entries));
   };
   const resize = () => {
-    if (!isProjected(root)) element.remove();
+    if (!isProjected(root) && !root.hasAttribute("data-tour")) element.remove();
     else if (!element.isConnected) plot.element.append(element);
     draw();
   };

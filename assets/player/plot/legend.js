@@ -28,7 +28,9 @@ export function rolesIn({ marks, segments, span, curves, shape, trail }) {
     ...[...marks, ...segments].map(({ role }) => role),
     ...(span ? ["span"] : []),
     ...(curves.length ? ["model"] : []),
-    ...(trail.length && shape.length ? [shape.length === 1 ? "path" : "trail"] : []),
+    ...(shape.length && trail.some((past) => past.length && String(past) !== String(shape))
+      ? [shape.length === 1 ? "path" : "trail"]
+      : []),
   ];
 }
 

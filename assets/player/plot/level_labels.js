@@ -66,7 +66,7 @@ function chords(line, length) {
  * One label for each line that has a free place in sight.
  * @param {Spot[][]} spots In the plane's coordinates. @param {(point: Point) => Point} pixel
  * @param {{obstacles: Box[], strokes: Point[][], outline: Point[]}} taken @param {Setting} setting
- * @returns {import("./svg_layer.js").Item[]}
+ * @returns {Record<"gaps" | "labels", import("./svg_layer.js").Item[]>} A gap hides the line under its label.
  */
 export function levelItems(spots, pixel, { obstacles, strokes, outline }, { size, theme, magnification }) {
   const font = axisFonts(magnification).number;
@@ -97,7 +97,7 @@ export function levelItems(spots, pixel, { obstacles, strokes, outline }, { size
       break;
     }
   }
-  return [...gaps, ...labels];
+  return { gaps, labels };
 }
 
 /** @param {Point[]} triangle Empty for none. @param {number} x @param {number} y */

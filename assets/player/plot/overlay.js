@@ -61,7 +61,9 @@ export class Overlay {
     const halo = { stroke: withOpacity(theme.paper, 0.65), "stroke-width": 3, "paint-order": "stroke" };
     const ahead = (scene.ahead ?? []).flatMap(space.strokes);
 
-    svgLayer.draw("levels", levelItems(space.spots ?? [], space.pixel, taken, setting));
+    const levels = levelItems(space.spots ?? [], space.pixel, taken, setting);
+    svgLayer.draw("gaps", levels.gaps);
+    svgLayer.draw("levels", levels.labels);
     this.#drawShape(outline, setting);
     svgLayer.draw("axes", [lines(axes.strokes, theme.ink(0.25))]);
     svgLayer.draw("behind", space.behind(scene));

@@ -15,7 +15,7 @@ from nm_core.narration.drawing import Drawing
 from nm_core.narration.lines import Line, maths, prose
 from nm_core.narration.methods.nelder_mead.naming import RANK_NAMES, Naming
 from nm_core.narration.methods.nelder_mead.wording import OPERATION_NAMES
-from nm_core.narration.story import Mark, Segment, Step
+from nm_core.narration.story import Mark, Role, Segment, Step
 from nm_core.narration.typeset import given
 
 # Its search line runs level, as in the lectures' figure.
@@ -97,8 +97,10 @@ def move_step(naming: Naming, at: str, made: Attempt) -> Step:
     """The triangle before the move, with the one after it in outline."""
     notation, kept = naming.notation, made.kept
     marks: list[Mark] = [*ranked_marks(naming, made.before), (made.centre, "centroid", naming.centroid)]
+    # A point that is taken in before a shrink is no vertex of the new triangle.
+    taken: Role = "trial" if made.operation == SHRINK else "kept"
     marks += [
-        (v.x, "kept" if name == kept else "rejected", notation.of(name)) for name, v in made.tried.items()
+        (v.x, taken if name == kept else "rejected", notation.of(name)) for name, v in made.tried.items()
     ]
     if kept:
         points = {key: notation.of("worst" if key == "w" else key) for key in ("c", "w", *OPERATIONS)}

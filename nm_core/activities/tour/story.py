@@ -127,7 +127,7 @@ def _ending(run: Run, last: Step) -> Step:
     else:
         why = msg("The tour ends this run here, before any stop test does.")
     answer = msg(
-        "Its answer is the best vertex, {point}. Heights asked for: {count}.",
+        "Its answer is the best vertex, {point}. Points measured on the way: {count}.",
         point=run.best.x,
         count=whole(run.evaluations),
     )
