@@ -67,8 +67,11 @@ export default {
     });
     players.set(model, player);
     if (!hasFont) loadMathFont(model.urls.font).then(() => player.signal.aborted || typesetAgain(player));
-    whenReaderRests(player.signal, () =>
-      loadPlotly(model.urls.plotly).then(() => player.plot.refresh(), console.warn),
+    const stopWaiting = whenReaderRests(player.signal, () =>
+      loadPlotly(model.urls.plotly).then(() => {
+        stopWaiting();
+        player.plot.refresh();
+      }, console.warn),
     );
     let stopUrl = () => {};
     model.onUpdate(() => {
@@ -106,15 +109,25 @@ function typesetAgain({ transport }) {
   transport.set({ recording: { ...transport.state.recording } });
 }
 
-/** Starting Plotly stalls the page, and the plot draws without it until then. @param {AbortSignal} signal @param {() => void} task */
+/**
+ * Starting Plotly stalls the page, and the plot draws without it until then.
+ * @param {AbortSignal} signal @param {() => void} task Runs at each rest. @returns {() => void} Stops it.
+ */
 function whenReaderRests(signal, task) {
+  const listening = new AbortController();
   let timer = setTimeout(task, REST_MS);
   const wait = () => {
     clearTimeout(timer);
-    if (!signal.aborted) timer = setTimeout(task, REST_MS);
+    timer = setTimeout(task, REST_MS);
   };
-  for (const type of ["keydown", "pointermove"]) addEventListener(type, wait, { capture: true, signal });
-  signal.addEventListener("abort", wait);
+  const stop = () => {
+    clearTimeout(timer);
+    listening.abort();
+  };
+  for (const type of ["keydown", "pointermove"])
+    addEventListener(type, wait, { capture: true, signal: listening.signal });
+  signal.addEventListener("abort", stop);
+  return stop;
 }
 
 /**

@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from nm_core.base import InputError, Message
+from nm_core.base.symbols import minimised_name
 from nm_core.conventions import DEFAULT, built_in
 from nm_core.conventions.options import CourseOptions, course_options
 from nm_core.engine.events import BOTTOMLESS, FALSE_STOP, Iteration, Reason, Run
@@ -74,7 +75,7 @@ def trace(problem: AnyProblem, start: Place) -> Trace:
         costs[-1],
         stop.reason,
         doubt if doubt and stop.cause == FALSE_STOP else stop.cause or doubt,
-        METHODS[problem.method].narrator.why_stopped(stop, "F" if problem.maximize else "f")[-1],
+        METHODS[problem.method].narrator.why_stopped(stop, minimised_name(problem.maximize))[-1],
         is_at_rest and not doubt,
         run,
     )

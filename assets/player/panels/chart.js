@@ -7,11 +7,8 @@ import { numberText, roundStep } from "../plot/axes.js";
 import { clipLine, lines, marker, texts } from "../plot/items.js";
 import { measure } from "../plot/labels.js";
 import { legendItems, runEntry } from "../plot/legend.js";
-import { SvgLayer } from "../plot/svg_layer.js";
+import { SCRIPT_SIZE, SvgLayer } from "../plot/svg_layer.js";
 import { baseline, logScale } from "./logscale.js";
-
-// As svg_layer.js sets a superscript.
-const SCRIPT_SIZE = 0.7;
 
 /**
  * @typedef {object} Series

@@ -40,12 +40,11 @@ function createButtons(transport) {
   return {
     element: create("div", { class: "nm-buttons" }, ...backwards, play, ...forwards),
     show({ step, playing, asking }, before) {
-      const { shown, count } = transport.readParts();
+      const { shown } = transport.readParts();
       // Not `disabled`, which would drop the focus of whoever reached the end by keyboard.
       for (const button of backwards)
         button.setAttribute("aria-disabled", String(step === 0 && !asking && shown === 0));
-      for (const button of forwards)
-        button.setAttribute("aria-disabled", String(step === transport.lastStep && shown + 1 === count));
+      for (const button of forwards) button.setAttribute("aria-disabled", String(transport.isAtEnd));
       if (playing === before.playing && before.recording) return;
       play.innerHTML = iconHtml(playing ? "pause" : "play");
       play.setAttribute("aria-label", playing ? _("Pause") : _("Play"));

@@ -4,7 +4,7 @@
  * own for the table, a switch above it offers that too.
  */
 
-import { afterPaint, clamp, create, createFromHtml } from "../../shared/dom.js";
+import { afterPaint, clamp, create, createButton, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { lineHtml, plainText } from "../base/lines.js";
 import { isNarrow } from "../base/narrow.js";
@@ -69,16 +69,13 @@ export class IterationTable {
 
   /** @param {import("./table_forms.js").Form[]} forms */
   #offer(forms) {
-    const buttons = forms.map(({ name, title }) => {
-      const button = create("button", { type: "button", class: "nm-tool", "data-form": name }, title);
-      button.addEventListener("click", () => {
-        const others = this.#transport.state.views.filter(
-          (view) => !forms.some((form) => form.name === view),
-        );
-        this.#transport.set({ views: name ? [...others, name] : others });
-      });
-      return button;
-    });
+    const choose = (name) => {
+      const others = this.#transport.state.views.filter((view) => !forms.some((form) => form.name === view));
+      this.#transport.set({ views: name ? [...others, name] : others });
+    };
+    const buttons = forms.map(({ name, title }) =>
+      createButton(title, () => choose(name), { class: "nm-tool", "data-form": name }),
+    );
     this.#switch.replaceChildren(...(forms.length > 1 ? buttons : []));
   }
 

@@ -4,6 +4,8 @@
  * has the start, the stop test and the result. One that is switched on shows at once, until the next step.
  */
 
+import { isProjected } from "../../shared/fit.js";
+
 /** @typedef {import("../base/transport.js").State} State */
 
 const RIVALS = ["rule", "chart"];
@@ -17,7 +19,7 @@ export function createTurns(root) {
   const resize = () => {
     const { recording, views } = state;
     const isCrowded =
-      root.hasAttribute("data-presenting") &&
+      isProjected(root) &&
       recording.rule &&
       recording.charts?.length &&
       RIVALS.every((name) => views.includes(name));
@@ -31,7 +33,7 @@ export function createTurns(root) {
     show(now, before) {
       state = now;
       if (now.step !== before.step || now.asking !== before.asking) called = undefined;
-      else if (now.views !== before.views && root.hasAttribute("data-presenting"))
+      else if (now.views !== before.views && isProjected(root))
         called = calledBy(now.views, before.views ?? []) ?? called;
       resize();
     },

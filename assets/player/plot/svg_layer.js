@@ -4,7 +4,7 @@ import { LABEL_FAMILY } from "./labels.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const SHIFTS = { sub: 0.25, sup: -0.4 };
-const SMALL = 0.7;
+export const SCRIPT_SIZE = 0.7;
 
 /** @typedef {{tag: string, html?: string, attributes: Record<string, string | number>}} Item */
 
@@ -58,7 +58,7 @@ export function toSpans(html) {
     }
     if (!part) return "";
     const wanted = (open.has("sub") ? SHIFTS.sub : 0) + (open.has("sup") ? SHIFTS.sup : 0);
-    const size = wanted === 0 ? 1 : SMALL;
+    const size = wanted === 0 ? 1 : SCRIPT_SIZE;
     const shift = (wanted - level) / size;
     level = wanted;
     const style = `${open.has("i") ? ' font-style="italic"' : ""}${open.has("b") ? ' font-weight="bold"' : ""}`;
