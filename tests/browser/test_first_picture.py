@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from nm_core.links import solution_of
 from nm_core.output import record
 from tests.browser.app_page import FORMULA, enter
-from tests.browser.player_page import expect_step, mount, player, press, settle, update
+from tests.browser.player_page import expect_step, mount, player, press, settle, squeezed, update
 
 LONG = {"f": "100(y - x^2)^2 + (1 - x)^2", "start": "(-1.2, 1)", "stop": "none", "max-iter": "40"}
 # The step counter, each time that it is written.
@@ -62,3 +62,20 @@ def test_a_preview_has_the_runs_own_first_picture_and_keys_wait_for_the_rest(bla
     press(page, "Home")
     settle(page)
     assert page.evaluate("player.plot.picture") == first
+
+
+def test_a_table_that_is_drawn_during_a_preview_keeps_the_numbers_of_its_own_run(blank_page):
+    page, whole = blank_page, record(solution_of(LONG))
+
+    def last_row():
+        expect(page.locator("tr[data-row='0']")).to_be_attached()
+        page.locator(".nm-table").evaluate("(table) => table.scrollTo(0, table.scrollHeight)")
+        expect(page.locator("tr[data-row='40']")).to_be_attached()
+        return squeezed(page.locator("tr[data-row='40'] td"))
+
+    mount(page, whole)
+    own = last_row()
+    page.locator(".nm-table").evaluate("(table) => table.scrollTo(0, 0)")
+    expect(page.locator("tr[data-row='40']")).to_have_count(0)
+    update(page, record(solution_of({**LONG, "f": "x^2 + 2y^2"}), is_preview=True))
+    assert last_row() == own

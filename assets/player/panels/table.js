@@ -40,6 +40,8 @@ export class IterationTable {
   #isWaiting = false;
   /** @type {import("./table_forms.js").Form} */
   #form;
+  /** @type {import("../base/transport.js").State} The one that `#form` came from, so never a preview. */
+  #state;
   #known = { shown: 0, settled: 0 };
   #current = { from: 0, to: 0 };
   #hasCards = false;
@@ -64,7 +66,7 @@ export class IterationTable {
     this.#isStale ||= form.rows !== this.#form?.rows || state.format !== before.format;
     this.#isStale ||= known.shown !== this.#known.shown || known.settled !== this.#known.settled;
     if (this.#isStale || current.to !== this.#current.to) this.#drawSoon();
-    [this.#form, this.#known, this.#current] = [form, known, current];
+    [this.#state, this.#form, this.#known, this.#current] = [state, form, known, current];
   }
 
   /** @param {import("./table_forms.js").Form[]} forms */
@@ -107,7 +109,7 @@ export class IterationTable {
   }
 
   #reset() {
-    const { recording, format } = this.#transport.state;
+    const { recording, format } = this.#state;
     this.#hasCards = isNarrow(this.#scroller);
     this.#scroller.classList.toggle("nm-cards", this.#hasCards);
     const titles = this.#form.columns.map((line) => lineHtml(recording, line, format));
@@ -174,7 +176,7 @@ export class IterationTable {
 
   /** @param {number} index */
   #createRow(index) {
-    const { recording, format } = this.#transport.state;
+    const { recording, format } = this.#state;
     const form = this.#form;
     const { title, cells: whole } = form.rows[index];
     const knownColumns = whole.length - (index < this.#known.settled ? 0 : form.settledColumns);
