@@ -3,7 +3,7 @@ BIN := .venv/bin
 LOCK := .ci/constraints.txt
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint $(LOCK)
 
-.PHONY: setup run cluster browser nginx tex test lint bench translations lock
+.PHONY: setup run site cluster browser nginx tex test lint bench translations lock
 
 setup: .venv/.installed
 
@@ -20,6 +20,9 @@ setup: .venv/.installed
 
 run: setup
 	$(BIN)/nm-lab $(ARGS)
+
+site: setup
+	$(BIN)/nm-lab export --site site $(ARGS)
 
 cluster: nginx
 	$(BIN)/nm-lab cluster $(ARGS)

@@ -37,7 +37,7 @@ import { Plot } from "./plot/plot.js";
  * @property {(to: string, value: any) => Promise<any>} [ask] Puts a question to Python, if there is one.
  * @property {Extension[]} [extensions]
  * @property {string[]} [hide] Stock parts, and "rule", "ask" and "share".
- * @property {() => string} [link] The address of the current step.
+ * @property {() => string} [search] The query of the current step's address.
  * @property {import("../shared/contract.js").Model<any>["packLesson"]} [packLesson]
  * @property {string[]} [views] The toggles that start on.
  *

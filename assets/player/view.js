@@ -63,7 +63,7 @@ export default {
       extensions: first.extensions.map((each) => ({ ...each, extend: modules[each.module].extend })),
       onParams: (params) => model.data.listening && model.send("params", params),
       ask: questions.ask,
-      link: () => linkOf(player),
+      search: () => searchOf(player),
       packLesson: model.packLesson,
     });
     players.set(model, player);
@@ -137,11 +137,10 @@ function whenReaderRests(signal, task) {
 }
 
 /**
- * The address bar may lag a step behind; and asking the class is the instructor's own.
+ * The query of the current step. The address bar may lag a step behind; and asking the class is the instructor's own.
  * @param {Player} player
  */
-function linkOf(player) {
+function searchOf(player) {
   const views = player.transport.state.views.filter((name) => name !== ASK);
-  const search = searchFor(player.at, views, usualViews(player.transport.state.recording));
-  return location.origin + location.pathname + search;
+  return searchFor(player.at, views, usualViews(player.transport.state.recording));
 }

@@ -7,7 +7,19 @@ const loading = new Map();
 
 /** @param {string} path Under assets/. */
 export function assetUrl(path) {
-  return new URL(`../${path}`, import.meta.url).href;
+  return globalThis.nmPacked?.addressOf(path) ?? new URL(`../${path}`, import.meta.url).href;
+}
+
+/** As it is in the project. @param {string} path Under assets/. @returns {Promise<string>} */
+export async function assetText(path) {
+  return globalThis.nmPacked?.texts[path] ?? (await fetchOk(assetUrl(path))).text();
+}
+
+/** @param {string} url */
+export async function fetchOk(url) {
+  const response = await fetch(url, { cache: "force-cache" });
+  if (!response.ok) throw new Error(`Cannot load ${url}`);
+  return response;
 }
 
 /** @param {string[]} paths Under assets/, in the order of the cascade. */

@@ -3,6 +3,7 @@
 `_()` translates now. `msg()` keeps a message for later, for module-level and cached objects.
 """
 
+import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -58,9 +59,12 @@ def catalogue_file(language: str) -> Path:
 
 
 @cache
-def _catalogue(language: str) -> dict[str, str]:
+def catalogue(language: str) -> dict[str, str]:
     # The .po file is read directly, so a corrected translation needs no compile step.
     path = catalogue_file(language)
+    # The browser-only lab has JSON in its place, and no Babel.
+    if (converted := path.with_suffix(".json")).exists():
+        return dict(json.loads(converted.read_bytes()))
     if not path.exists():
         return {}
     from babel.messages.pofile import read_po
@@ -72,7 +76,7 @@ def _catalogue(language: str) -> dict[str, str]:
 
 def translate(template: str) -> str:
     """The template in the reader's language, with its {slots} still open."""
-    return _catalogue(_locale.get().language).get(template, template)
+    return catalogue(_locale.get().language).get(template, template)
 
 
 @dataclass(frozen=True, slots=True)

@@ -123,7 +123,8 @@ def add_problem_flags(parser: Parser, several_conventions: bool = False) -> None
 
 def add_display_flags(parser: Parser, formats: Sequence[str]) -> None:
     add = parser.add_argument_group(_("the report")).add_argument
-    add("--format", choices=formats, default=formats[0])
+    if formats:
+        add("--format", choices=formats, default=formats[0])
     add("--lang", help=", ".join(LANGUAGES))
     add("--decimals", metavar="N", help=_("decimals to show"))
     add("--fractions", action="store_const", const="1", help=_("show fractions while the run is exact"))

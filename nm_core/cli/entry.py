@@ -13,7 +13,7 @@ from nm_core.cli.arguments import Parser, display_parameters
 from nm_core.cli.writing import show, warn
 from nm_core.problem.display import read_locale
 
-COMMANDS = ("run", "check", "compare", "exercise", "mark", "sweep", "cluster")
+COMMANDS = ("run", "check", "compare", "exercise", "mark", "sweep", "export", "cluster")
 BAD_INPUT = 2
 _CONTEXT = 35
 

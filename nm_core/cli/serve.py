@@ -30,7 +30,7 @@ def make_parser() -> Parser:
         _("Start Nelder–Mead Lab in the browser."),
         _(
             "Other commands, each with its own --help: {commands}.",
-            commands="run, check, compare, exercise, mark, sweep, cluster",
+            commands="run, check, compare, exercise, mark, sweep, export, cluster",
         ),
     )
     parser.add_argument("--port", metavar="N", help=_("default: the first free port from 8501"))

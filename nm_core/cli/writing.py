@@ -60,10 +60,10 @@ def show_progress(text: str) -> None:
             _write(sys.stderr, f"{text:<60}\r")
 
 
-def save(path: Path, content: str | bytes, form: str) -> None:
+def save(path: Path, content: str | bytes, form: str, flag: str = "output") -> None:
     mark = _BYTE_ORDER_MARK * (form == "csv")
     data = content if isinstance(content, bytes) else (mark + content).encode("utf-8", "replace")
-    with reading("output"), writing(path):
+    with reading(flag), writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         file = path.open("wb")
         try:

@@ -12,5 +12,5 @@ from nm_core.links.routing import FRONT
 from nm_core.links.runs import problem_of, solution_of
 from nm_core.links.sliders import Slider, sliders_of
 from nm_core.links.switching import default_values
-from nm_core.links.tab import LOOKING, Tab
+from nm_core.links.tab import FRAMED, LOOKING, Tab
 from nm_core.narration.opened_line import WAY_BACK

@@ -41,6 +41,8 @@ class Link:
     choice: str = DEFAULT
     # Whether they chose it on an earlier visit, and so may have forgotten.
     is_choice_recalled: bool = False
+    # Whether the lab is one course's own, and so began with that choice.
+    has_course: bool = False
     # The parameters as the address has them.
     said: dict[str, str] = field(default_factory=dict)
     # A start that keeps the vertices through a change of convention, and the start as the reader had it.
@@ -73,11 +75,14 @@ class Link:
         if not self.edited:
             self._follow_choice(self.page or FRONT)
 
+    def follow_course(self, key: str) -> None:
+        self.choice, self.has_course = key, True
+
     def _follow_choice(self, page: str) -> None:
         if self.choice != DEFAULT and leaves_convention_open(page, self.said):
             self.parameters["convention"] = self.choice
             # Check my work says so itself, whatever the link.
-            if self.said.keys() & NAMES and page != "check":
+            if self.said.keys() & NAMES and page != "check" and not self.has_course:
                 self.notices = [
                     msg("This link names no convention, so it opens under the one you last chose.")
                 ]

@@ -25,6 +25,8 @@ LOOKING = "look"
 FIRST_SCREEN = {"example": FIRST_EXAMPLE, LOOKING: "1"}
 # The player writes these into the address with no rerun, so the browser remembers them itself.
 POSITION = ("at", "show")
+# In a link, this asks for the player alone, as in a frame of a course's page.
+FRAMED = "frame"
 # These pages have problems of their own, which neither come nor go.
 _APART = ("failures", "one_variable")
 # These take the reader's problem, but give back only a new function.
@@ -77,7 +79,8 @@ class Tab:
         is_blank = shown in ({"convention": DEFAULT}, {"convention": choice}) and _portable(self.problem)
         if shown and not is_blank and page not in _APART and LOOKING not in parameters:
             self._take(page, shown, choice)
-        kept = {name: value for name, value in parameters.items() if name not in (*DISPLAY_NAMES, *POSITION)}
+        passing = (*DISPLAY_NAMES, *POSITION, FRAMED)
+        kept = {name: value for name, value in parameters.items() if name not in passing}
         self.visits[page] = Visit(kept, self.problem)
         if page in _WITH_PRESETS and self.typed and LOOKING not in kept and _is_same(kept, self.typed):
             self.typed_visits[page] = kept

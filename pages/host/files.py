@@ -6,18 +6,23 @@ Each folder is declared as a component that is never mounted: Streamlit then ser
 
 import hashlib
 from functools import cache
-from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 
-from streamlit.components.v1 import declare_component
+from pages.host import edition
 
 ASSETS = Path(__file__).resolve().parents[2] / "assets"
 
 
-def assets_url() -> str:
-    """The address of assets/, ending in a slash."""
-    return _serve(ASSETS, f"assets-{_assets_hash()}")
+def addresses() -> dict[str, object]:
+    """Of assets/, Plotly and the maths font. With no server, the browser knows them itself."""
+    if not edition.current.has_server:
+        return {}
+    plotly, font = (
+        _serve_from_package("plotly", plotly_file()),
+        _serve_from_package("ziamath", math_font_file()),
+    )
+    return {"assets": _serve(ASSETS, f"assets-{_assets_hash()}"), "urls": {"plotly": plotly, "font": font}}
 
 
 @cache
@@ -31,14 +36,6 @@ def style_sheet(name: str) -> str:
     return f"<style>{asset_text(f'hosts/streamlit/{name}')}</style>"
 
 
-def plotly_url() -> str:
-    return _serve_from_package("plotly", plotly_file())
-
-
-def math_font_url() -> str:
-    return _serve_from_package("ziamath", math_font_file())
-
-
 def plotly_file() -> Path:
     return _package_folder("plotly") / "package_data" / "plotly.min.js"
 
@@ -50,6 +47,8 @@ def math_font_file() -> Path:
 
 @cache
 def _serve(folder: Path, name: str) -> str:
+    from streamlit.components.v1 import declare_component
+
     # Browsers cache these routes, so the name must change whenever the content does.
     return f"component/{declare_component(name, path=folder).name}/"
 
@@ -60,6 +59,8 @@ def _serve_from_package(package: str, file: Path) -> str:
 
 @cache
 def _release(package: str) -> str:
+    from importlib.metadata import version
+
     return f"{package}-{version(package)}"
 
 

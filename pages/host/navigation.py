@@ -7,6 +7,7 @@ import streamlit as st
 
 from nm_core.conventions import DEFAULT, Convention
 from nm_core.links import PAGES_WITHOUT_CHOICE, Link, Tab, asks_for_nothing, write_query
+from pages.host import edition
 from pages.host.views import mount
 
 _KEY, _STATE = "navigation", "navigation-state"
@@ -15,7 +16,9 @@ _KEY, _STATE = "navigation", "navigation-state"
 def new_link() -> Link:
     """navigation.js keeps the reader's choice in a cookie too, so that a session's first run follows it."""
     link = Link()
-    if key := st.context.cookies.get("nm-convention"):
+    if edition.current.course:
+        link.follow_course(edition.current.course)
+    elif key := st.context.cookies.get("nm-convention"):
         link.recall_choice(key)
     return link
 
@@ -40,6 +43,7 @@ def lead_links(link: Link, pages: Iterable[str]) -> None:
         },
         "memory": link.tab.as_json(),
         "convention": link.choice,
+        "hasCourse": link.has_course,
         "unsaid": link.unsaid,
         "hasProblem": not asks_for_nothing(link.said),
     }

@@ -50,7 +50,6 @@ def mount(view: str, key: str, data: Mapping[str, object], **listeners: Callable
         "key": key,
         "lang": locale.language,
         "strings": _translations(locale.language),
-        "urls": {"plotly": files.plotly_url(), "font": files.math_font_url()},
     }
     _send(key, host, data, {f"on_{name}_change": partial(hear, name) for name in listeners})
 
@@ -68,7 +67,7 @@ def saved(key: str, name: str) -> object:
 def _send(key: str, host: dict[str, Any], data: Mapping[str, object], callbacks: dict[str, Any]) -> None:
     component = st.components.v2.component("nm_view", js=_LOADER, isolate_styles=False)
     # Bytes, because a dict makes Streamlit import pandas and pyarrow.
-    component(key=key, data=as_json({**data, "host": host | {"assets": files.assets_url()}}), **callbacks)
+    component(key=key, data=as_json({**data, "host": host | files.addresses()}), **callbacks)
 
 
 def as_json(data: object) -> bytes:

@@ -7,7 +7,7 @@ from functools import cache
 import streamlit as st
 
 from nm_core.base import _, using_locale
-from nm_core.links import FRONT, Link
+from nm_core.links import FRAMED, FRONT, Link
 from pages.host.files import asset_text, style_sheet
 from pages.host.navigation import lead_links
 from pages.host.reconnect import rerun_on_reconnect
@@ -69,6 +69,8 @@ def run_app() -> None:
     st.logo(asset_text("logo.svg"), size="large")
     st.html(style_sheet("app.css"))
     link = session_link()
+    if link.parameters.get(FRAMED) == "1":
+        st.html(style_sheet("framed.css"))
     token = _link.set(link)
     try:
         with using_locale(link.locale), fresh_error_places():

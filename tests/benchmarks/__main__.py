@@ -8,7 +8,18 @@ from importlib import import_module
 from pathlib import Path
 
 # Each is a module of this folder with `measure(options)`, which yields `Figure`s.
-BENCHMARKS = ("core", "growth", "page", "checker", "exercises", "marking", "stress", "neighbours", "load")
+BENCHMARKS = (
+    "core",
+    "growth",
+    "page",
+    "no_server",
+    "checker",
+    "exercises",
+    "marking",
+    "stress",
+    "neighbours",
+    "load",
+)
 
 
 def main():

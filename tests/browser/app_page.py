@@ -1,6 +1,6 @@
 """Driving the real app as a student does."""
 
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl
 
 from playwright.sync_api import expect
 
@@ -23,7 +23,7 @@ def follow_link(page, query):
     """Go to a link as Back and Forward do, which spares loading the page again."""
     page.evaluate(
         "(url) => { history.pushState({}, '', url); dispatchEvent(new PopStateEvent('popstate')); }",
-        f"/?{query}",
+        f"./?{query}",
     )
 
 
@@ -50,13 +50,14 @@ def error(page):
 
 
 def link_of(page):
-    return dict(parse_qsl(urlsplit(page.url).query))
+    return dict(parse_qsl(page.url.partition("?")[2]))
 
 
 def expect_in_link(page, name, value):
     """Wait until the link has the parameter and the rerun that wrote it has ended."""
     page.wait_for_function(
-        "([name, value]) => new URLSearchParams(location.search).get(name) === value", arg=[name, value]
+        "([name, value]) => new URLSearchParams(location.href.split('?')[1]).get(name) === value",
+        arg=[name, value],
     )
     page.wait_for_selector("[data-test-script-state=notRunning]")
 

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser import chromium, firefox
+from tests.browser import chromium, firefox, static_site
 from tests.browser.offline import open_blank
 from tests.browser.server import HOST, Server
 
@@ -19,8 +19,14 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 def pytest_generate_tests(metafunc):
-    if "engine" in metafunc.fixturenames and firefox.runs(metafunc.definition):
-        metafunc.parametrize("engine", list(ENGINES))
+    is_in_both = "engine" in metafunc.fixturenames and firefox.runs(metafunc.definition)
+    engines = list(ENGINES) if is_in_both else []
+    hosts = static_site.hosts(metafunc.definition) if "host" in metafunc.fixturenames else []
+    if engines and hosts:
+        pairs = [(each, "streamlit") for each in engines if "streamlit" in hosts] + [("chromium", "site")]
+        metafunc.parametrize(("engine", "host"), pairs, ids=[e if h == "streamlit" else h for e, h in pairs])
+    elif engines or hosts:
+        metafunc.parametrize("engine" if engines else "host", engines or hosts)
 
 
 @pytest.fixture
@@ -41,12 +47,32 @@ def browser(_browser_of):
     return _browser_of("chromium")
 
 
-@pytest.fixture(scope="session")
-def app_url():
+@pytest.fixture
+def host():
+    """What `app_url` is served by. The tests listed in static_site.py run on each."""
+    return "streamlit"
+
+
+@pytest.fixture
+def app_url(request, host):
     """The address of the app that all tests share, with no final slash."""
+    return request.getfixturevalue(f"{host}_url")
+
+
+@pytest.fixture(scope="session")
+def streamlit_url():
     server = Server()
     yield server.url
     server.stop()
+
+
+@pytest.fixture(scope="session")
+def site_url(tmp_path_factory):
+    """The exported site, under a sub-path of a plain file server."""
+    folder = tmp_path_factory.mktemp("host")
+    static_site.export("--site", folder / "my lab")
+    with static_site.serving(folder) as url:
+        yield f"{url}/my%20lab"
 
 
 @pytest.fixture
@@ -114,7 +140,9 @@ def run_module(_blank_of):
 
 @contextmanager
 def _watched_page(browser, **options):
-    context = browser.new_context(**{"viewport": LAPTOP, "locale": "en-GB", **options})
+    # Or each test on the site would fetch all of it, for use offline.
+    offline = {"service_workers": "block"} if browser.browser_type.name == "chromium" else {}
+    context = browser.new_context(**{"viewport": LAPTOP, "locale": "en-GB", **offline, **options})
     context.set_default_timeout(PATIENCE_MS)
     if browser.browser_type.name == "firefox":
         context.add_init_script(firefox.TYPING)

@@ -31,6 +31,7 @@ TESTS = {
         "test_every_link_s_address_has_the_course_s_convention",
     ),
     "test_sharing": ("test_a_step_has_one_link_whatever_reached_the_address_first",),
+    "test_one_file": ALL,
     "test_firefox": ("test_each_browser_is_the_one_that_its_test_names",),
 }
 

@@ -37,7 +37,10 @@ _LANDMARKS = {
 
 
 def current(page):
-    return urlsplit(page.url).path.rpartition("/")[2] or "step_through"
+    address = urlsplit(page.url)
+    path = urlsplit(address.fragment).path or address.path
+    name = path.rpartition("/")[2].removesuffix(".html")
+    return "step_through" if name in ("", "index") else name
 
 
 def menu_link(page, name):

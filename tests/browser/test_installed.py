@@ -10,7 +10,9 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.app_page import enter, heading, open_app
 from tests.browser.server import ROOT, Server
+from tests.browser.static_site import export
 
 PAGES = sorted(path.stem for path in (ROOT / "pages").glob("*.py"))
 _NOT_SOURCE = shutil.ignore_patterns(
@@ -76,6 +78,13 @@ def test_every_page_is_served_with_its_assets_theme_and_translations(command, pa
     finally:
         server.stop()
     assert failed == []
+
+
+def test_a_lab_is_exported_from_the_wheel_and_runs(command, page):
+    export("--file", "lab.html", "--lang", "ru", command=[command], folder=command.parent)
+    open_app(page, (command.parent / "lab.html").as_uri())
+    enter(page, "Функция от x и y", "x^2 + 37y^2")
+    expect(heading(page)).to_contain_text("37")
 
 
 def show_page(page, name):

@@ -11,8 +11,9 @@ from nm_core.base.errors import InputError
 from nm_core.conventions import built_in_text
 from nm_core.conventions.packing import pack
 from pages.ui.qr_code import qr_code
-from tests.browser.app_page import open_app
+from tests.browser.app_page import open_app, shown_step
 from tests.browser.player_page import expect_step, player, press, squeezed
+from tests.browser.static_site import serving
 
 MARKUP = "</script><img src=x onerror=alert(1)><!--"
 
@@ -38,7 +39,9 @@ def test_the_code_holds_the_link_to_this_step_and_the_lesson_needs_nothing(new_p
     download.value.save_as(file)
 
     lesson, requests = new_page(offline=True), []
-    lesson.on("request", lambda request: request.url.startswith("data:") or requests.append(request.url))
+    lesson.on(
+        "request", lambda request: request.url.startswith(("data:", "blob:")) or requests.append(request.url)
+    )
     lesson.on("console", lambda message: message.type == "error" and requests.append(message.text))
     lesson.goto(file.as_uri())
     expect_step(lesson, 0)
@@ -51,6 +54,26 @@ def test_the_code_holds_the_link_to_this_step_and_the_lesson_needs_nothing(new_p
     press(lesson, "f")
     expect(player(lesson)).to_have_attribute("data-presenting", "")
     assert requests == [file.as_uri()]
+
+
+def test_an_embedded_step_is_the_player_alone_and_leaves_the_focus_to_its_page(page, app_url, tmp_path):
+    open_app(page, f"{app_url}/?example=rocha&at=2.reflect")
+    step = shown_step(page)
+    page.get_by_text("Share", exact=True).click()
+    page.get_by_role("button", name="Embed in a page").click()
+    html = page.get_by_role("textbox", name="The frame's HTML").input_value()
+    (tmp_path / "index.html").write_text(f"<!doctype html><meta charset=utf-8>{html}", encoding="utf-8")
+    with serving(tmp_path) as course:
+        page.goto(course)
+    expect(player(page.frame_locator("iframe"))).to_be_visible()
+    inside = page.frames[1]
+    inside.wait_for_selector("[data-test-script-state=notRunning]")
+    assert shown_step(inside) == step
+    expect(
+        inside.locator(":is(a, input[type=text], .st-key-gallery, .st-key-language-menu):visible")
+    ).to_have_count(0)
+    expect(inside.get_by_role("button", name="Next step")).to_be_in_viewport()
+    assert page.evaluate("document.activeElement.tagName") == "BODY"
 
 
 def test_a_step_has_one_link_whatever_reached_the_address_first(page, app_url):

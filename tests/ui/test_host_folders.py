@@ -1,4 +1,4 @@
-"""Only pages/host/ and assets/hosts/streamlit/ know more of Streamlit than its public API."""
+"""Only the hosts know more of Streamlit than its public API. The browser's stands in for it."""
 
 import re
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
+STAND_IN = ("pages/browser", "assets/hosts/browser")
 PRIVATE_API = re.compile(
     r"^\s*(from streamlit\b|import streamlit(?! as st$))|[\"']streamlit\.|\bst\.(components|runtime|_)"
     r"|get_script_run_ctx|is_history_navigation|\.query_string|_session_mgr|declare_component",
@@ -19,7 +20,7 @@ def found(pattern, paths, outside):
     return {
         path.relative_to(ROOT).as_posix(): match[0]
         for path in paths
-        if not path.is_relative_to(ROOT / outside)
+        if not any(path.is_relative_to(ROOT / folder) for folder in (outside, *STAND_IN))
         and (match := pattern.search(path.read_text(encoding="utf-8")))
     }
 

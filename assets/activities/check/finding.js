@@ -2,6 +2,7 @@
 /** One cause of mistakes, revealed by stages: where, a hint, the full working. */
 
 import { lineElement } from "../../player/base/lines.js";
+import { addressOf, FRONT } from "../../shared/address.js";
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { button } from "../../shared/widgets.js";
@@ -46,7 +47,7 @@ export function findingCard(group, { working, picture: recording }, { isHinted, 
   element.append(create("p", { class: "nm-kind" }, working.title), create("p", {}, working.message));
   if (recording) element.append(picture);
   if (working.query) {
-    const href = new URL(`./?${working.query}`, location.href).href;
+    const href = addressOf(FRONT, `?${working.query}`);
     const label = _("Watch this step in the player");
     element.append(create("a", { class: "nm-action nm-primary", href, target: "_blank" }, label));
   }

@@ -1,6 +1,7 @@
 // @ts-check
 /** What concerns the whole class: files with no owner, the commonest mistakes, and the weights. */
 
+import { addressOf, FRONT } from "../../shared/address.js";
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { select, whenChanged } from "../../shared/widgets.js";
@@ -52,7 +53,7 @@ export function troubleList() {
     element,
     update({ troubles, students }) {
       const item = (/** @type {(typeof troubles)[0]} */ trouble) => {
-        const href = new URL(`./?${trouble.step}`, location.href).href;
+        const href = addressOf(FRONT, `?${trouble.step}`);
         return create(
           "li",
           { style: `--nm-share: ${(100 * trouble.students) / students.length}%` },

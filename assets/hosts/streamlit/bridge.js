@@ -1,6 +1,7 @@
 // @ts-check
 /** Shows a view as a Streamlit component. shared/contract.js says what a view may expect. */
 
+import { placeOf } from "../../shared/address.js";
 import { create } from "../../shared/dom.js";
 import { addTranslations } from "../../shared/i18n.js";
 import { loadStyles } from "../../shared/resources.js";
@@ -33,7 +34,7 @@ export async function show(component, view, { host, ...data }, arrival) {
   await Promise.all([loadStyles(["hosts/streamlit/bridge.css"]), view.load?.(data, host.urls)]);
   if (!component.parentElement.isConnected) return undefined;
   const old = mounts.get(host.key);
-  if (old?.page !== location.pathname) old?.remove();
+  if (old?.page !== placeOf().page) old?.remove();
   const mount = mounts.get(host.key) ?? new Mount(component, host);
   mounts.set(host.key, mount);
   if (mount.isLatest(arrival)) mount.show(component, view, host, data);
@@ -42,7 +43,7 @@ export async function show(component, view, { host, ...data }, arrival) {
 
 class Mount {
   el = create("div", { class: "nm-mount" });
-  page = location.pathname;
+  page = placeOf().page;
   #component;
   /** @type {import("../../shared/contract.js").Model<any>} */
   #model;

@@ -1,5 +1,7 @@
 /** When the player may take the focus from Streamlit's widgets: only once the reader is done with them. */
 
+import { isFramed } from "../../shared/address.js";
+
 const POPOVER = "[role=dialog]";
 const EXAMPLE = ":is([class*=st-key-example-], [class*=st-key-pick-convention-]) button";
 const TEXT_FIELD = "input[type=text]:not([role=combobox])";
@@ -20,7 +22,8 @@ let heir = null;
  */
 export function offerFocus(root, isNewRun) {
   heir = root;
-  const isIdle = document.activeElement === document.body && !document.querySelector(POPOVER);
+  // In a frame, the focus belongs to the page around it.
+  const isIdle = document.activeElement === document.body && !document.querySelector(POPOVER) && !isFramed();
   if (isHandedOver || (isNewRun && isIdle)) takeFocus();
 }
 

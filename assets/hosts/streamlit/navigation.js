@@ -6,6 +6,7 @@
  */
 
 import { ADDRESS_WRITTEN, setUnsaid, spelledOut, withParameter } from "../../player/base/url.js";
+import { addressOf, FRONT, goTo, placeOf, withSearch, writeAddress } from "../../shared/address.js";
 import { storage } from "../../shared/storage.js";
 import { isConnected, lastEdit } from "./connection.js";
 
@@ -15,6 +16,7 @@ import { isConnected, lastEdit } from "./connection.js";
  * @property {Record<string, {query: string, content: string}>} pages `content` changes with what a page shows.
  * @property {object} memory Python's own, to be handed back to a new session.
  * @property {string} convention The reader's choice, as far as Python knows.
+ * @property {boolean} hasCourse The lab has a convention of its own, which no earlier choice overrides.
  * @property {Record<string, string>} unsaid What the address lacks to show the same run to anyone.
  * @property {boolean} hasProblem Whether the address has one.
  * @property {{id: string, key: string | null}} [choice] The last in this session; null is the standard rule.
@@ -25,7 +27,6 @@ import { isConnected, lastEdit } from "./connection.js";
  * @typedef {{content: string, at: string | null, show: string | null}} Position
  */
 
-const FRONT = "step_through";
 const LINKS = "a:is([data-testid$=NavLink], [data-testid=stTopNavDropdownLink], .nm-page-link)";
 const CLOSERS =
   "[data-testid=stTopNavSection][aria-expanded=true], [data-testid=stSidebarCollapseButton] button";
@@ -61,7 +62,7 @@ export default {
       if (model.data.run !== data?.run) lastHeard = performance.now();
       data = model.data;
       const { session, memory, hasRecalled } = data;
-      const convention = keepChoice(data);
+      const convention = data.hasCourse ? null : keepChoice(data);
       const kept = store.read("memory");
       const isNews = kept?.session !== session && JSON.stringify(kept?.memory) !== JSON.stringify(memory);
       // Only at a session's start: a choice in another tab must not change the run in this one.
@@ -93,10 +94,14 @@ function keepChoice({ choice }) {
   const isNew = choice && choice.id !== keptChoice;
   if (isNew) choices.write("convention", choice.key);
   keptChoice = choice?.id ?? "";
-  const stored = choices.read("convention");
-  const key = typeof stored === "string" && /^[\w-]+$/.test(stored) ? stored : null;
+  const key = storedChoice();
   if (isNew || key) writeCookie(key && key.length <= LONGEST_COOKIE ? key : "");
   return key;
+}
+
+export function storedChoice() {
+  const stored = choices.read("convention");
+  return typeof stored === "string" && /^[\w-]+$/.test(stored) ? stored : null;
 }
 
 /** @param {string} key Blank removes it. */
@@ -111,12 +116,11 @@ function writeCookie(key) {
 
 /** An address with no problem and no step stays bare, so that it can serve as a bookmark. @param {Data} data */
 function completeAddress({ page, unsaid, hasProblem }) {
-  if (page !== pageAt(location.pathname)) return;
+  if (page !== placeOf().page) return;
   setUnsaid(unsaid);
-  const query = new URLSearchParams(location.search);
+  const query = new URLSearchParams(placeOf().search);
   if (query.get("convention")) setUnsaid({});
-  else if (hasProblem || query.has("at"))
-    history.replaceState(history.state, "", location.pathname + spelledOut(location.search) + location.hash);
+  else if (hasProblem || query.has("at")) writeAddress(withSearch(spelledOut(placeOf().search)));
 }
 
 /** Once nothing is left of the rerun that did not know the reader's choice. */
@@ -127,14 +131,9 @@ function revealPage() {
   else setTimeout(() => root.removeAttribute("data-nm-recalling"), DRAWING_MS);
 }
 
-/** @param {string} path */
-function pageAt(path) {
-  return path.slice(path.lastIndexOf("/") + 1) || FRONT;
-}
-
 function notePosition() {
-  if (!data || isRecalling || pageAt(location.pathname) !== data.page) return;
-  const query = new URLSearchParams(location.search);
+  if (!data || isRecalling || placeOf().page !== data.page) return;
+  const query = new URLSearchParams(placeOf().search);
   positions[data.page] = {
     content: data.pages[data.page].content,
     at: query.get("at"),
@@ -144,8 +143,8 @@ function notePosition() {
 }
 
 /** @param {string} page @param {string} [search] In place of the page as it was left. */
-function addressOf(page, search = "") {
-  return new URL((page === FRONT ? "./" : page) + (search || searchAsLeft(page)), location.href).href;
+function destination(page, search = "") {
+  return addressOf(page, search || searchAsLeft(page));
 }
 
 /** The step counts only while the page shows the same run. @param {string} page */
@@ -162,11 +161,10 @@ function addressLinks() {
   for (const link of /** @type {NodeListOf<HTMLAnchorElement>} */ (document.querySelectorAll(LINKS))) {
     const given = link.getAttribute("href") ?? "";
     if (given !== link.dataset.address) {
-      // Streamlit gives the front page no path, which would mean the current page.
-      const page = /^(\?|$)/.test(given) ? FRONT : pageAt(link.pathname);
-      Object.assign(link.dataset, { page: page in data.pages ? page : FRONT, query: link.search });
+      const { page, search } = placeOf(given);
+      Object.assign(link.dataset, { page: page in data.pages ? page : FRONT, query: search });
     }
-    const address = addressOf(link.dataset.page ?? FRONT, link.dataset.query);
+    const address = destination(link.dataset.page ?? FRONT, link.dataset.query);
     link.dataset.address = address;
     if (address !== given) link.href = address;
   }
@@ -179,7 +177,7 @@ async function untilUpToDate() {
   for (let now = performance.now(); now < until; now = performance.now()) {
     if (!document.querySelector("[data-test-script-state=notRunning]")) lastBusy = now;
     const isHeard = lastHeard > lastEdit.time || now - lastBusy > QUIET_MS;
-    if (!isConnected() || (isHeard && !isRecalling && data?.page === pageAt(location.pathname))) return;
+    if (!isConnected() || (isHeard && !isRecalling && data?.page === placeOf().page)) return;
     await new Promise((done) => setTimeout(done, 20));
   }
 }
@@ -221,9 +219,7 @@ async function onClick(event) {
   for (const closer of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(CLOSERS)))
     closer.click();
   await untilUpToDate();
-  if (page === pageAt(location.pathname)) return;
-  history.pushState({}, "", addressOf(page, query));
-  dispatchEvent(new PopStateEvent("popstate"));
+  if (page !== placeOf().page) goTo(destination(page, query), "pushState");
 }
 
 /** A view tells of its own edits. @param {Element | null} widget */

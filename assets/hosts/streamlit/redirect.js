@@ -1,11 +1,10 @@
 // @ts-check
 /** Sends the link on to another page. st.switch_page would add to the history, and so trap Back. */
 
+import { addressOf, goTo, placeOf } from "../../shared/address.js";
+
 /** @type {import("../../shared/contract.js").View<{page: string}>} */
 export default {
   render: ({ model }) =>
-    model.onUpdate(() => {
-      history.replaceState(history.state, "", new URL(model.data.page + location.search, document.baseURI));
-      dispatchEvent(new PopStateEvent("popstate"));
-    }),
+    model.onUpdate(() => goTo(addressOf(model.data.page, placeOf().search), "replaceState")),
 };

@@ -1,5 +1,7 @@
 /** Keeps the player's position and its toggles in the address bar. */
 
+import { placeOf, withSearch, writeAddress } from "../../shared/address.js";
+
 // Safari throws after 100 writes in 30 seconds.
 const LEAST_GAP_MS = 320;
 
@@ -33,7 +35,8 @@ export function setUnsaid(parameters) {
 }
 
 function addressWithoutPosition() {
-  return location.pathname + withParameter(withParameter(location.search, "at", null), VIEWS, null);
+  const { page, search } = placeOf();
+  return page + withParameter(withParameter(search, "at", null), VIEWS, null);
 }
 
 /** A query of this address, with all that it left unsaid. The position stays last. @param {string} search */
@@ -47,28 +50,28 @@ export function spelledOut(search) {
 
 /** The toggles that the address names, or else the page's usual ones. @param {string[]} usual */
 export function viewsInUrl(usual) {
-  const named = new URLSearchParams(location.search).get(VIEWS);
+  const named = new URLSearchParams(placeOf().search).get(VIEWS);
   return named?.split(",").filter((name) => name && name !== NO_VIEWS) ?? usual;
 }
 
 /** The address's query for a position. @param {string | null} at @param {string[]} views @param {string[]} usual */
 export function searchFor(at, views, usual) {
   const [named, unnamed] = [views, usual].map((names) => names.toSorted().join(",") || NO_VIEWS);
-  const search = at === null ? location.search : spelledOut(location.search);
+  const search = at === null ? placeOf().search : spelledOut(placeOf().search);
   return withParameter(withParameter(search, "at", at), VIEWS, named === unnamed ? null : named);
 }
 
 /** @param {import("../player.js").Player} player @param {string[]} usualViews @returns {() => void} Stops it. */
 export function keepInUrl(player, usualViews, withStep = true) {
-  const page = location.pathname;
+  const { page } = placeOf();
   let timer = 0;
   let written = Number.NEGATIVE_INFINITY;
 
   // It also looks again and again: no event says that the host has rewritten the address.
   const check = () => {
     const search = searchFor(withStep ? player.at : null, player.transport.state.views, usualViews);
-    if (player.root.isConnected && location.pathname === page && search !== location.search) {
-      history.replaceState(history.state, "", page + search + location.hash);
+    if (player.root.isConnected && placeOf().page === page && search !== placeOf().search) {
+      writeAddress(withSearch(search));
       written = performance.now();
       dispatchEvent(new Event(ADDRESS_WRITTEN));
     }

@@ -1,9 +1,10 @@
-/** The link to the current step, with its QR code. */
+/** The link to the current step: with its QR code, or as a frame for another page. */
 
+import { FRAMED, withSearch } from "../../shared/address.js";
 import { create, createFromHtml } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 import { openDialog, warning } from "../base/dialog.js";
-import { spelledOut } from "../base/url.js";
+import { spelledOut, withParameter } from "../base/url.js";
 
 // The longest address that every proxy and mail program is known to pass on whole.
 const SAFE_LENGTH = 2000;
@@ -15,14 +16,19 @@ const THIS_NETWORK = /^(10\.\d+|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+
 
 /** @param {import("../player.js").Player} player */
 export function extendWithSharing(player) {
-  if (!player.host.link) return;
+  if (!player.host.search) return;
   player.addMenuItem({ label: _("Link and QR code"), key: "q", action: () => share(player) });
+  player.addMenuItem({ label: _("Embed in a page"), action: () => embed(player) });
 }
 
 /** Why a link may not reach a student. @param {string} link @returns {string[]} */
 export function warningsFor(link) {
-  const { hostname } = new URL(link);
+  const { hostname, protocol } = new URL(link);
   return [
+    !protocol.startsWith("http") &&
+      _(
+        "This link points at a file, so it opens only on this computer. Put the file on a web host to share it.",
+      ),
     THIS_COMPUTER.test(hostname) &&
       _(
         "This link points at localhost, so it opens only on this computer. For phones, start the app with {command} and open it by this computer's network address.",
@@ -39,20 +45,39 @@ export function warningsFor(link) {
   ].filter(Boolean);
 }
 
-/** @param {import("../player.js").Player} player */
-async function share({ root, host, transport }) {
+/** @param {import("../player.js").Player} player @param {boolean} isForFrame */
+function linkOf({ host, transport }, isForFrame) {
   transport.set({ playing: false });
-  const address = new URL(host.link());
-  const link = address.origin + address.pathname + spelledOut(address.search);
-  const field = create("input", { type: "text", readonly: "", value: link, "aria-label": _("Link") });
+  return withSearch(withParameter(spelledOut(host.search()), FRAMED, isForFrame ? "1" : null));
+}
+
+/** @param {string} text @param {string} label */
+function copyable(text, label) {
+  const field = create("input", { type: "text", readonly: "", value: text, "aria-label": label });
   const copy = create("button", { type: "button", class: "nm-tool", "aria-live": "polite" }, _("Copy"));
-  const picture = create("div", { class: "nm-qr" });
-  const notes = create("div", {}, ...warningsFor(link).map(warning));
   field.addEventListener("focus", () => field.select());
   copy.addEventListener("click", async () => {
     if (await copyFrom(field)) copy.textContent = _("Copied");
   });
-  const row = create("div", { class: "nm-link" }, field, copy);
+  return create("div", { class: "nm-link" }, field, copy);
+}
+
+/** @param {import("../player.js").Player} player */
+function embed(player) {
+  const link = linkOf(player, true);
+  const frame = `<iframe src="${link.replaceAll("&", "&amp;").replaceAll('"', "%22")}" title="Nelder–Mead Lab" width="100%" height="620" style="border:0" loading="lazy" allow="fullscreen"></iframe>`;
+  const advice = create("p", {}, _("Paste this into the HTML of a course page or a slide."));
+  const row = copyable(frame, _("The frame's HTML"));
+  openDialog(player.root, { title: _("Embed in a page") }, advice, row, ...warningsFor(link).map(warning));
+}
+
+/** @param {import("../player.js").Player} player */
+async function share(player) {
+  const { root, host } = player;
+  const link = linkOf(player, false);
+  const picture = create("div", { class: "nm-qr" });
+  const notes = create("div", {}, ...warningsFor(link).map(warning));
+  const row = copyable(link, _("Link"));
   openDialog(root, { title: _("Open this step on another device"), key: "q" }, picture, row, notes);
   try {
     const rows = await host.ask("qr", link);

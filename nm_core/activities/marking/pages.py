@@ -72,14 +72,15 @@ def _verdict(kind: str, words: object, score: str) -> str:
 
 
 def class_page(marking: Marking, address: str) -> str:
-    """It names nobody, so it can be projected. `address` is where the app runs."""
+    """It names nobody, so it can be projected. `address` is where the app runs, if it has one."""
     found = troubles(marking)
     body = [_tag("h1", _heading(marking)), _tag("p", _("What went wrong most, by the number of students"))]
     for trouble in found:
         link = escape(f"{address}/?{write_query(trouble.step | VERSIONED)}")
         body += [
             _tag("h2", f"{trouble.students} · {trouble.title}") + _tag("p", trouble.where, "quiet"),
-            _tag("p", trouble.example) + f'<p><a href="{link}">{escape(_("Open the step"))}</a></p>',
+            _tag("p", trouble.example),
+            f'<p><a href="{link}">{escape(_("Open the step"))}</a></p>' if address else "",
             _working(trouble.step),
         ]
     return _page(_heading(marking), body + [_tag("p", _("No mistake was found."))] * (not found))

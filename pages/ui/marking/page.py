@@ -11,6 +11,7 @@ from nm_core.activities.check import marked_work
 from nm_core.activities.marking import Assignment, Marking, Result
 from nm_core.base import InputError, _, excerpt
 from nm_core.links import Link
+from pages.host import edition
 from pages.host.files import style_sheet
 from pages.host.views import mount, saved
 from pages.ui.cells import show_view
@@ -26,7 +27,9 @@ def show_marking(link: Link) -> None:
     st.html(style_sheet("marking.css"))
     title, purpose = (
         _("Marking"),
-        _("From what a class handed in to grades and feedback. The server stores nothing."),
+        _("From what a class handed in to grades and feedback. The server stores nothing.")
+        if edition.current.has_server
+        else _("From what a class handed in to grades and feedback. No file leaves this computer."),
     )
     st.html(f'<div class="nm-marking-title"><h1>{escape(title)}</h1><p>{escape(purpose)}</p></div>')
     with st.container(key="marking-inputs"):

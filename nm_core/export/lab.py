@@ -1,0 +1,123 @@
+"""A lab's parts, and the page that loads them. assets/hosts/browser/boot.js is the other end."""
+
+import gzip
+import json
+import lzma
+import re
+import tempfile
+from collections.abc import Callable, Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+
+from nm_core.base import LANGUAGES, Locale, _, using_locale
+from nm_core.export.course import Course
+from nm_core.export.licences import licences
+from nm_core.export.packages import PACKAGES, Files, fetch_missing
+from nm_core.export.pyodide import Pyodide, as_zip
+from nm_core.export.python_parts import python_parts, top_module
+from nm_core.export.tools import made_once, node_tool
+from nm_core.export.web_parts import web_parts
+from nm_core.links import FRONT
+
+GENERATOR = '<meta name="generator" content="Nelder-Mead Lab">'
+_RUNTIME = {"loader": "pyodide.mjs", "glue": "pyodide.asm.mjs", "wasm": "pyodide.asm.wasm"}
+# Whatever a later change may add, the browser itself refuses a request to another host.
+_POLICY = "default-src 'self' blob: data: 'unsafe-inline' 'unsafe-eval'"
+
+
+@dataclass(frozen=True)
+class Lab:
+    app: Path
+    course: Course
+    pages: list[str]
+    # In the order in which they are needed.
+    parts: Files
+    settings: dict[str, object]
+
+    def page(self, listed: Mapping[str, Mapping[str, object]], before: str = "", after: str = "") -> str:
+        """`listed` says where each part is. Those in the page stand `before` and `after` its script."""
+        held = before or after
+        settings = json.dumps(self.settings | {"parts": listed, "isOneFile": bool(held)}).replace(
+            "<", r"\u003c"
+        )
+        scripts = (self.asset("hosts/packed/modules.js"), self.asset("hosts/browser/boot.js"))
+        script = re.sub(r"(?m)^import .*", "", "".join(scripts))
+        language = self.course.language or "en"
+        with using_locale(Locale(language)):
+            needs = _("This lab needs JavaScript. Open it in a browser.")
+            failure = _("The lab could not be loaded. Reload the page, or use a newer browser.")
+            if not held:
+                failure += " " + _("This folder must be on a web host. From a disk, use the one-file lab.")
+        return f"""<!doctype html>
+<html lang="{language}">
+<meta charset="utf-8">
+{GENERATOR}
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>Nelder–Mead Lab</title>
+<link rel="icon" href="data:,">
+<script type="application/json" id="settings">{settings}</script>
+<body>
+<noscript>{escape(needs)}</noscript>
+<p id="failure" role="alert" hidden>{escape(failure)}</p>
+{before}<script type="module" async>{script}</script>{after}
+</html>
+"""
+
+    def asset(self, path: str) -> str:
+        return (self.app / "assets" / path).read_text(encoding="utf-8")
+
+
+def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Collection[str] = ()) -> Lab:
+    """`app` is the folder of app.py. `say` hears of each stage. `left_out` names libraries."""
+    node_tool("node")
+    packages = [package for package in PACKAGES.values() if package.part not in left_out]
+    fetch_missing(packages, say)
+    say(_("Compiling the lab. The first time, this takes a minute…"))
+    pages = sorted(path.stem for path in (app / "pages").glob("*.py"))
+    openings = course.openings(pages)
+    with tempfile.TemporaryDirectory() as scratch:
+        pyodide = Pyodide(app, Path(scratch))
+        python = python_parts(pyodide, app, left_out)
+        on_demand = {name: files for name, files in python.items() if name not in ("app", "core")}
+        drawings, _files = pyodide.call(
+            python["app"],
+            "pages.browser.rehearsal.openings",
+            query=openings.get(FRONT, "").removeprefix("?"),
+            convention=course.convention,
+        )
+    parts = web_parts(app)
+    parts |= {f"opening-{language}": drawing.encode() for language, drawing in drawings.items()}
+    parts |= {f"python-{name}": pyodide.runtime[file] for name, file in _RUNTIME.items()}
+    parts |= {f"python-{name}": as_zip(files) for name, files in python.items()}
+    parts["licences"] = licences(packages).encode()
+    settings: dict[str, object] = {
+        "libraries": {
+            top_module(path): name
+            for name, files in on_demand.items()
+            for path in files
+            if "-" not in top_module(path)
+        },
+        "runtime": json.loads(pyodide.runtime["pyodide-lock.json"])["info"],
+        "languages": list(LANGUAGES),
+        "language": course.language,
+        "convention": course.convention,
+        "openings": openings,
+    }
+    return Lab(app, course, pages, parts, settings)
+
+
+def compressed(parts: Files) -> Files:
+    """With gzip for the browser to unpack, and with xz, which is a third smaller, where Python does."""
+
+    def compress(name: str) -> bytes:
+        data = parts[name]
+        if name.startswith("python-") and name.removeprefix("python-") not in (*_RUNTIME, "core"):
+            return made_once("xz", data, lambda: lzma.compress(data))
+        return gzip.compress(data, mtime=0)
+
+    with ThreadPoolExecutor() as pool:
+        return dict(zip(parts, pool.map(compress, parts), strict=True))

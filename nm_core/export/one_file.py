@@ -1,0 +1,26 @@
+"""The lab as one HTML file, which holds each part compressed and in base 85."""
+
+from base64 import b85encode
+
+from nm_core.export.lab import Lab, compressed
+
+# It would make the file a quarter larger.
+NOT_IN_ONE_FILE = ("sympy",)
+_RFC_1924 = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~"
+# Ours run from ( to }, without <, which could end the element.
+_DIGITS = bytes.maketrans(_RFC_1924, bytes(range(ord("("), ord("}") + 1)).replace(b"<", b""))
+# The first picture needs none of these, and does not wait for them.
+_LATER = ("python-", "licences")
+
+
+def one_file(lab: Lab) -> str:
+    parts = compressed(lab.parts)
+    held = {name: _element(name, data) for name, data in parts.items()}
+    before = "".join(html for name, html in held.items() if not name.startswith(_LATER))
+    after = "".join(html for name, html in held.items() if name.startswith(_LATER))
+    return lab.page({name: {"size": len(data)} for name, data in parts.items()}, before, after)
+
+
+def _element(name: str, data: bytes) -> str:
+    digits = b85encode(data, pad=True).translate(_DIGITS).decode()
+    return f'<script type="application/octet-stream" id="{name}">{digits}</script>\n'

@@ -1,0 +1,96 @@
+"""Work that only the browser's own Python can do. Node.js runs it, and pages/browser/ has the code."""
+
+import gzip
+import json
+import tempfile
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+from zipfile import ZipFile, ZipInfo
+
+from nm_core.base import InputError, excerpt, msg
+from nm_core.export.packages import PACKAGES, Files
+from nm_core.export.tools import made_once, node_tool, run
+
+RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")
+_SCRIPT = """
+import json, pathlib, sys
+sys.path += ["/job", "/job/code"]
+from {module} import {function}
+arguments = json.loads(pathlib.Path("/job/arguments.json").read_text())
+pathlib.Path("/job/result.json").write_text(json.dumps({function}(**arguments)))
+"""
+
+
+@dataclass(frozen=True)
+class Compiled:
+    files: Files
+    # Every module that Python had loaded by the end, the standard library's among them.
+    loaded: list[str]
+
+
+class Pyodide:
+    """`app` is the folder of app.py. `scratch` lasts as long as this is used."""
+
+    def __init__(self, app: Path, scratch: Path) -> None:
+        self.runtime = PACKAGES["pyodide"].files(*RUNTIME)
+        self._app, self._scratch, self._node = app, scratch, node_tool("node")
+        # The suffix tells Node.js that it is a module, wherever the app is installed.
+        runner = (app / "assets/hosts/browser/build/pyodide.js").read_bytes()
+        _write(self.runtime | {"runner.mjs": runner}, scratch)
+
+    def call(self, files: Files, function: str, **arguments: object) -> tuple[Any, Files]:
+        """`function`'s result, with `files` on Python's path, and what they are afterwards."""
+        folder = Path(tempfile.mkdtemp(dir=self._scratch))
+        _write(files, folder / "code")
+        _write({"compiling.py": self._compiler(), "arguments.json": json.dumps(arguments).encode()}, folder)
+        module, _dot, name = function.rpartition(".")
+        runner, loader = self._scratch / "runner.mjs", self._scratch / RUNTIME[0]
+        script = _SCRIPT.format(module=module, function=name)
+        done = run([self._node, str(runner), loader.as_uri(), str(folder), script])
+        if done.returncode:
+            reason = excerpt(" ".join(done.stderr.split())[-400:], 400)
+            raise InputError(msg("Node.js could not run the lab's Python. It said: {reason}", reason=reason))
+        return json.loads((folder / "result.json").read_bytes()), read_folder(folder / "code", "**/*")
+
+    def compiled(self, files: Files, **choice: object) -> Compiled:
+        """`choice` goes to `compiling.precompile`. The result is kept for later exports."""
+
+        def make() -> bytes:
+            loaded, result = self.call(files, "compiling.precompile", folder="/job/code", **choice)
+            return gzip.compress(as_zip(result | {"loaded": json.dumps(loaded).encode()}), 1)
+
+        inputs = {"compiler": self._compiler(), "choice": repr((choice, PACKAGES["pyodide"])).encode()}
+        result = from_zip(gzip.decompress(made_once("compiled", as_zip(files | inputs), make)))
+        return Compiled(result, json.loads(result.pop("loaded")))
+
+    def _compiler(self) -> bytes:
+        return (self._app / "pages/browser/compiling.py").read_bytes()
+
+
+def read_folder(folder: Path, *patterns: str) -> Files:
+    paths: Iterable[Path] = (path for pattern in patterns for path in folder.glob(pattern))
+    wanted = (path for path in paths if path.is_file() and "__pycache__" not in path.parts)
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in sorted(wanted)}
+
+
+def as_zip(files: Mapping[str, bytes]) -> bytes:
+    """Not compressed, since the whole compresses better than its files do; and with no dates."""
+    archive = BytesIO()
+    with ZipFile(archive, "w") as zipped:
+        for name in sorted(files):
+            zipped.writestr(ZipInfo(name), files[name])
+    return archive.getvalue()
+
+
+def from_zip(archive: bytes) -> Files:
+    with ZipFile(BytesIO(archive)) as zipped:
+        return {name: zipped.read(name) for name in zipped.namelist() if not name.endswith("/")}
+
+
+def _write(files: Files, folder: Path) -> None:
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
