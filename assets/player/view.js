@@ -1,7 +1,7 @@
 // @ts-check
 /** The player as a view: it takes its recording from the model, and keeps its place in the address bar. */
 
-import { assetUrl, loadMathFont, loadPlotly, loadStyles } from "../shared/resources.js";
+import { loadMathFont, loadModule, loadPlotly, loadStyles } from "../shared/resources.js";
 import { ASK } from "./base/ask_the_class.js";
 import { Questions } from "./base/questions.js";
 import { isVariation } from "./base/recording.js";
@@ -39,7 +39,7 @@ export default {
 
   load({ extensions }, urls) {
     const imports = extensions.map(async ({ module }) => {
-      modules[module] ??= await import(assetUrl(module));
+      modules[module] ??= await loadModule(module);
     });
     // The first picture waits for neither the font nor Plotly.
     loadMathFont(urls.font).then(() => {

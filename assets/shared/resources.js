@@ -5,14 +5,21 @@ import { create } from "./dom.js";
 /** @type {Map<string, Promise<any>>} */
 const loading = new Map();
 
+// A lesson and an exported lab hold the files of assets/ in memory, and offer them as `nmPacked`.
+
 /** @param {string} path Under assets/. */
-export function assetUrl(path) {
-  return globalThis.nmPacked?.addressOf(path) ?? new URL(`../${path}`, import.meta.url).href;
+function assetUrl(path) {
+  return new URL(`../${path}`, import.meta.url).href;
+}
+
+/** @param {string} path Under assets/. @returns {Promise<any>} */
+export function loadModule(path) {
+  return globalThis.nmPacked?.load(path) ?? import(assetUrl(path));
 }
 
 /** As it is in the project. @param {string} path Under assets/. @returns {Promise<string>} */
 export async function assetText(path) {
-  return globalThis.nmPacked?.texts[path] ?? (await fetchOk(assetUrl(path))).text();
+  return globalThis.nmPacked?.text(path) ?? (await fetchOk(assetUrl(path))).text();
 }
 
 /** @param {string} url */
@@ -24,8 +31,11 @@ export async function fetchOk(url) {
 
 /** @param {string[]} paths Under assets/, in the order of the cascade. */
 export function loadStyles(paths) {
-  const load = (href) => attach(create("link", { rel: "stylesheet", href }));
-  return Promise.all(paths.map((path) => once(assetUrl(path), load)));
+  const load = async (/** @type {string} */ path) =>
+    globalThis.nmPacked
+      ? document.head.append(create("style", {}, globalThis.nmPacked.text(path)))
+      : attach(create("link", { rel: "stylesheet", href: assetUrl(path) }));
+  return Promise.all(paths.map((path) => once(path, load)));
 }
 
 /** @param {string} url */
@@ -40,9 +50,8 @@ export function loadMathFont(url) {
   return once(url, load).catch((error) => console.warn(error));
 }
 
-/** @param {string | URL} url @param {(address: string) => Promise<any>} load @returns {Promise<any>} */
-function once(url, load) {
-  const address = new URL(url, document.baseURI).href;
+/** @param {string} address @param {(address: string) => Promise<any>} load @returns {Promise<any>} */
+function once(address, load) {
   const allowRetry = (error) => {
     loading.delete(address);
     throw error;

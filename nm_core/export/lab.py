@@ -1,9 +1,8 @@
-"""A lab's parts, and the page that loads them. assets/hosts/browser/boot.js is the other end."""
+"""A lab's parts, and the page that loads them. assets/hosts/browser/lab.js is the other end."""
 
 import gzip
 import json
 import lzma
-import re
 import tempfile
 from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -13,9 +12,10 @@ from pathlib import Path
 
 from nm_core.base import LANGUAGES, Locale, _, using_locale
 from nm_core.export.course import Course
+from nm_core.export.files import Files, as_zip
 from nm_core.export.licences import licences
-from nm_core.export.packages import PACKAGES, Files, fetch_missing
-from nm_core.export.pyodide import Pyodide, as_zip
+from nm_core.export.packages import PACKAGES, fetch_missing
+from nm_core.export.pyodide import Pyodide
 from nm_core.export.python_parts import python_parts, top_module
 from nm_core.export.tools import made_once, node_tool
 from nm_core.export.web_parts import web_parts
@@ -25,6 +25,7 @@ GENERATOR = '<meta name="generator" content="Nelder-Mead Lab">'
 _RUNTIME = {"loader": "pyodide.mjs", "glue": "pyodide.asm.mjs", "wasm": "pyodide.asm.wasm"}
 # Whatever a later change may add, the browser itself refuses a request to another host.
 _POLICY = "default-src 'self' blob: data: 'unsafe-inline' 'unsafe-eval'"
+_NOT_AT_ONCE = "@keyframes wait { from { visibility: hidden } } #failure { animation: wait 0s 5s backwards }"
 
 
 @dataclass(frozen=True)
@@ -36,19 +37,18 @@ class Lab:
     parts: Files
     settings: dict[str, object]
 
-    def page(self, listed: Mapping[str, Mapping[str, object]], before: str = "", after: str = "") -> str:
-        """`listed` says where each part is. Those in the page stand `before` and `after` its script."""
-        held = before or after
-        settings = json.dumps(self.settings | {"parts": listed, "isOneFile": bool(held)}).replace(
+    def page(self, listed: Mapping[str, Mapping[str, object]], body: str, *, is_one_file: bool) -> str:
+        """`listed` says where each part is. `body` has the script, and the parts that the page holds."""
+        settings = json.dumps(self.settings | {"parts": listed, "isOneFile": is_one_file}).replace(
             "<", r"\u003c"
         )
-        scripts = (self.asset("hosts/packed/modules.js"), self.asset("hosts/browser/boot.js"))
-        script = re.sub(r"(?m)^import .*", "", "".join(scripts))
         language = self.course.language or "en"
         with using_locale(Locale(language)):
             needs = _("This lab needs JavaScript. Open it in a browser.")
-            failure = _("The lab could not be loaded. Reload the page, or use a newer browser.")
-            if not held:
+            failure = _(
+                "The lab has not loaded yet. If it does not, reload the page, or use a newer browser."
+            )
+            if not is_one_file:
                 failure += " " + _("This folder must be on a web host. From a disk, use the one-file lab.")
         return f"""<!doctype html>
 <html lang="{language}">
@@ -62,13 +62,11 @@ class Lab:
 <script type="application/json" id="settings">{settings}</script>
 <body>
 <noscript>{escape(needs)}</noscript>
-<p id="failure" role="alert" hidden>{escape(failure)}</p>
-{before}<script type="module" async>{script}</script>{after}
+<style>{_NOT_AT_ONCE}</style>
+<p id="failure">{escape(failure)}</p>
+{body}
 </html>
 """
-
-    def asset(self, path: str) -> str:
-        return (self.app / "assets" / path).read_text(encoding="utf-8")
 
 
 def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Collection[str] = ()) -> Lab:

@@ -10,15 +10,17 @@ _RFC_1924 = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%
 # Ours run from ( to }, without <, which could end the element.
 _DIGITS = bytes.maketrans(_RFC_1924, bytes(range(ord("("), ord("}") + 1)).replace(b"<", b""))
 # The first picture needs none of these, and does not wait for them.
-_LATER = ("python-", "licences")
+_LATER = ("python-", "licences", "sources")
 
 
 def one_file(lab: Lab) -> str:
-    parts = compressed(lab.parts)
+    parts = compressed({name: data for name, data in lab.parts.items() if name != "script"})
     held = {name: _element(name, data) for name, data in parts.items()}
     before = "".join(html for name, html in held.items() if not name.startswith(_LATER))
     after = "".join(html for name, html in held.items() if name.startswith(_LATER))
-    return lab.page({name: {"size": len(data)} for name, data in parts.items()}, before, after)
+    script = lab.parts["script"].decode().replace("<!--", r"\x3C!--")
+    listed = {name: {"size": len(data)} for name, data in parts.items()}
+    return lab.page(listed, f'{before}<script type="module" async>{script}</script>{after}', is_one_file=True)
 
 
 def _element(name: str, data: bytes) -> str:

@@ -13,9 +13,9 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from nm_core.base import InputError, _, excerpt, msg
+from nm_core.export.files import Files
 from nm_core.export.tools import cache_folder, keep, node_tool, run
 
-Files = dict[str, bytes]
 _FOR_PYODIDE = (
     "--platform",
     "pyemscripten_2026_0_wasm32",

@@ -3,16 +3,13 @@
 import gzip
 import json
 import tempfile
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from io import BytesIO
 from pathlib import Path
 from typing import Any
-from zipfile import ZipFile, ZipInfo
 
-from nm_core.base import InputError, excerpt, msg
-from nm_core.export.packages import PACKAGES, Files
-from nm_core.export.tools import made_once, node_tool, run
+from nm_core.export.files import Files, as_zip, from_zip, read_folder, write_folder
+from nm_core.export.packages import PACKAGES
+from nm_core.export.tools import made_once, run_node
 
 RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")
 _SCRIPT = """
@@ -36,23 +33,22 @@ class Pyodide:
 
     def __init__(self, app: Path, scratch: Path) -> None:
         self.runtime = PACKAGES["pyodide"].files(*RUNTIME)
-        self._app, self._scratch, self._node = app, scratch, node_tool("node")
+        self._app, self._scratch = app, scratch
         # The suffix tells Node.js that it is a module, wherever the app is installed.
         runner = (app / "assets/hosts/browser/build/pyodide.js").read_bytes()
-        _write(self.runtime | {"runner.mjs": runner}, scratch)
+        write_folder(self.runtime | {"runner.mjs": runner}, scratch)
 
     def call(self, files: Files, function: str, **arguments: object) -> tuple[Any, Files]:
         """`function`'s result, with `files` on Python's path, and what they are afterwards."""
         folder = Path(tempfile.mkdtemp(dir=self._scratch))
-        _write(files, folder / "code")
-        _write({"compiling.py": self._compiler(), "arguments.json": json.dumps(arguments).encode()}, folder)
+        write_folder(files, folder / "code")
+        write_folder(
+            {"compiling.py": self._compiler(), "arguments.json": json.dumps(arguments).encode()}, folder
+        )
         module, _dot, name = function.rpartition(".")
         runner, loader = self._scratch / "runner.mjs", self._scratch / RUNTIME[0]
         script = _SCRIPT.format(module=module, function=name)
-        done = run([self._node, str(runner), loader.as_uri(), str(folder), script])
-        if done.returncode:
-            reason = excerpt(" ".join(done.stderr.split())[-400:], 400)
-            raise InputError(msg("Node.js could not run the lab's Python. It said: {reason}", reason=reason))
+        run_node([str(runner), loader.as_uri(), str(folder), script])
         return json.loads((folder / "result.json").read_bytes()), read_folder(folder / "code", "**/*")
 
     def compiled(self, files: Files, **choice: object) -> Compiled:
@@ -68,29 +64,3 @@ class Pyodide:
 
     def _compiler(self) -> bytes:
         return (self._app / "pages/browser/compiling.py").read_bytes()
-
-
-def read_folder(folder: Path, *patterns: str) -> Files:
-    paths: Iterable[Path] = (path for pattern in patterns for path in folder.glob(pattern))
-    wanted = (path for path in paths if path.is_file() and "__pycache__" not in path.parts)
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in sorted(wanted)}
-
-
-def as_zip(files: Mapping[str, bytes]) -> bytes:
-    """Not compressed, since the whole compresses better than its files do; and with no dates."""
-    archive = BytesIO()
-    with ZipFile(archive, "w") as zipped:
-        for name in sorted(files):
-            zipped.writestr(ZipInfo(name), files[name])
-    return archive.getvalue()
-
-
-def from_zip(archive: bytes) -> Files:
-    with ZipFile(BytesIO(archive)) as zipped:
-        return {name: zipped.read(name) for name in zipped.namelist() if not name.endswith("/")}
-
-
-def _write(files: Files, folder: Path) -> None:
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)

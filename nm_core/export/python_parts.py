@@ -8,8 +8,9 @@ from fnmatch import fnmatch
 from pathlib import Path
 
 from nm_core.base.i18n import LANGUAGES, LOCALE_FOLDER, catalogue, catalogue_file
-from nm_core.export.packages import PACKAGES, Files
-from nm_core.export.pyodide import Compiled, Pyodide, from_zip, read_folder
+from nm_core.export.files import Files, from_zip, read_folder
+from nm_core.export.packages import PACKAGES
+from nm_core.export.pyodide import Compiled, Pyodide
 
 _CORE = Path(__file__).parents[1]
 _NOT_FOR_THE_BROWSER = ("nm_core/_app/*", "nm_core/cli/*", "nm_core/export/*", "pages/server/*", "*.po")

@@ -7,11 +7,11 @@ from collections.abc import Collection
 from pathlib import Path
 
 from nm_core.base import InputError, excerpt, msg
+from nm_core.export.files import Files
 from nm_core.export.lab import GENERATOR, Lab, compressed
-from nm_core.export.packages import Files
 
 # The browser itself loads these. All others are compressed, under a suffix that no host treats specially.
-_PLAIN = {"text-font": "woff2", "math-font": "woff2", "plotly": "js", "worker": "js"}
+_PLAIN = {"text-font": "woff2", "math-font": "woff2", "script": "js", "plotly": "js", "worker": "js"}
 _PART = re.compile(r"[\w-]+\.[0-9a-f]{12}\.\w+")
 _FORWARD = """<!doctype html>
 <meta charset="utf-8">
@@ -24,13 +24,16 @@ def site_files(lab: Lab) -> Files:
     """By path. The pages come after the parts, so that a live site never names one that it lacks."""
     parts = lab.parts | compressed({name: data for name, data in lab.parts.items() if name not in _PLAIN})
     paths = {name: f"parts/{name}.{_digest(data)}.{_PLAIN.get(name, 'bin')}" for name, data in parts.items()}
-    html = lab.page({name: {"path": paths[name], "size": len(data)} for name, data in parts.items()}).encode()
+    listed = {name: {"path": paths[name], "size": len(data)} for name, data in parts.items()}
+    script = f'<script type="module" src="{paths["script"]}"></script>'
+    html = lab.page(listed, script, is_one_file=False).encode()
     files = {paths[name]: data for name, data in parts.items()}
     files |= {f"{page}.html": html for page in ("index", *lab.pages)}
     # Printed sheets and the app's own links name a page with no suffix.
     files |= {f"{page}/index.html": _FORWARD.format(page=page).encode() for page in lab.pages}
-    listed = json.dumps({"VERSION": _digest(html), "FILES": list(files)})
-    worker = f"Object.assign(globalThis, {listed});\n{lab.asset('hosts/browser/service_worker.js')}"
+    kept = json.dumps({"VERSION": _digest(html), "FILES": list(files)})
+    source = (lab.app / "assets/hosts/browser/service_worker.js").read_text(encoding="utf-8")
+    worker = f"Object.assign(globalThis, {kept});\n{source}"
     return files | {"service-worker.js": worker.encode(), "licences.txt": lab.parts["licences"]}
 
 

@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from nm_core.base import InputError, msg
+from nm_core.base import InputError, excerpt, msg
 
 _LEAST_NODE = 20
 
@@ -50,6 +50,13 @@ def node_tool(name: str) -> str:
             )
         )
     return path
+
+
+def run_node(words: Sequence[str], folder: Path | None = None) -> None:
+    done = run([node_tool("node"), *words], folder)
+    if done.returncode:
+        reason = excerpt(" ".join(done.stderr.split())[-400:], 400)
+        raise InputError(msg("Node.js could not build the lab. It said: {reason}", reason=reason))
 
 
 def run(

@@ -29,7 +29,7 @@ def go_to(page, name, section=None):
 def test_a_link_leads_to_one_variable_whose_problem_waits_while_the_reader_is_away(page, app_url):
     entries = page.evaluate("history.length")
     open_app(page, f"{app_url}/?method=golden&f=x^2-2x&interval=0,3&eps=0.7")
-    expect(page).to_have_url(re.compile(r"/one_variable\?"))
+    expect(page).to_have_url(re.compile(r"/one_variable(\.html)?\?"))
     # With a second entry, Back would return to the link and be sent on again.
     assert page.evaluate("history.length") <= entries + 1
     told = press_through(page)

@@ -163,9 +163,10 @@ def test_edits_leave_the_focus_the_typing_and_the_vertices_where_they_belong(pag
         page.set_viewport_size({"width": width, "height": 800})
         page.get_by_role("button", name="Examples").click()
         column = "[data-testid=stColumn]:has(.st-key-example-piecewise)"
-        page.wait_for_selector(f"{column} .st-key-example-piecewise .katex-html .mtable")
+        pieces = f"{column} .st-key-example-piecewise :is(.mtable, p > math mtable)"
+        page.wait_for_selector(pieces)
         expect(page.locator(".st-key-example-first-run button:visible")).to_be_focused()
-        [room], [formula] = boxes(page, column), boxes(page, f"{column} .mtable")
+        [room], [formula] = boxes(page, column), boxes(page, pieces)
         assert 0 <= room["left"] < formula["right"] <= room["right"] <= width
         page.get_by_role("button", name=example).click()
         expect(heading(page)).to_contain_text(number)

@@ -4,7 +4,7 @@
 import { create } from "../../shared/dom.js";
 import { _ } from "../../shared/i18n.js";
 
-/** @param {import("./boot.js").Lab} lab */
+/** @param {import("./lab.js").Lab} lab */
 export function createFooter(lab) {
   const summary = create("summary");
   const about = create("p");

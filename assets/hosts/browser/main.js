@@ -15,6 +15,7 @@ import { addTranslations } from "../../shared/i18n.js";
 import { loadStyles } from "../../shared/resources.js";
 import { storedChoice } from "../streamlit/navigation.js";
 import { createFooter } from "./footer.js";
+import { lab, language } from "./lab.js";
 import { Python } from "./python/python.js";
 import { Screen } from "./screen.js";
 import { Status } from "./status.js";
@@ -30,10 +31,27 @@ const STYLES = [
 const LONGEST_HEAD_START_MS = 1500;
 
 /**
- * @param {import("./boot.js").Lab} lab
- * @param {import("./screen.js").Drawing} opening The front page, as it was drawn when the lab was exported.
+ * The export's bundle begins here. It has each module and style sheet, by its path under assets/.
+ * @param {Record<string, () => Promise<unknown>>} modules @param {Record<string, string>} sheets
  */
-export async function start(lab, opening) {
+export async function start(modules, sheets) {
+  /** @type {Promise<Record<string, string>>} Only a lesson needs the modules as text. */
+  let sources;
+  const nmPacked = {
+    load: (/** @type {string} */ path) => modules[path](),
+    text(/** @type {string} */ path) {
+      if (path in sheets) return sheets[path];
+      sources ??= lab.text("sources").then(JSON.parse);
+      return sources.then((texts) => texts[path]);
+    },
+  };
+  Object.assign(globalThis, { nmPacked });
+  // The front page, as it was drawn when the lab was exported.
+  await open(JSON.parse(await lab.text(`opening-${language()}`)));
+}
+
+/** @param {import("./screen.js").Drawing} opening */
+async function open(opening) {
   const { settings } = lab;
   routeBy(settings.isOneFile ? "fragments" : "files");
   const openUsual = () => {
@@ -67,6 +85,7 @@ export async function start(lab, opening) {
   const screen = new Screen(python, { font, plotly });
   const status = new Status(screen.element, python);
   screen.main.append(createFooter(lab));
+  document.getElementById("failure")?.remove();
   document.body.prepend(screen.element);
   addEventListener("popstate", () => {
     openUsual();

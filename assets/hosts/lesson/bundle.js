@@ -5,14 +5,14 @@ import { escapeHtml } from "../../shared/dom.js";
 import { _, catalogue } from "../../shared/i18n.js";
 import { assetText, fetchOk } from "../../shared/resources.js";
 import { dataUrl } from "../../shared/save.js";
-import { importsOf } from "../packed/modules.js";
+import { importsOf } from "./modules.js";
 
 const ENTRY = "hosts/lesson/page.js";
 // Whatever a later change may add, the browser itself refuses any request.
 const POLICY = [
   "default-src 'none'",
   "script-src 'unsafe-inline' blob:",
-  "style-src 'unsafe-inline' blob:",
+  "style-src 'unsafe-inline'",
   "connect-src data:",
   "font-src blob:",
   "img-src data: blob:",
@@ -28,7 +28,7 @@ export async function packLesson({ title, recording, extensions, styles, options
   const carried = extensions.map(({ module, data }) => ({ module, data }));
   const [texts, loader, font] = await Promise.all([
     gather([ENTRY, ...carried.map(({ module }) => module), ...sheets]),
-    assetText("hosts/packed/modules.js"),
+    assetText("hosts/lesson/modules.js"),
     fetchOk(urls.font).then(async (response) => packed(await response.blob())),
   ]);
   const lesson = { recording, extensions: carried, options, sheets, strings: catalogue };
@@ -46,7 +46,7 @@ const unpacked = async (address) => gunzip(await (await fetch(address)).blob());
 const font = unpacked("${font}");
 const content = await unpacked("${await packed(new Blob([JSON.stringify({ texts, lesson })]))}");
 const { texts, lesson } = JSON.parse(await content.text());
-const { openLesson } = await import(serveFromMemory(texts)("${ENTRY}"));
+const { openLesson } = await serveFromMemory(texts).load("${ENTRY}");
 await openLesson(lesson, URL.createObjectURL(await font));
 </script>
 </html>

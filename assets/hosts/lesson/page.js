@@ -4,7 +4,7 @@
 import { keepInUrl, viewsInUrl } from "../../player/base/url.js";
 import { mountPlayer } from "../../player/player.js";
 import { addTranslations } from "../../shared/i18n.js";
-import { assetUrl, loadMathFont, loadStyles } from "../../shared/resources.js";
+import { loadMathFont, loadModule, loadStyles } from "../../shared/resources.js";
 
 /**
  * @typedef {object} Packed From bundle.js.
@@ -20,7 +20,7 @@ export async function openLesson({ recording, extensions, options, sheets, strin
   addTranslations(strings);
   const modules = extensions.map(async (each) => ({
     ...each,
-    extend: (await import(assetUrl(each.module))).extend,
+    extend: (await loadModule(each.module)).extend,
   }));
   const [loaded] = await Promise.all([Promise.all(modules), loadMathFont(font), loadStyles(sheets)]);
   const player = mountPlayer(/** @type {HTMLElement} */ (document.querySelector("main")), recording, {

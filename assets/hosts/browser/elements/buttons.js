@@ -10,7 +10,7 @@ import { faceOf, hook, setHtml } from "./markup.js";
 const pressable =
   (name, act) =>
   (first, { python }) => {
-    const button = create("button", { class: "nm-button" });
+    const button = create("button", { class: "nm-page-button" });
     let shown = first;
     button.addEventListener("click", () => act(shown, python));
     return {

@@ -84,7 +84,7 @@ function pills({ id }, { python }) {
 /** @type {Maker} */
 function slider({ id }, { python }) {
   const [range, shown] = [input({ type: "range", min: 0 }), create("span", { "aria-hidden": "true" })];
-  const track = create("div", { class: "nm-track" }, shown, range);
+  const track = create("div", { class: "nm-slider-track" }, shown, range);
   const label = labelFor(range);
   /** @type {string[]} */
   let options = [];

@@ -3,7 +3,7 @@
 
 import { create } from "../../../shared/dom.js";
 import { _ } from "../../../shared/i18n.js";
-import { assetUrl } from "../../../shared/resources.js";
+import { loadModule } from "../../../shared/resources.js";
 import { show } from "../../streamlit/bridge.js";
 import { hook, setHtml } from "./markup.js";
 
@@ -62,7 +62,7 @@ function view({ id }, { python, urls, views }) {
   const draw = async () => {
     const [arrival, { host, ...data }] = [++arrivals, message];
     element.classList.toggle("nm-place", !host.isPatch);
-    const module = await import(assetUrl(host.view));
+    const module = await loadModule(host.view);
     cleanUp =
       (await show(component, module.default, { ...data, host: { ...host, urls } }, arrival)) ?? cleanUp;
   };

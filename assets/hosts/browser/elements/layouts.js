@@ -41,7 +41,12 @@ function empty() {
 function popover({ id, isHeard }, { python, overlay }) {
   const face = create("div");
   const inside = create("div", {}, face, icon("keyboard_arrow_down"));
-  const button = hook("stPopoverButton", "button", { class: "nm-button", "aria-haspopup": "dialog" }, inside);
+  const button = hook(
+    "stPopoverButton",
+    "button",
+    { class: "nm-page-button", "aria-haspopup": "dialog" },
+    inside,
+  );
   const slot = hook("stVerticalBlock");
   const body = hook("stPopoverBody", "div", { role: "dialog", tabindex: -1 }, slot);
   const floating = new Floating(body, button, overlay);
@@ -67,9 +72,13 @@ function popover({ id, isHeard }, { python, overlay }) {
     slot,
     outer: element,
     update(node) {
-      if (setHtml(face, faceOf(node))) body.setAttribute("aria-label", face.textContent ?? "");
+      const isRenamed = setHtml(face, faceOf(node));
+      body.setAttribute("aria-label", face.textContent ?? "");
       button.setAttribute("kind", node.kind);
-      if (isHeard) floating.set(node.value);
+      // As in Streamlit, a new label closes it: a language has been picked.
+      const isDone = isRenamed && floating.isOpen && node.value;
+      if (isHeard) floating.set(node.value && !isDone);
+      if (isDone) tell();
     },
     remove: () => floating.set(false),
   };

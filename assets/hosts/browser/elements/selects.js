@@ -121,10 +121,10 @@ class Combobox {
   /** @param {KeyboardEvent} event */
   #key(event) {
     const active = this.#list.querySelector("[data-active]");
-    if (event.key === "Enter" && active) this.#pick(active);
-    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+    if (!["Enter", "ArrowDown", "ArrowUp"].includes(event.key)) return;
     event.preventDefault();
-    if (!this.#floating.isOpen) this.#open();
+    if (event.key === "Enter") active && this.#pick(active);
+    else if (!this.#floating.isOpen) this.#open();
     else this.#point(event.key === "ArrowDown" ? active?.nextElementSibling : active?.previousElementSibling);
   }
 }

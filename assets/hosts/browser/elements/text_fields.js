@@ -21,8 +21,12 @@ const textField =
       python.send(id, field.value);
     };
     field.addEventListener("blur", send);
-    field.addEventListener("keydown", ({ key, ctrlKey, metaKey, isComposing }) => {
-      if (key === "Enter" && !isComposing && (tag === "input" || ctrlKey || metaKey)) send();
+    field.addEventListener("keydown", (event) => {
+      const { key, ctrlKey, metaKey, isComposing } = event;
+      if (key !== "Enter" || isComposing || !(tag === "input" || ctrlKey || metaKey)) return;
+      // Or focus.js would take the key for more typing.
+      event.preventDefault();
+      send();
     });
     const box = hook("stTextInputRootElement", "div", { class: "nm-box-field" }, field);
     return {

@@ -1,5 +1,5 @@
 // @ts-check
-/** Takes files by a button or a drop. They go to the worker, and no further. stock_words.css has its words. */
+/** Takes files by a button or a drop. They go to the worker, and no further. stock_words.css has its advice. */
 
 import { create, createButton } from "../../../shared/dom.js";
 import { _ } from "../../../shared/i18n.js";
@@ -12,8 +12,9 @@ export function uploader(first, { python }) {
   let node = first;
   let shown = "";
   const input = /** @type {HTMLInputElement} */ (create("input", { type: "file", hidden: "" }));
-  const face = create("div", {}, icon("upload"), hook("stMarkdownContainer"));
-  const button = create("button", { class: "nm-button", kind: "secondary" }, face);
+  const words = create("span");
+  const face = create("div", {}, icon("upload"), words);
+  const button = create("button", { class: "nm-page-button", kind: "secondary" }, face);
   const zone = hook(
     "stFileUploaderDropzone",
     "section",
@@ -23,7 +24,7 @@ export function uploader(first, { python }) {
     hook("stFileUploaderDropzoneInstructions"),
   );
   const label = labelFor(zone);
-  const list = create("ul", { class: "nm-files" });
+  const list = create("ul", { class: "nm-uploads" });
   const refusals = create("div", { role: "alert" });
 
   const choose = (/** @type {Listed[]} */ value) => {
@@ -71,6 +72,7 @@ export function uploader(first, { python }) {
     update(fresh) {
       node = fresh;
       label.update(node);
+      words.textContent = node.takes ? _("Choose files") : _("Choose a file");
       Object.assign(input, { multiple: Boolean(node.takes), webkitdirectory: node.takes === "directory" });
       show();
     },

@@ -39,12 +39,14 @@ export class Python {
   /** @type {"start" | "opening" | "run" | Download | null} */
   #job = "start";
   #wantsRun = true;
-  #hasMoved = false;
+  /** Where Back or a link has led. Until Python hears of it, the player on show may write its own step there.
+   * @type {import("../../../shared/address.js").Place | null} */
+  #movedTo = null;
   #isCancelled = false;
   #canPause = false;
   #onFirstRest = () => {};
 
-  /** @param {import("../boot.js").Lab} lab @param {Options} options */
+  /** @param {import("../lab.js").Lab} lab @param {Options} options */
   constructor(lab, options) {
     this.#lab = lab;
     this.#options = options;
@@ -92,7 +94,7 @@ export class Python {
   }
 
   navigate() {
-    this.#hasMoved = true;
+    this.#movedTo = placeOf();
     if (!this.#events.length) this.#opening = null;
     this.rerun();
   }
@@ -126,7 +128,7 @@ export class Python {
 
   #next() {
     if (this.#opening) this.#run("opening", this.#opening);
-    else if (this.#wantsRun) this.#run("run", placeOf());
+    else if (this.#wantsRun) this.#run("run", this.#movedTo ?? placeOf());
     else if (this.#downloads.length) {
       [this.#job] = this.#downloads.splice(0, 1);
       this.#worker?.postMessage({ download: this.#job.id });
@@ -153,10 +155,11 @@ export class Python {
     this.#job = job;
     this.#opening = null;
     if (job === "opening") return this.#worker?.postMessage({ run: JSON.stringify(request) });
-    const news = { events: this.#events.splice(0), isHistoryNavigation: this.#hasMoved };
+    const news = { events: this.#events.splice(0), isHistoryNavigation: Boolean(this.#movedTo) };
     this.#worker?.postMessage({ run: JSON.stringify({ ...request, ...news }), files: this.#files });
     this.#files = {};
-    this.#wantsRun = this.#hasMoved = false;
+    this.#wantsRun = false;
+    this.#movedTo = null;
   }
 
   /** @param {{share?: number, said?: string, failure?: string, canPause?: boolean, result?: any}} message */
@@ -181,7 +184,7 @@ export class Python {
   /** @param {import("../screen.js").Drawing | {query: string}} said */
   #hearPage(said) {
     if (!("query" in said)) this.#options.onDrawing(said);
-    else if (!this.#hasMoved && `?${said.query}` !== placeOf().search)
+    else if (!this.#movedTo && `?${said.query}` !== placeOf().search)
       writeAddress(withSearch(`?${said.query}`), "pushState");
   }
 

@@ -84,7 +84,7 @@ async function streamOf(name, count) {
   return response.body.pipeThrough(counting);
 }
 
-/** @param {import("../boot.js").Settings} settings */
+/** @param {import("../lab.js").Settings} settings */
 async function start({ parts, convention, libraries, runtime }) {
   const total = FIRST_PARTS.reduce((sum, name) => sum + parts[name].size, 0);
   let loaded = 0;

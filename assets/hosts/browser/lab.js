@@ -1,7 +1,7 @@
 // @ts-check
-/** The script in the lab's HTML, after packed/modules.js. It finds the lab's parts, and starts main.js. */
+/** The lab's settings and its parts, which are on its host or in the page itself. */
 
-import { gunzip, serveFromMemory } from "../packed/modules.js";
+import { gunzip } from "../lesson/modules.js";
 
 /**
  * @typedef {object} Settings From nm_core/export/lab.py.
@@ -26,7 +26,7 @@ const settings = JSON.parse(document.getElementById("settings")?.textContent ?? 
 const parsed = new Promise((done) => addEventListener("DOMContentLoaded", done));
 
 /** @type {Lab} */
-const lab = {
+export const lab = {
   settings,
   async source(name) {
     const { path } = settings.parts[name];
@@ -65,19 +65,10 @@ function heldIn(id) {
 }
 
 /** The one that Python will choose, for the words that are shown before it has loaded. */
-function language() {
+export function language() {
   const asked = /[?&]lang=([\w-]+)/.exec(location.href)?.[1] || settings.language || navigator.language;
   const tag = asked.replace("_", "-").toLowerCase();
   const { languages } = settings;
   const related = languages.find((each) => each.slice(0, 2) === tag.split("-")[0]);
   return languages.find((each) => each.toLowerCase() === tag) ?? related ?? languages[0];
-}
-
-try {
-  const [assets, opening] = await Promise.all(["assets", `opening-${language()}`].map(lab.text));
-  const { start } = await import(serveFromMemory(JSON.parse(assets))("hosts/browser/main.js"));
-  await start(lab, JSON.parse(opening));
-} catch (error) {
-  document.getElementById("failure")?.removeAttribute("hidden");
-  throw error;
 }

@@ -1,8 +1,5 @@
 // @ts-check
-/**
- * Runs the files of assets/ from memory, in a lesson and in the browser-only lab. A page holds this
- * module's own text, so it imports nothing.
- */
+/** Runs the files of assets/ from memory. A lesson holds this module's own text, so it imports nothing. */
 
 // Not a type in JSDoc, which needs no module.
 const IMPORT = /(\bfrom\s*|\bimport\s*\(?\s*)"(\.\.?\/[^"]+)"(?!\s*\)\.[A-Z])/g;
@@ -18,28 +15,27 @@ function resolved(path, relative) {
 }
 
 /**
- * Gives each file a blob's address when it is first asked for. shared/resources.js then uses those.
+ * Gives each module a blob's address when it is first asked for, and offers all to shared/resources.js.
  * @param {Record<string, string>} texts By path under assets/.
- * @returns {(path: string) => string}
  */
 export function serveFromMemory(texts) {
   /** @type {Record<string, string>} */
   const addresses = {};
-  /** @param {string} path @returns {string} */
-  const addressOf = (path) => {
-    addresses[path] ??= URL.createObjectURL(blobOf(path));
-    return addresses[path];
-  };
-  const blobOf = (/** @type {string} */ path) => {
-    if (path.endsWith(".css")) return new Blob([texts[path]], { type: "text/css" });
-    const linked = texts[path].replace(
+  const linked = (/** @type {string} */ path) =>
+    texts[path].replace(
       IMPORT,
       (_whole, before, relative) => `${before}"${addressOf(resolved(path, relative))}"`,
     );
-    return new Blob([linked, `//# sourceURL=${path}`], { type: "text/javascript" });
+  /** @param {string} path @returns {string} */
+  const addressOf = (path) => {
+    addresses[path] ??= URL.createObjectURL(new Blob([linked(path)], { type: "text/javascript" }));
+    return addresses[path];
   };
-  Object.assign(globalThis, { nmPacked: { texts, addressOf } });
-  return addressOf;
+  const nmPacked = {
+    load: (/** @type {string} */ path) => import(addressOf(path)),
+    text: (/** @type {string} */ path) => texts[path],
+  };
+  return Object.assign(globalThis, { nmPacked }).nmPacked;
 }
 
 /** @param {Blob} packed @param {string} [type] */
