@@ -147,6 +147,11 @@ def _power(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
     if not (fixed > 0 and fixed.is_integer() and fixed == node.args[1].value):
         return lambda point: power(base(point), exponent(point), odd_sign)
 
+    def square(point: Sequence[float]) -> float:
+        # A product is rounded correctly on every computer, and a library's power only nearly so.
+        value = base(point)
+        return value * value
+
     def whole_power(point: Sequence[float]) -> float:
         value = base(point)
         try:
@@ -154,7 +159,7 @@ def _power(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:
         except OverflowError:
             return power(value, fixed, odd_sign)
 
-    return whole_power
+    return square if fixed == 2 else whole_power
 
 
 def _call(node: Node, parts: list[CompiledFormula]) -> CompiledFormula:

@@ -81,7 +81,7 @@ class Worker:
             self._session.flush()
 
     def _look_up(self, _signal: int, frame: FrameType | None) -> None:
-        """worker.js raises the signal ten times a second, whatever Python is doing."""
+        """worker.js raises the signal four times a second, whatever Python is doing."""
         if self._session.is_hearing or _is_within(frame, _LOOKING_UP):
             return
         self._session.flush()

@@ -28,14 +28,16 @@ IDLE = "[data-test-script-state=notRunning]"
 # The lesson of release b73893e, for the opening example.
 FORMER_LESSON_MB = 7.0
 
-_TIME_RUNS = """
-const post = Worker.prototype.postMessage;
-Worker.prototype.postMessage = function (message) {
-  const start = performance.now();
-  if (message.run) window.lastRun = new Promise((done) =>
-    this.addEventListener("message", ({ data }) => "result" in data && done(performance.now() - start)));
-  post.call(this, message);
-};"""
+# In the worker, from the edit's arrival to the run's end. The page draws afterwards, with either Python.
+_TIME_RUNS = """() => {
+  let start;
+  const post = postMessage;
+  addEventListener("message", (event) => { start = event.timeStamp; }, { capture: true });
+  globalThis.postMessage = (message) => {
+    if ("result" in message) globalThis.lastRun = performance.now() - start;
+    post(message);
+  };
+}"""
 
 # The same page and the same edit, with orjson.
 _IN_CPYTHON = f"""
@@ -69,7 +71,7 @@ def sizes(browser, url, site):
         open_app(page, url)
         page.keyboard.press("ArrowRight")
         page.wait_for_selector("[data-step='1']")
-        first = [data for data in fetched() if not data.startswith(b"/**\n* plotly")]
+        first = fetched()
         yield Figure("Steppable before Python, in MB", sum(map(len, first)) / MB, "as stored", at_most=1.5)
         while not held:
             page.wait_for_timeout(50)
@@ -89,8 +91,9 @@ def typing(browser, url):
             subprocess.Popen([sys.executable, "-c", _IN_CPYTHON], cwd=ROOT, **pipes)
         )
         page = context.new_page()
-        page.add_init_script(_TIME_RUNS)
         open_app(page, f"{url}/?{PROBLEM}")
+        [worker] = page.workers
+        worker.evaluate(_TIME_RUNS)
         rounds = []
         for number in range(WARM_UP + FORMULAS):
             formula = f"{101 + number}(y - x^2)^2 + (1 - x)^2"
@@ -99,7 +102,7 @@ def typing(browser, url):
             page.wait_for_selector(".nm-table table[aria-rowcount='102']", state="attached")
             page.wait_for_timeout(1000)
             cpython.stdin.write(f"{formula}\n")
-            rounds.append((page.evaluate("window.lastRun"), float(cpython.stdout.readline())))
+            rounds.append((worker.evaluate("lastRun"), float(cpython.stdout.readline())))
     ours, theirs = map(median, zip(*rounds[WARM_UP:], strict=True))
     detail = f"{ours:.0f} ms against {theirs:.0f} ms"
     yield Figure("A new formula, of CPython's time", ours / theirs, detail, at_most=1.5)

@@ -5,9 +5,9 @@
 const scope = globalThis;
 const FOLDER = "/lib/lab";
 const FIRST_PARTS = ["loader", "glue", "wasm", "core", "app"].map((name) => `python-${name}`);
-const LOOK_UP_MS = 100;
+const LOOK_UP_MS = 250;
 // Python asks for signals so often that even the clock would slow it.
-const ASKS_PER_LOOK = 64;
+const ASKS_PER_LOOK = 256;
 const SIGINT = 2;
 const canPause = "Suspending" in WebAssembly;
 
@@ -29,16 +29,18 @@ let python;
 let nextLook = Number.POSITIVE_INFINITY;
 let asks = 0;
 
-const signals = {
-  get 0() {
-    if (++asks < ASKS_PER_LOOK) return 0;
-    asks = 0;
-    if (performance.now() < nextLook) return 0;
+const signals = new Uint8Array(1);
+
+/** Pyodide expects another thread to write the signal. Here it is written as it is asked for. */
+function signalsNow() {
+  if (++asks < ASKS_PER_LOOK) return signals;
+  asks = 0;
+  if (performance.now() >= nextLook) {
     nextLook = performance.now() + LOOK_UP_MS;
-    return SIGINT;
-  },
-  set 0(_cleared) {},
-};
+    signals[0] = SIGINT;
+  }
+  return signals;
+}
 
 const browser = {
   isStopping: false,
@@ -119,6 +121,7 @@ async function start({ parts, convention, libraries, runtime }) {
   python = pyodide.runPython(START)(browser, JSON.stringify({ convention, libraries, folder: FOLDER }));
   pyodide.FS.unlink("/tmp/app.xz");
   pyodide.setInterruptBuffer(signals);
+  Object.defineProperty(pyodide._module, "Py_EmscriptenSignalBuffer", { get: signalsNow });
 }
 
 /** @param {"run" | "download"} method @param {string} argument */
