@@ -38,6 +38,7 @@ tex:
 
 test: browser nginx tex
 	.ci/test-javascript
+	$(BIN)/python -m tests.browser.static_site
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
 
 lint: .venv/.installed-lint

@@ -115,7 +115,7 @@ def compressed(parts: Files) -> Files:
         data = parts[name]
         if name.startswith("python-") and name.removeprefix("python-") not in (*_RUNTIME, "core"):
             return made_once("xz", data, lambda: lzma.compress(data))
-        return gzip.compress(data, mtime=0)
+        return made_once("gzip", data, lambda: gzip.compress(data, mtime=0))
 
     with ThreadPoolExecutor() as pool:
         return dict(zip(parts, pool.map(compress, parts), strict=True))

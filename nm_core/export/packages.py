@@ -13,8 +13,8 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from nm_core.base import InputError, _, excerpt, msg
-from nm_core.export.files import Files
-from nm_core.export.tools import cache_folder, keep, node_tool, run
+from nm_core.export.files import Files, as_zip, from_zip
+from nm_core.export.tools import cache_folder, keep, made_once, node_tool, run
 
 _FOR_PYODIDE = (
     "--platform",
@@ -46,7 +46,10 @@ class Package:
 
     def files(self, *patterns: str) -> Files:
         """Those that match, by their paths in the package."""
+        inputs = repr((self.sha256, patterns)).encode()
+        return from_zip(made_once("unpacked", inputs, lambda: as_zip(self._unpack(patterns))))
 
+    def _unpack(self, patterns: Sequence[str]) -> Files:
         def is_wanted(name: str) -> bool:
             return any(fnmatch(name, pattern) for pattern in patterns)
 
@@ -96,21 +99,21 @@ def _download(packages: list[Package], folder: Path) -> None:
             *_FOR_PYODIDE,
         ]
     # A constraint on this computer's own packages does not hold for the browser's.
-    done = run([*command, *specifiers], folder, PIP_CONSTRAINT=os.devnull)
-    if "No module named pip" in done.stderr:
+    status, said = run([*command, *specifiers], folder, PIP_CONSTRAINT=os.devnull)
+    if "No module named pip" in said:
         raise InputError(
             msg(
                 "An export needs pip. Run “{python} -m ensurepip”, and then this again.",
                 python=sys.executable,
             )
         )
-    if done.returncode:
+    if status:
         raise InputError(
             msg(
                 "The lab's packages could not be fetched. The first export needs the network: "
                 "connect, or set the proxy or mirror of {tool}, and run this again. It said: {reason}",
                 tool=tool,
-                reason=excerpt(" ".join(done.stderr.split()), 300),
+                reason=excerpt(said, 300),
             )
         )
 

@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from nm_core.base import InputError, excerpt, msg
+from nm_core.base import InputError, msg
 
 _LEAST_NODE = 20
 
@@ -40,7 +40,7 @@ def made_once(kind: str, inputs: bytes, make: Callable[[], bytes]) -> bytes:
 def node_tool(name: str) -> str:
     """`node` or `npm`."""
     path, node = shutil.which(name), shutil.which("node")
-    version = run([node, "--version"]).stdout.lstrip("v").partition(".")[0] if node else ""
+    version = run([node, "--version"])[1].lstrip("v").partition(".")[0] if node else ""
     if not (path and version.isdigit() and int(version) >= _LEAST_NODE):
         raise InputError(
             msg(
@@ -53,22 +53,16 @@ def node_tool(name: str) -> str:
 
 
 def run_node(words: Sequence[str], folder: Path | None = None) -> None:
-    done = run([node_tool("node"), *words], folder)
-    if done.returncode:
-        reason = excerpt(" ".join(done.stderr.split())[-400:], 400)
-        raise InputError(msg("Node.js could not build the lab. It said: {reason}", reason=reason))
+    status, said = run([node_tool("node"), *words], folder)
+    if status:
+        raise InputError(msg("Node.js could not build the lab. It said: {reason}", reason=said[-400:]))
 
 
-def run(
-    command: Sequence[str], folder: Path | None = None, **variables: str
-) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        command,
-        cwd=folder,
-        env=os.environ | variables,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        check=False,
-    )
+def run(command: Sequence[str], folder: Path | None = None, **variables: str) -> tuple[int, str]:
+    """Its exit status, and all that it said, on one line."""
+    pipe, environment = subprocess.PIPE, os.environ | variables
+    with subprocess.Popen(
+        command, -1, None, subprocess.DEVNULL, pipe, pipe, cwd=folder, env=environment
+    ) as child:
+        said = b" ".join(child.communicate()).decode(errors="replace")
+    return child.returncode, " ".join(said.split())

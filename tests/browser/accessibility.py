@@ -27,9 +27,8 @@ def expect_accessible(page):
     """Check the page as it stands, light and dark. A page's own test can call this to spare a load."""
     # Playwright cannot give Firefox a dark theme.
     is_firefox = page.context.browser.browser_type.name == "firefox"
-    for scheme in ("light",) if is_firefox else ("light", "dark"):
+    for scheme in ("light",) if is_firefox else ("dark", "light"):
         page.emulate_media(color_scheme=scheme)
         page.wait_for_function(_HAS_THEME, arg=scheme)
         found = faults(page)
         assert not found, "\n".join([scheme, *found])
-    page.emulate_media(color_scheme="light")

@@ -1,12 +1,12 @@
-"""No test drops out of Firefox unnoticed."""
+"""No test drops out of Firefox, or off the static site, unnoticed."""
 
 from pathlib import Path
 
-from tests.browser import firefox
+from tests.browser import firefox, static_site
 
 
-def test_every_test_listed_for_firefox_exists():
-    for file, names in firefox.TESTS.items():
+def test_every_test_listed_for_firefox_or_the_site_exists():
+    for file, names in [*firefox.TESTS.items(), *static_site.TESTS.items()]:
         source = Path(__file__).with_name(f"{file}.py").read_text(encoding="utf-8")
         assert [name for name in names or () if f"def {name}(" not in source] == []
 

@@ -9,7 +9,6 @@ from nm_core.conventions import built_in_text
 from tests.browser import static_site
 from tests.browser.app_page import FORMULA, enter, error, field, heading, link_of, open_app, shown_step
 from tests.browser.menu import go_to, menu_link
-from tests.browser.player_page import expect_step
 
 # Rocha's exercise, as his lecture prints it, but for the last vertex.
 WORK = "k x1 y1 x2 y2 x3 y3\n0 1 0 -1 1 -1 -1\n1 1 0 -0.5 -0.25 -1 1\n2 1 0 0.25 -0.125 0 0.7"
@@ -56,7 +55,7 @@ def test_it_runs_in_a_sandboxed_frame(page, lab):
     with static_site.serving(lab.parent) as url:
         page.goto(f"{url}/course.html")
     inside = page.frames[1]
-    expect_step(inside, 3)
+    expect(inside.locator(".nm-current")).to_contain_text("Reflect")
     field(inside, FORMULA).fill("x^2 + 41y^2")
     field(inside, FORMULA).press("Enter")
     expect(heading(inside)).to_contain_text("41")

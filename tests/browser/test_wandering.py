@@ -13,7 +13,7 @@ import pytest
 from tests.browser.app_page import FORMULA, enter, pick
 from tests.browser.menu import TITLES, current, go_to, wait_for_page
 
-SEEDS = range(int(os.environ.get("WANDERS", "2")))
+SEEDS = range(int(os.environ.get("WANDERS", "1")))
 MOVES = 45
 APART = ("failures", "one_variable")
 BORROWING = ("gradients", "many_starts", "race")

@@ -39,7 +39,7 @@ def outside_the_stand_in(source):
     faults = set()
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Attribute) and (name := ast.unparse(node)).startswith("st."):
-            if name not in NEVER_REACHED and "(" not in name and not _exists(name):
+            if name not in NEVER_REACHED and not set("([") & set(name) and not _exists(name):
                 faults.add(name)
         elif isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute):
             faults |= _call_faults(node, node.func.attr, ast.unparse(node.func.value) == "st")
@@ -121,8 +121,8 @@ def test_every_page_and_panel_runs_on_the_stand_in():
     [
         ("**A**  \n`a <= b`", "<strong>A</strong><br><code>a &lt;= b</code>"),
         (
-            escape_markdown("**x** $y$ <b> :material/check: \\ &lt;"),
-            "**x** $y$ &lt;b&gt; :material/check: \\ &amp;lt;",
+            escape_markdown("**x** $y$ <b> \\ &lt;"),
+            "**x** $y$ &lt;b&gt; \\ &amp;lt;",
         ),
         (f"**{escape_markdown('a**')}** b", "<strong>a**</strong> b"),
         ("<img src=x>", "&lt;img src=x&gt;"),

@@ -55,7 +55,7 @@ function popover({ id, isHeard }, { python, overlay }) {
   floating.onDismiss = tell;
   button.addEventListener("click", () => {
     floating.set(!floating.isOpen);
-    if (floating.isOpen) body.focus();
+    if (floating.isOpen && !isHeard) body.focus();
     tell();
   });
   // The body is not beside its button in the page's order, so Tab would lead nowhere.
@@ -79,6 +79,7 @@ function popover({ id, isHeard }, { python, overlay }) {
       const isDone = isRenamed && floating.isOpen && node.value;
       if (isHeard) floating.set(node.value && !isDone);
       if (isDone) tell();
+      if (isHeard && floating.isOpen && document.activeElement === button) body.focus();
     },
     remove: () => floating.set(false),
   };

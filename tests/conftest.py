@@ -1,0 +1,29 @@
+"""Keeps `make test` within CI's time. THOROUGH=1 also runs the further cases that are listed here."""
+
+import gc
+import os
+import re
+
+# Each is a case of a test that also runs in another browser, on another screen or on the other host.
+FURTHER_CASES = (
+    r"test_back_row.py::test_every_step_of_a_conventions_example_can_be_read\[(?!rocha|paviani).*1920",
+    r"test_back_row.py::test_every_step_of_the_tour_can_be_read\[(?!lagarias).*1920",
+    r"test_phone_pages.py::test_no_page_cuts_off_its_words_on_a_phone\[site-pt-PT",
+    r"test_(phone_pages|moving_about|in_sight|practice).py::.*\[firefox",
+    r"test_player.py::test_plot_explanation_and_controls_fit_on_the_first_screen\[firefox",
+    r"test_step_through.py::test_the_link_holds.*\[firefox",
+    r"test_check.py::test_(an_exercise_code|work_survives).*\[firefox",
+)
+
+
+def pytest_collection_modifyitems(config, items):
+    if not os.environ.get("THOROUGH"):
+        further = re.compile("|".join(FURTHER_CASES))
+        config.hook.pytest_deselected(items=[item for item in items if further.search(item.nodeid)])
+        items[:] = [item for item in items if not further.search(item.nodeid)]
+
+
+def pytest_collection_finish():
+    # As the server does: otherwise each collection looks through every test and module again.
+    gc.freeze()
+    gc.set_threshold(20_000)
