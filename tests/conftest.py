@@ -1,6 +1,5 @@
 """Keeps `make test` within CI's time. THOROUGH=1 also runs the further cases that are listed here."""
 
-import gc
 import os
 import re
 
@@ -21,9 +20,3 @@ def pytest_collection_modifyitems(config, items):
         further = re.compile("|".join(FURTHER_CASES))
         config.hook.pytest_deselected(items=[item for item in items if further.search(item.nodeid)])
         items[:] = [item for item in items if not further.search(item.nodeid)]
-
-
-def pytest_collection_finish():
-    # As the server does: otherwise each collection looks through every test and module again.
-    gc.freeze()
-    gc.set_threshold(20_000)

@@ -2,15 +2,15 @@
 
 import gzip
 import json
-import lzma
 import tempfile
 from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from html import escape
+from importlib.util import find_spec
 from pathlib import Path
 
-from nm_core.base import LANGUAGES, Locale, _, using_locale
+from nm_core.base import LANGUAGES, InputError, Locale, _, msg, using_locale
 from nm_core.export.course import Course
 from nm_core.export.files import Files, as_zip
 from nm_core.export.licences import licences
@@ -39,9 +39,8 @@ class Lab:
 
     def page(self, listed: Mapping[str, Mapping[str, object]], body: str, *, is_one_file: bool) -> str:
         """`listed` says where each part is. `body` has the script, and the parts that the page holds."""
-        settings = json.dumps(self.settings | {"parts": listed, "isOneFile": is_one_file}).replace(
-            "<", r"\u003c"
-        )
+        given = self.settings | {"parts": listed, "isOneFile": is_one_file}
+        settings = json.dumps(given).replace("<", r"\u003c")
         language = self.course.language or "en"
         with using_locale(Locale(language)):
             needs = _("This lab needs JavaScript. Open it in a browser.")
@@ -72,6 +71,10 @@ class Lab:
 def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Collection[str] = ()) -> Lab:
     """`app` is the folder of app.py. `say` hears of each stage. `left_out` names libraries."""
     node_tool("node")
+    if not find_spec("_lzma"):
+        raise InputError(
+            msg("This Python was built without lzma, which an export needs. Use one from python.org.")
+        )
     packages = [package for package in PACKAGES.values() if package.part not in left_out]
     fetch_missing(packages, say)
     say(_("Compiling the lab. The first time, this takes a minute…"))
@@ -110,6 +113,7 @@ def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Co
 
 def compressed(parts: Files) -> Files:
     """With gzip for the browser to unpack, and with xz, which is a third smaller, where Python does."""
+    import lzma
 
     def compress(name: str) -> bytes:
         data = parts[name]

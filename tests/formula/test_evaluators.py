@@ -69,11 +69,16 @@ def test_circular_functions_at_multiples_of_pi_match_sympy(name):
 @given(st.floats(-50, 50), st.floats(-50, 50))
 def test_doubles_match_python_bit_for_bit(x, y):
     expected = {
-        "100(y - x^2)^2 + (1 - x)^2": 100 * (y - x**2) ** 2 + (1 - x) ** 2,
+        "100(y - x^2)^2 + (1 - x)^2": 100 * ((y - x * x) * (y - x * x)) + (1 - x) * (1 - x),
         "0.1 + x - y/3*7 + 0.3x y/11 - x^3": 0.1 + x - y / 3 * 7 + 0.3 * x * y / 11 - x**3,
-        "-x*y + (y^2 + 1)^-1.5 + e^x": -x * y + (y**2 + 1) ** -1.5 + math.e**x,
+        "-x*y + (y^2 + 1)^-1.5 + e^x": -x * y + (y * y + 1) ** -1.5 + math.e**x,
     }
     assert {text: parse_formula(text).double((x, y)) for text in expected} == expected
+
+
+def test_a_square_is_rounded_correctly_where_the_c_librarys_power_is_not():
+    x = 1.5261283972998259
+    assert parse_formula("x^2 + y").double((x, 0.0)) == float(Fraction(x) ** 2)
 
 
 def test_a_grid_has_the_shape_of_its_axes_even_for_a_constant():
