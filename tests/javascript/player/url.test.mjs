@@ -20,9 +20,9 @@ test("a link names its toggles only where they differ from the page's, and reads
     [["3d", "rule"], "?f=x&show=3d,rule"],
     [[], "?f=x&show=none"],
   ]) {
-    globalThis.location = { search: "?show=old&f=x" };
+    globalThis.location = new URL("https://lab.example.edu/?show=old&f=x");
     assert.equal(searchFor(null, views.toReversed(), usual), search);
-    globalThis.location = { search };
+    globalThis.location = new URL(search, location);
     assert.deepEqual(viewsInUrl(usual), views);
   }
 });
