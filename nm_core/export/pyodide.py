@@ -33,20 +33,21 @@ class Pyodide:
 
     def __init__(self, app: Path, scratch: Path) -> None:
         self.runtime = PACKAGES["pyodide"].files(*RUNTIME)
-        self._app, self._scratch = app, scratch
-        # The suffix tells Node.js that it is a module, wherever the app is installed.
-        runner = (app / "assets/hosts/browser/build/pyodide.js").read_bytes()
-        write_folder(self.runtime | {"runner.mjs": runner}, scratch)
+        self._scratch = scratch
+        self._tools = {
+            # The suffix tells Node.js that it is a module, wherever the app is installed.
+            "runner.mjs": (app / "assets/hosts/browser/python/under_node.js").read_bytes(),
+            "compiling.py": (app / "pages/browser/compiling.py").read_bytes(),
+        }
+        write_folder(self.runtime, scratch)
 
     def call(self, files: Files, function: str, **arguments: object) -> tuple[Any, Files]:
         """`function`'s result, with `files` on Python's path, and what they are afterwards."""
         folder = Path(tempfile.mkdtemp(dir=self._scratch))
         write_folder(files, folder / "code")
-        write_folder(
-            {"compiling.py": self._compiler(), "arguments.json": json.dumps(arguments).encode()}, folder
-        )
+        write_folder(self._tools | {"arguments.json": json.dumps(arguments).encode()}, folder)
         module, _dot, name = function.rpartition(".")
-        runner, loader = self._scratch / "runner.mjs", self._scratch / RUNTIME[0]
+        runner, loader = folder / "runner.mjs", self._scratch / RUNTIME[0]
         script = _SCRIPT.format(module=module, function=name)
         run_node([str(runner), loader.as_uri(), str(folder), script])
         return json.loads((folder / "result.json").read_bytes()), read_folder(folder / "code", "**/*")
@@ -58,9 +59,6 @@ class Pyodide:
             loaded, result = self.call(files, "compiling.precompile", folder="/job/code", **choice)
             return gzip.compress(as_zip(result | {"loaded": json.dumps(loaded).encode()}), 1)
 
-        inputs = {"compiler": self._compiler(), "choice": repr((choice, PACKAGES["pyodide"])).encode()}
+        inputs = self._tools | {"choice": repr((choice, PACKAGES["pyodide"])).encode()}
         result = from_zip(gzip.decompress(made_once("compiled", as_zip(files | inputs), make)))
         return Compiled(result, json.loads(result.pop("loaded")))
-
-    def _compiler(self) -> bytes:
-        return (self._app / "pages/browser/compiling.py").read_bytes()
