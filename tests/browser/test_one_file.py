@@ -56,8 +56,9 @@ def test_it_runs_in_a_sandboxed_frame(page, lab):
         page.goto(f"{url}/course.html")
     inside = page.frames[1]
     expect(inside.locator(".nm-current")).to_contain_text("Reflect")
-    field(inside, FORMULA).fill("x^2 + 41y^2")
-    field(inside, FORMULA).press("Enter")
+    # In Firefox, `fill` does not reach into a frame.
+    field(inside, FORMULA).press("Control+a")
+    page.keyboard.type("x^2 + 41y^2\n")
     expect(heading(inside)).to_contain_text("41")
     go_to(inside, "check")
     assert link_of(inside)["f"] == "x^2 + 41y^2"

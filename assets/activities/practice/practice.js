@@ -114,7 +114,8 @@ class Tutor {
     this.#resume.parentElement.hidden = isHere;
     this.#player.parts.explanation.hidden = isHere;
     if (!before.recording || before.recording !== this.#player.transport.state.recording) return;
-    if (format !== before.format) this.#draw();
+    // A new theme brings an equal format, and must not cost a half-typed answer.
+    if (JSON.stringify(format) !== JSON.stringify(before.format)) this.#draw();
     else if (step !== before.step) this.#offerPlot();
     if (hadFocus && isHere) this.#focus();
   }
