@@ -3,7 +3,14 @@
 import shutil
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The same engine with no window around it, which opens a page in two thirds of the time.
+SHELL = "chromium-headless-shell"
 
 
-def launch(playwright):
-    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, NAMES)), None))
+def launch(playwright, names=NAMES):
+    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
+
+
+def launch_quickest(playwright):
+    """For tests. Benchmarks take the browser that students have."""
+    return launch(playwright, (SHELL, *NAMES))

@@ -13,7 +13,7 @@ from tests.browser.server import HOST, Server
 
 LAPTOP = {"width": 1366, "height": 768}
 PATIENCE_MS = 30_000
-ENGINES = {"chromium": chromium, "firefox": firefox}
+ENGINES = {"chromium": chromium.launch_quickest, "firefox": firefox.launch}
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -39,7 +39,7 @@ def engine():
 def _browser_of():
     """`_browser_of(engine)` starts each browser once, when a test first needs it."""
     with sync_playwright() as playwright, ExitStack() as stack:
-        yield cache(lambda engine: stack.enter_context(ENGINES[engine].launch(playwright)))
+        yield cache(lambda engine: stack.enter_context(ENGINES[engine](playwright)))
 
 
 @pytest.fixture(scope="session")
