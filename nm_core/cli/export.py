@@ -19,6 +19,7 @@ from nm_core.export import (
     Course,
     make_lab,
     one_file,
+    refuse_foreign_file,
     refuse_foreign_folder,
     site_files,
     stale_files,
@@ -43,8 +44,10 @@ def execute(arguments: argparse.Namespace) -> int:
     if not (arguments.site or arguments.file):
         raise InputError(msg("Say what to write: --site FOLDER, or --file lab.html."))
     course = _course(arguments)
-    if arguments.file and Path(arguments.file).is_dir():
-        raise InputError(msg("This is a folder. Name a file, such as lab.html."), field="file")
+    for flag, refuse in (("site", refuse_foreign_folder), ("file", refuse_foreign_file)):
+        if name := getattr(arguments, flag):
+            with reading(flag), writing(name):
+                refuse(Path(name))
     with writing(cache_folder()):
         if arguments.site:
             _write_site(Path(arguments.site), course)
@@ -63,8 +66,6 @@ def _course(arguments: argparse.Namespace) -> Course:
 
 
 def _write_site(folder: Path, course: Course) -> None:
-    with reading("site"), writing(folder):
-        refuse_foreign_folder(folder)
     files = site_files(make_lab(app_folder(), course, warn))
     for path, content in files.items():
         save(folder / path, content, "", flag="site")

@@ -2,5 +2,5 @@
 
 from nm_core.export.course import Course
 from nm_core.export.lab import make_lab
-from nm_core.export.one_file import NOT_IN_ONE_FILE, one_file
+from nm_core.export.one_file import NOT_IN_ONE_FILE, one_file, refuse_foreign_file
 from nm_core.export.site import refuse_foreign_folder, site_files, stale_files

@@ -19,7 +19,6 @@ from nm_core.export.pyodide import Pyodide
 from nm_core.export.python_parts import python_parts, top_module
 from nm_core.export.tools import made_once, node_tool
 from nm_core.export.web_parts import web_parts
-from nm_core.links import FRONT
 
 GENERATOR = '<meta name="generator" content="Nelder-Mead Lab">'
 _RUNTIME = {"loader": "pyodide.mjs", "glue": "pyodide.asm.mjs", "wasm": "pyodide.asm.wasm"}
@@ -68,6 +67,11 @@ class Lab:
 """
 
 
+def is_a_lab(path: Path) -> bool:
+    with path.open("rb") as file:
+        return GENERATOR.encode() in file.read(1000)
+
+
 def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Collection[str] = ()) -> Lab:
     """`app` is the folder of app.py. `say` hears of each stage. `left_out` names libraries."""
     node_tool("node")
@@ -79,7 +83,6 @@ def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Co
     fetch_missing(packages, say)
     say(_("Compiling the lab. The first time, this takes a minute…"))
     pages = sorted(path.stem for path in (app / "pages").glob("*.py"))
-    openings = course.openings(pages)
     with tempfile.TemporaryDirectory() as scratch:
         pyodide = Pyodide(app, Path(scratch))
         python = python_parts(pyodide, app, left_out)
@@ -87,7 +90,7 @@ def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Co
         drawings, _files = pyodide.call(
             python["app"],
             "pages.browser.rehearsal.openings",
-            query=openings.get(FRONT, "").removeprefix("?"),
+            query=course.drawn_query.removeprefix("?"),
             convention=course.convention,
         )
     parts = web_parts(app)
@@ -106,7 +109,9 @@ def make_lab(app: Path, course: Course, say: Callable[[str], None], left_out: Co
         "languages": list(LANGUAGES),
         "language": course.language,
         "convention": course.convention,
-        "openings": openings,
+        "display": course.display,
+        "openings": course.openings(pages),
+        "drawn": course.drawn_query,
     }
     return Lab(app, course, pages, parts, settings)
 

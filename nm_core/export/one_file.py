@@ -1,8 +1,10 @@
 """The lab as one HTML file, which holds each part compressed and in base 85."""
 
 from base64 import b85encode
+from pathlib import Path
 
-from nm_core.export.lab import Lab, compressed
+from nm_core.base import InputError, excerpt, msg
+from nm_core.export.lab import Lab, compressed, is_a_lab
 
 # It would make the file a quarter larger.
 NOT_IN_ONE_FILE = ("sympy",)
@@ -21,6 +23,18 @@ def one_file(lab: Lab) -> str:
     script = lab.parts["script"].decode().replace("<!--", r"\x3C!--")
     listed = {name: {"size": len(data)} for name, data in parts.items()}
     return lab.page(listed, f'{before}<script type="module" async>{script}</script>{after}', is_one_file=True)
+
+
+def refuse_foreign_file(path: Path) -> None:
+    if path.is_dir():
+        raise InputError(msg("This is a folder. Name a file, such as lab.html."))
+    if path.is_file() and path.stat().st_size and not is_a_lab(path):
+        raise InputError(
+            msg(
+                "“{name}” is not an exported lab, and would be lost. Name a new file, such as lab.html.",
+                name=excerpt(str(path), 200),
+            )
+        )
 
 
 def _element(name: str, data: bytes) -> str:

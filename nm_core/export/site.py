@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nm_core.base import InputError, excerpt, msg
 from nm_core.export.files import Files
-from nm_core.export.lab import GENERATOR, Lab, compressed
+from nm_core.export.lab import Lab, compressed, is_a_lab
 
 # The browser itself loads these. All others are compressed, under a suffix that no host treats specially.
 _PLAIN = {"text-font": "woff2", "math-font": "woff2", "script": "js", "plotly": "js", "worker": "js"}
@@ -38,8 +38,10 @@ def site_files(lab: Lab) -> Files:
 
 
 def refuse_foreign_folder(folder: Path) -> None:
+    if folder.is_file():
+        raise InputError(msg("This is a file. Name a folder, such as site."))
     front = folder / "index.html"
-    is_ours = front.is_file() and GENERATOR.encode() in front.read_bytes()
+    is_ours = front.is_file() and is_a_lab(front)
     if not is_ours and folder.is_dir() and any(folder.glob("*.html")):
         raise InputError(
             msg(

@@ -58,13 +58,15 @@ def solve_or_fall_back(
         read_locale(link.parameters)
         read_digits(link.parameters, 0)
     except InputError as error:
+        # First, since a lab that lacks a library cannot draw the example either.
+        shown = solution or solver(last_good or example)
         aside = (
             _("The plot shows the last run that worked.") if last_good else _("The plot shows an example.")
         )
         show_error(link, error, "" if solution else aside, lambda changes: solver({**wanted(), **changes}))
-    else:
-        show_notices(link, solution.problem.notes)
-    return solution or solver(last_good or example), solution is not None
+        return shown, solution is not None
+    show_notices(link, solution.problem.notes)
+    return solution, True
 
 
 def play(

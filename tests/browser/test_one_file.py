@@ -45,6 +45,7 @@ def test_a_student_steps_checks_and_practises_from_a_disk(page, lab):
     expect(field(page, FORMULA)).to_have_value("-|x1 x2| - x2^2")
     menu_link(page, "gradients").click()
     expect(error(page)).to_contain_text("need SymPy, which this one-file lab leaves out")
+    expect(error(page)).not_to_contain_text("The plot shows")
     assert {address.partition("#")[0] for address in asked} <= {lab.as_uri()}
 
 

@@ -62,6 +62,7 @@ def test_an_embedded_step_is_the_player_alone_and_leaves_the_focus_to_its_page(p
     page.get_by_text("Share", exact=True).click()
     page.get_by_role("button", name="Embed in a page").click()
     html = page.get_by_role("textbox", name="The frame's HTML").input_value()
+    assert "lang=en" in html
     (tmp_path / "index.html").write_text(f"<!doctype html><meta charset=utf-8>{html}", encoding="utf-8")
     with serving(tmp_path) as course:
         page.goto(course)

@@ -55,6 +55,17 @@ def test_long_work_leaves_stepping_free_and_gives_way_to_cancel_or_to_an_edit(pa
     expect(error(page)).to_have_count(0)
 
 
+def test_a_lab_opens_on_another_method_and_shows_a_links_numbers_in_its_own_way(page, tmp_path):
+    golden = ("--method", "golden", "--f", "x^2 - 17x", "--interval", "0, 20")
+    static_site.export("--site", tmp_path, *golden, "--comma")
+    with static_site.serving(tmp_path) as url:
+        page.goto(url)
+        expect(heading(page)).to_contain_text("17")
+        assert "one_variable.html" in page.url
+        open_app(page, f"{url}/?f=x^2%2B0.25y^2")
+        expect(heading(page)).to_contain_text("0,25")
+
+
 def test_a_courses_site_works_offline_after_one_visit_and_a_new_export_replaces_it(new_page, tmp_path):
     page, site = new_page(service_workers="allow"), tmp_path / "lab"
     static_site.export("--site", site, "--convention", "paviani", "--lang", "es", "--f", "x^2 + 23y^2")

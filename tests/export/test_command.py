@@ -59,6 +59,8 @@ def test_a_download_that_is_not_the_pinned_file_is_neither_used_nor_kept(export,
         (["--file", "lab.html", "--convention", "roca"], "rocha"),
         (["--file", "lab.html", "--lang", "tlh"], "--lang: "),
         (["--file", "."], "--file: "),
+        (["--file", "lab.html", "--f", "x^2 + y^2", "--simplex", "(0,0) (1,1) (2,2)"], "on one line"),
+        (["--file", "lab.html", "--decimals", "99"], "--decimals: "),
         (
             ["--file", "lab.html", "--f", "x + y + t_1", "--let", f"t={list(range(2000))}"],
             "must fit in a link",
@@ -74,6 +76,13 @@ def test_another_site_is_not_written_over(export, tmp_path):
     (tmp_path / "home/index.html").write_text("Mine")
     assert "holds another site's pages" in export("--site", "home")
     assert (tmp_path / "home/index.html").read_text() == "Mine"
+
+
+@pytest.mark.parametrize(("flag", "words"), [("--file", "would be lost"), ("--site", "Name a folder")])
+def test_an_instructors_own_file_is_not_written_over(export, tmp_path, flag, words):
+    (tmp_path / "course.toml").write_text("Mine")
+    assert words in export(flag, "course.toml")
+    assert (tmp_path / "course.toml").read_text() == "Mine"
 
 
 def test_the_browser_has_the_libraries_that_the_tests_run_with():

@@ -12,7 +12,9 @@ import { gunzip } from "../lesson/modules.js";
  * @property {string[]} languages The first is for a reader who speaks none of them.
  * @property {string} language The course's own, or blank; and so is the convention.
  * @property {string} convention
+ * @property {Record<string, string>} display How the course shows numbers, as parameters of a link.
  * @property {Record<string, string>} openings By page, the query that stands for none.
+ * @property {string} drawn The query with which the front page was drawn ahead.
  *
  * @typedef {object} Lab
  * @property {Settings} settings

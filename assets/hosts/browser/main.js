@@ -59,6 +59,7 @@ async function open(opening) {
     if (!search && settings.openings[page]) writeAddress(withSearch(settings.openings[page]));
   };
   openUsual();
+  addToLink(settings.display);
   addTranslations(opening.views.navigation.host.strings);
   const [font, textFont, plotly] = await Promise.all([
     lab.address("math-font", "font/woff2"),
@@ -72,7 +73,7 @@ async function open(opening) {
 
   const choice = settings.convention ? null : storedChoice();
   const { page, search } = placeOf();
-  const isOpening = page === FRONT && search === (settings.openings[FRONT] ?? "") && !choice;
+  const isOpening = page === FRONT && search === settings.drawn && !choice;
   const python = new Python(lab, {
     context: {
       locale: settings.language || navigator.language,
@@ -99,6 +100,15 @@ async function open(opening) {
   } else if (!isFramed()) screen.header.show(opening.head, page);
   await python.start();
   if (!settings.isOneFile) navigator.serviceWorker?.register("service-worker.js").catch(console.warn);
+}
+
+/** What a link leaves unsaid. After a reload, that is what the reader has turned off. @param {Record<string, string>} usual */
+function addToLink(usual) {
+  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  const { search } = placeOf();
+  const unsaid = Object.entries(usual).filter(([name]) => !new URLSearchParams(search).has(name));
+  if (arrival?.type === "navigate" && unsaid.length > 0)
+    writeAddress(withSearch(`${search ? `${search}&` : "?"}${new URLSearchParams(unsaid)}`));
 }
 
 /** Until then, Python would take the network and the processor from it. */

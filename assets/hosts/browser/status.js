@@ -40,17 +40,24 @@ export class Status {
   #content(phase, problem) {
     const python = this.#python;
     const loading = _("Loading Python into this browser…");
+    const close = createButton(_("Close"), () => {
+      this.#element.replaceChildren();
+    });
     switch (phase) {
       case "loading":
         return [loading, create("progress", { "aria-label": loading })];
       case "working":
         return [createButton(_("Cancel"), () => python.cancel())];
       case "cancelled":
-        return [_("Cancelled. The page may be unfinished."), createButton(_("Go on"), () => python.rerun())];
+        return [
+          _("Cancelled. The page may be unfinished."),
+          createButton(_("Go on"), () => python.rerun()),
+          close,
+        ];
       case "ended":
         return [problem, createButton(_("Reload the page"), () => location.reload())];
       default:
-        return problem ? [problem] : [];
+        return problem ? [problem, close] : [];
     }
   }
 }

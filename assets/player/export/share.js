@@ -48,7 +48,9 @@ export function warningsFor(link) {
 /** @param {import("../player.js").Player} player @param {boolean} isForFrame */
 function linkOf({ host, transport }, isForFrame) {
   transport.set({ playing: false });
-  return withSearch(withParameter(spelledOut(host.search()), FRAMED, isForFrame ? "1" : null));
+  const search = withParameter(spelledOut(host.search()), FRAMED, isForFrame ? "1" : null);
+  // A frame has no menu of languages, and is part of a page that is written in one.
+  return withSearch(isForFrame ? withParameter(search, "lang", transport.state.recording.lang) : search);
 }
 
 /** @param {string} text @param {string} label */
