@@ -11,6 +11,6 @@ def launch(playwright, names=NAMES):
     return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
 
 
-def launch_quickest(playwright):
-    """For tests. Benchmarks take the browser that students have."""
+def launch_shell(playwright):
+    """Or Chromium, if there is none. A page of the shell cannot be resized once it has filled the screen."""
     return launch(playwright, (SHELL, *NAMES))

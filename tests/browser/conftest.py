@@ -13,7 +13,7 @@ from tests.browser.server import HOST, Server
 
 LAPTOP = {"width": 1366, "height": 768}
 PATIENCE_MS = 30_000
-ENGINES = {"chromium": chromium.launch_quickest, "firefox": firefox.launch}
+ENGINES = {"chromium": chromium.launch, "firefox": firefox.launch}
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -38,8 +38,9 @@ def engine():
 @pytest.fixture(scope="session")
 def _browser_of():
     """`_browser_of(engine)` starts each browser once, when a test first needs it."""
+    launchers = ENGINES | {"shell": chromium.launch_shell}
     with sync_playwright() as playwright, ExitStack() as stack:
-        yield cache(lambda engine: stack.enter_context(ENGINES[engine](playwright)))
+        yield cache(lambda engine: stack.enter_context(launchers[engine](playwright)))
 
 
 @pytest.fixture(scope="session")
@@ -91,8 +92,9 @@ def start_server():
 @pytest.fixture
 def new_page(_browser_of, engine):
     """`new_page(**context_options)` gives a page like `page`, for a phone or a dark theme."""
+    name = "shell" if engine == "chromium" else engine
     with ExitStack() as stack:
-        yield lambda **options: stack.enter_context(_watched_page(_browser_of(engine), **options))[0]
+        yield lambda **options: stack.enter_context(_watched_page(_browser_of(name), **options))[0]
 
 
 @pytest.fixture
