@@ -1,6 +1,7 @@
 // @ts-check
 /** The lab with no server: Python runs the pages in a worker, and this page draws what they say. */
 
+import { withParameter } from "../../player/base/url.js";
 import {
   addressOf,
   FRONT,
@@ -105,10 +106,11 @@ async function open(opening) {
 /** What a link leaves unsaid. After a reload, that is what the reader has turned off. @param {Record<string, string>} usual */
 function addToLink(usual) {
   const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-  const { search } = placeOf();
-  const unsaid = Object.entries(usual).filter(([name]) => !new URLSearchParams(search).has(name));
-  if (arrival?.type === "navigate" && unsaid.length > 0)
-    writeAddress(withSearch(`${search ? `${search}&` : "?"}${new URLSearchParams(unsaid)}`));
+  if (arrival?.type !== "navigate") return;
+  for (const [name, value] of Object.entries(usual)) {
+    const { search } = placeOf();
+    if (!new URLSearchParams(search).has(name)) writeAddress(withSearch(withParameter(search, name, value)));
+  }
 }
 
 /** Until then, Python would take the network and the processor from it. */
